@@ -1,0 +1,46 @@
+//! What is to be proved.
+
+use super::{Constants, Equation, Presentation, Term};
+use std::rc::Rc;
+
+/// An equation between ground terms, and all that a proof of it may use.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Goal {
+    /// The theory. Its store holds the goal's terms too.
+    pub theory: Presentation,
+    /// The equation to prove.
+    pub equation: Equation,
+    /// Hypotheses about the atoms.
+    pub given: Vec<Equation>,
+    /// The model that constants fold in. It must be a model of the whole theory, or the numerals of a
+    /// semiring within it.
+    pub constants: Option<Rc<dyn Constants>>,
+    /// Atoms whose values the caller knows and the solver does not. A proof may rest on equations
+    /// between terms made of these, which the caller must then check.
+    pub marked: Vec<Term>,
+    /// How many steps a search may take.
+    pub budget: u64,
+}
+
+impl Goal {
+    /// The budget of a new goal.
+    pub const BUDGET: u64 = 1_000_000;
+
+    /// A goal with no hypotheses or constants, over terms that were built in `theory.terms`.
+    pub fn new(theory: Presentation, equation: Equation) -> Self {
+        Goal {
+            theory,
+            equation,
+            given: Vec::new(),
+            constants: None,
+            marked: Vec::new(),
+            budget: Self::BUDGET,
+        }
+    }
+
+    /// The sides of the equation, then those of the hypotheses.
+    pub fn roots(&self) -> Vec<Term> {
+        std::iter::once(&self.equation).chain(&self.given).flat_map(|equation| equation.sides()).collect()
+    }
+}

@@ -1,0 +1,23 @@
+//! Universal algebra: what can be written, and what is claimed of it.
+
+mod catalogue;
+mod constants;
+mod goal;
+mod literals;
+mod presentation;
+mod print;
+mod scheme;
+mod signature;
+mod substitution;
+mod term;
+mod text;
+
+pub use catalogue::catalogue;
+pub use constants::{Constants, Value};
+pub use goal::Goal;
+pub use literals::{Domain, Literals, Meaning};
+pub use presentation::{Axiom, Equation, Presentation};
+pub use print::Spelling;
+pub use scheme::Scheme;
+pub use signature::{Fixity, Notation, Op, Operation, Signature};
+pub use term::{Head, Term, Terms};

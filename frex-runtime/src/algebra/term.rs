@@ -1,0 +1,285 @@
+//! Terms, stored once each, so that comparing two is comparing two numbers.
+
+use super::{Op, Signature, Spelling, Value, substitution::Images};
+use crate::table::{END, Index, Store, TermMap, mix};
+use crate::{Limit, Result};
+use num_bigint::BigUint;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+/// A term of some [`Terms`]. Every term is greater than its subterms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(pub(crate) u32);
+
+/// What stands at the root of a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Head {
+    /// Stands for every value, as in an axiom, so a term may be put in its place.
+    Variable(u32),
+    /// Stands for one unknown value, as in a goal.
+    Atom(u32),
+    /// A known value: see [`Terms::value`].
+    Constant(u32),
+    /// An operation, applied to arguments.
+    Op(Op),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub head: Head,
+    /// Where its arguments start.
+    pub start: u32,
+    pub arity: u8,
+    pub ground: bool,
+    /// Saturates: only shallow terms need to know it exactly.
+    pub depth: u16,
+}
+
+/// A store of terms over one signature.
+///
+/// A [`Term`] has a meaning in the store that made it, and in later clones of that store. Elsewhere it
+/// is some other term, or causes a panic.
+#[derive(Clone, Debug)]
+pub struct Terms {
+    signature: Rc<Signature>,
+    arities: Box<[usize]>,
+    pub(super) nodes: Store<Node>,
+    pub(super) args: Store<Term>,
+    index: Index,
+    atoms: Vec<String>,
+    values: Vec<Value>,
+    pub(super) spellings: BTreeMap<Term, Spelling>,
+    pub(super) bracketed: TermMap<()>,
+    pub(super) images: Images,
+}
+
+impl Terms {
+    /// An empty store.
+    pub fn new(signature: Signature) -> Self {
+        Terms {
+            arities: signature.ops().map(|op| signature.arity(op)).collect(),
+            signature: Rc::new(signature),
+            nodes: Store::default(),
+            args: Store::default(),
+            index: Index::default(),
+            atoms: Vec::new(),
+            values: Vec::new(),
+            spellings: BTreeMap::new(),
+            bracketed: TermMap::default(),
+            images: Images::default(),
+        }
+    }
+
+    /// The operations that terms are made of.
+    pub fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    /// The variable with this number.
+    pub fn variable(&mut self, number: u32) -> Term {
+        self.leaf(mix(1, number), Head::Variable(number), &|terms, term| {
+            terms.head(term) == Head::Variable(number)
+        })
+    }
+
+    /// The atom with this name.
+    pub fn atom(&mut self, name: &str) -> Term {
+        let (count, head) = (self.nodes.len, Head::Atom(self.atoms.len() as u32));
+        let term = self.leaf(digest(2, name.as_bytes()), head, &|terms, term| terms.name(term) == Some(name));
+        if self.nodes.len > count {
+            self.atoms.push(name.to_owned());
+        }
+        term
+    }
+
+    /// The constant with this value.
+    pub fn constant(&mut self, value: Value) -> Term {
+        let (count, head) = (self.nodes.len, Head::Constant(self.values.len() as u32));
+        let term = self.leaf(value.digest(), head, &|terms, term| terms.value(term) == Some(&value));
+        if self.nodes.len > count {
+            self.values.push(value);
+        }
+        term
+    }
+
+    fn leaf(&mut self, hash: u32, head: Head, is_same: &dyn Fn(&Self, Term) -> bool) -> Term {
+        let mut item = self.index.first(hash);
+        while item != END {
+            if is_same(self, Term(item)) {
+                return Term(item);
+            }
+            item = self.index.next(item);
+        }
+        self.index.push(hash);
+        let ground = !matches!(head, Head::Variable(_));
+        Term(self.nodes.push(Node { head, start: 0, arity: 0, ground, depth: 0 }))
+    }
+
+    /// An operation applied to arguments.
+    ///
+    /// # Panics
+    /// If the operation takes another number of arguments, or more than 255.
+    pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
+        let arity = args.len();
+        assert!(self.takes(op, arity), "wrong number of arguments");
+        let (mut hash, mut i) = (op.0 + 4, 0);
+        while i < arity {
+            hash = mix(hash, args[i].0);
+            i += 1;
+        }
+        let mut item = self.index.first(hash);
+        while item != END {
+            let node = &self.nodes.items[item as usize];
+            if matches!(node.head, Head::Op(other) if other.0 == op.0) {
+                i = 0;
+                while i < arity && self.args.items[node.start as usize + i].0 == args[i].0 {
+                    i += 1;
+                }
+                if i == arity {
+                    return Term(item);
+                }
+            }
+            item = self.index.next(item);
+        }
+        let start = self.args.len as u32;
+        let mut node = Node { head: Head::Op(op), start, arity: arity as u8, ground: true, depth: 0 };
+        i = 0;
+        while i < arity {
+            let arg = self.node(args[i]);
+            node.ground &= arg.ground;
+            if arg.depth >= node.depth {
+                node.depth = if arg.depth == u16::MAX { u16::MAX } else { arg.depth + 1 };
+            }
+            self.args.push(args[i]);
+            i += 1;
+        }
+        self.index.push(hash);
+        Term(self.nodes.push(node))
+    }
+
+    /// `base` combined with itself `count` times, by doubling: `x²ⁿ` is `xⁿ · xⁿ`, and `x²ⁿ⁺¹` is `x²ⁿ · x`.
+    ///
+    /// # Panics
+    /// If `count` is zero.
+    pub fn repeat(&mut self, op: Op, base: Term, count: &BigUint) -> Result<Term> {
+        assert!(count.bits() > 0, "nothing to repeat");
+        Limit::Exponent.check(count.bits() as usize)?;
+        let mut term = base;
+        for bit in (0..count.bits() - 1).rev() {
+            term = self.apply(op, &[term, term]);
+            if count.bit(bit) {
+                term = self.apply(op, &[term, base]);
+            }
+        }
+        Ok(term)
+    }
+
+    #[inline(always)]
+    pub(crate) fn takes(&self, op: Op, arity: usize) -> bool {
+        (op.0 as usize) < self.arities.len() && self.arities[op.0 as usize] == arity && arity < 256
+    }
+
+    #[inline(always)]
+    pub(super) fn node(&self, term: Term) -> &Node {
+        assert!((term.0 as usize) < self.nodes.len, "a term of another store");
+        &self.nodes.items[term.0 as usize]
+    }
+
+    /// What stands at the root of a term.
+    #[inline(always)]
+    pub fn head(&self, term: Term) -> Head {
+        self.node(term).head
+    }
+
+    /// The arguments of a term: none, unless it is an operation.
+    pub fn args(&self, term: Term) -> &[Term] {
+        let node = self.node(term);
+        &self.args.items[node.start as usize..node.start as usize + node.arity as usize]
+    }
+
+    /// How many arguments a term has.
+    #[inline(always)]
+    pub(crate) fn arity(&self, term: Term) -> usize {
+        self.node(term).arity as usize
+    }
+
+    /// One argument of a term that has it. Cheaper than [`Self::args`].
+    #[inline(always)]
+    pub(crate) fn arg(&self, term: Term, place: usize) -> Term {
+        self.args.items[self.node(term).start as usize + place]
+    }
+
+    /// Whether a term is an application of this operation.
+    #[inline(always)]
+    pub fn is(&self, term: Term, op: Op) -> bool {
+        matches!(self.node(term).head, Head::Op(other) if other.0 == op.0)
+    }
+
+    /// Whether a term is free of variables. It may have atoms.
+    #[inline(always)]
+    pub fn is_ground(&self, term: Term) -> bool {
+        self.node(term).ground
+    }
+
+    /// The length of the longest path to a leaf, up to 65,535.
+    #[inline(always)]
+    pub fn depth(&self, term: Term) -> usize {
+        self.node(term).depth as usize
+    }
+
+    /// The name of an atom.
+    pub fn name(&self, term: Term) -> Option<&str> {
+        if let Head::Atom(index) = self.head(term) { Some(&self.atoms[index as usize]) } else { None }
+    }
+
+    /// The value of a constant.
+    pub fn value(&self, term: Term) -> Option<&Value> {
+        if let Head::Constant(index) = self.head(term) { Some(&self.values[index as usize]) } else { None }
+    }
+
+    /// The distinct subterms of some terms, left to right, each after its arguments.
+    ///
+    /// Terms can be too deep to recurse on, and exponentially larger as trees than they are here. A loop
+    /// over this list meets neither danger.
+    pub fn subterms(&self, roots: &[Term]) -> Vec<Term> {
+        let (mut seen, mut order) = (TermMap::default(), Vec::new());
+        let mut stack: Vec<(Term, usize)> = roots.iter().rev().map(|&root| (root, 0)).collect();
+        while let Some((term, place)) = stack.pop() {
+            if place < self.arity(term) && seen.get(term).is_none() {
+                stack.push((term, place + 1));
+                stack.push((self.arg(term, place), 0));
+            } else if seen.get(term).is_none() {
+                seen.set(term, ());
+                order.push(term);
+            }
+        }
+        order
+    }
+
+    /// Folds terms from the leaves up, visiting each distinct subterm once.
+    pub fn fold<T: Clone, E>(
+        &self,
+        roots: &[Term],
+        mut visit: impl FnMut(Term, &[T]) -> Result<T, E>,
+    ) -> Result<Vec<T>, E> {
+        let (mut places, mut values) = (TermMap::default(), Vec::new());
+        let of = |terms: &[Term], places: &TermMap<usize>, values: &[T]| -> Vec<T> {
+            terms.iter().filter_map(|&term| Some(values[places.get(term)?].clone())).collect()
+        };
+        for term in self.subterms(roots) {
+            let value = visit(term, &of(self.args(term), &places, &values))?;
+            places.set(term, values.len());
+            values.push(value);
+        }
+        Ok(of(roots, &places, &values))
+    }
+}
+
+pub(super) fn digest(mut hash: u32, bytes: &[u8]) -> u32 {
+    let mut i = 0;
+    while i < bytes.len() {
+        hash = mix(hash, bytes[i] as u32);
+        i += 1;
+    }
+    hash
+}

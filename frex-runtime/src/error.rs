@@ -1,0 +1,99 @@
+//! Why a computation stopped short, and the limits that keep every computation small.
+
+use std::fmt;
+
+/// The result of a step of reasoning.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a step of reasoning failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The kernel refused an ill-formed use of a rule.
+    Refused(Refusal),
+    /// The work would pass a limit.
+    TooLarge(Limit),
+    /// The method does not apply, or ran out of budget.
+    Stuck,
+}
+
+/// A rule that the kernel would not apply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The two theorems do not meet in the middle.
+    Transitivity,
+    /// The operation takes another number of arguments.
+    Congruence,
+    /// The presentation has no such axiom.
+    Axiom,
+    /// There is no such hypothesis, or it has variables.
+    Hypothesis,
+    /// The term is not an operation on constants that the model can evaluate.
+    Evaluation,
+    /// A theorem does not say what was claimed.
+    Conclusion,
+}
+
+/// A bound on the size of a problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Brackets inside brackets, or operators and methods applied one to another.
+    Nesting,
+    /// Tokens in the input of one macro.
+    Tokens,
+    /// Bits in an exponent or a multiple.
+    Exponent,
+    /// Bits in a number, or in the text of a string or an array.
+    Constant,
+    /// Parts in one normal form, or in one product before it is collected.
+    NormalForm,
+    /// Inferences in one proof.
+    Inferences,
+}
+
+impl Limit {
+    /// The largest size allowed.
+    pub const fn value(self) -> usize {
+        match self {
+            Limit::Nesting => 256,
+            Limit::Tokens => 500_000,
+            Limit::Exponent => 1024,
+            Limit::Constant => 65_536,
+            Limit::NormalForm => 50_000,
+            Limit::Inferences => 4_000_000,
+        }
+    }
+
+    /// Fails if `size` is past this limit.
+    pub fn check(self, size: usize) -> Result<()> {
+        if size > self.value() { Err(Error::TooLarge(self)) } else { Ok(()) }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = match self {
+            Limit::Nesting => "levels of nesting",
+            Limit::Tokens => "tokens",
+            Limit::Exponent => "bits in an exponent or a multiple",
+            Limit::Constant => "bits in a constant",
+            Limit::NormalForm => "terms in a normal form",
+            Limit::Inferences => "inferences in a proof",
+        };
+        write!(f, "the limit is {} {unit}", self.value())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Refused(rule) => write!(f, "the kernel refused a step ({rule:?})"),
+            Error::TooLarge(limit) => write!(f, "too large: {limit}"),
+            Error::Stuck => f.write_str("the method found no way forward"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,7 @@
+//! Choosing a method for a theory, and running it.
+
+mod solver;
+mod verdict;
+
+pub use solver::Solver;
+pub use verdict::{Failure, Proof, Verdict};

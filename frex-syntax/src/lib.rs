@@ -1,0 +1,1 @@
+//! Rust syntax in, Rust syntax out.

@@ -1,0 +1,1 @@
+//! Algebra for the Rust compiler.
