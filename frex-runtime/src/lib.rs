@@ -11,6 +11,9 @@ pub mod algebra;
 mod error;
 pub mod frexlet;
 pub mod kernel;
+#[cfg(feature = "library")]
+pub mod library;
+pub mod report;
 mod rules;
 pub mod search;
 mod table;

@@ -18,6 +18,8 @@ pub use goal::Goal;
 pub use literals::{Domain, Literals, Meaning};
 pub use presentation::{Axiom, Equation, Presentation};
 pub use print::Spelling;
+#[cfg(feature = "library")]
+pub(crate) use print::variable_name;
 pub use scheme::Scheme;
 pub use signature::{Fixity, Notation, Op, Operation, Signature};
 pub use term::{Head, Term, Terms};
