@@ -1,4 +1,23 @@
 //! Frexlets: normal forms, with proofs.
+//!
+//! A [`Normaliser`] takes whole terms to their normal forms in some [`Frexlet`]. The built-in frexlets come
+//! in a few families, each of which serves several theories, and a [`Solver`](crate::search::Solver) picks
+//! among them.
+
+mod bags;
+mod centre;
+mod chain;
+mod lemmas;
+mod monoid;
+mod normaliser;
+mod polynomials;
+mod powers;
+mod present;
+mod structure;
+mod words;
+
+pub use normaliser::Normaliser;
+pub(crate) use structure::{Laws, Monoid, Semiring, Structure};
 
 use crate::Result;
 use crate::algebra::Term;

@@ -1,5 +1,8 @@
 //! Choosing a method for a theory, and running it.
 
+mod laws;
+mod literals;
+mod recognise;
 mod solver;
 mod verdict;
 

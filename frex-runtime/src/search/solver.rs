@@ -1,19 +1,26 @@
 //! The strongest method that a presentation allows.
 
-use super::{Failure, Proof};
-use crate::algebra::{Domain, Goal, Literals, Op, Presentation, Scheme};
-use crate::kernel::Kernel;
+use super::literals::numerals;
+use super::recognise::Recognised;
+use super::{Failure, Proof, laws};
+use crate::Result;
+use crate::algebra::{Domain, Equation, Goal, Literals, Notation, Op, Presentation, Scheme};
+use crate::frexlet::{Frexlet, Normaliser, Structure};
+use crate::kernel::{Kernel, Theorem};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// Solves the goals of one theory, and keeps the work that they share.
 #[derive(Debug)]
 pub struct Solver {
     theory: Presentation,
+    recognised: OnceCell<Recognised>,
 }
 
 impl Solver {
     /// A solver for a theory. It does no work until it is asked something.
     pub fn new(theory: Presentation) -> Self {
-        Solver { theory }
+        Solver { theory, recognised: OnceCell::new() }
     }
 
     /// The theory.
@@ -21,16 +28,40 @@ impl Solver {
         &self.theory
     }
 
+    /// The known structure in the theory.
+    pub(crate) fn recognised(&self) -> &Recognised {
+        self.recognised
+            .get_or_init(|| Recognised::new(&self.theory, &|kernel, law, ops| self.law(kernel, law, ops)))
+    }
+
+    /// Proves a law in a kernel of this theory. Recognition and the frexlets get all their laws here.
+    pub(crate) fn law(&self, kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result<Theorem> {
+        laws::evident(kernel, scheme, ops)
+    }
+
+    /// The theory's frexlet, for a kernel of this theory.
+    pub(crate) fn frexlet(&self, kernel: &mut Kernel) -> Result<Normaliser> {
+        self.recognised().normaliser(kernel, &|kernel, law, ops| self.law(kernel, law, ops))
+    }
+
     /// Whether a law is known to hold of some operations.
     pub fn knows(&self, scheme: Scheme, ops: &[Op]) -> bool {
-        let mut kernel = Kernel::new(self.theory.clone());
+        let mut kernel = self.recognised().kernel(&self.theory);
         let law = scheme.equation(&mut kernel.theory.terms, ops);
-        kernel.by_axiom(law).is_ok()
+        self.law(&mut kernel, scheme, ops).is_ok()
+            || matches!(
+                self.frexlet(&mut kernel).and_then(|mut frexlet| frexlet.equate(&mut kernel, law)),
+                Ok(Some(_))
+            )
     }
 
     /// The integers as numerals, if the theory extends a semiring that is written with `+` and `*`.
     pub fn numerals(&self) -> Option<Literals> {
-        None
+        let Structure::Semiring(semiring) = &self.recognised().structure else { return None };
+        let signature = self.theory.signature();
+        let is_infix = |op: Op, symbol| signature[op].notation == Notation::infix(symbol);
+        (is_infix(semiring.sum.op, "+") && is_infix(semiring.product.op, "*"))
+            .then(|| numerals(signature, semiring))
     }
 
     /// A domain of literals as a model of the whole theory, or the reason that it is not one.
@@ -38,10 +69,63 @@ impl Solver {
         Err(format!("{domain:?} are not known to be a model"))
     }
 
+    /// A kernel for a goal. Polynomials need coefficients, so a semiring with no constants gets numerals.
+    pub(crate) fn kernel(&self, goal: &Goal) -> Kernel {
+        match &self.recognised().structure {
+            Structure::Semiring(semiring) if goal.constants.is_none() => {
+                let constants = Rc::new(numerals(goal.theory.signature(), semiring));
+                Kernel::of(&Goal { constants: Some(constants), ..goal.clone() })
+            }
+            _ => Kernel::of(goal),
+        }
+    }
+
+    /// A kernel for a goal, and the theory's frexlet in it, if it has one.
+    ///
+    /// The frexlet may know only some of the axioms, and it knows none of the goal's hypotheses.
+    pub fn normaliser(&self, goal: &Goal) -> Option<(Kernel, Normaliser)> {
+        let recognised = self.recognised();
+        if recognised.structure == Structure::Free && !recognised.is_complete() {
+            return None;
+        }
+        let mut kernel = self.kernel(goal);
+        let normaliser = self.frexlet(&mut kernel).ok()?;
+        Some((kernel, normaliser))
+    }
+
     /// Proves a goal of this theory.
     pub fn solve(&self, goal: &Goal) -> Result<Proof, Failure> {
-        let mut kernel = Kernel::of(goal);
-        let theorem = kernel.by_axiom(goal.equation).map_err(|_| Failure::Exhausted)?;
-        Ok(Proof { kernel, theorem, conditions: Vec::new() })
+        let mut kernel = self.kernel(goal);
+        let mut normaliser = self.frexlet(&mut kernel)?;
+        if let Some(theorem) = normaliser.equate(&mut kernel, goal.equation)? {
+            return conclude(goal, kernel, theorem, Vec::new());
+        }
+        if goal.given.is_empty() && goal.marked.is_empty() && self.recognised().is_complete() {
+            return Err(if normaliser.is_complete() { Failure::NormalForms } else { Failure::Incomplete });
+        }
+        Err(Failure::Incomplete)
     }
+
+    /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.
+    pub fn solve_with(&self, goal: &Goal, frexlet: Box<dyn Frexlet>) -> Result<Proof, Failure> {
+        let (mut kernel, mut normaliser) = (Kernel::of(goal), Normaliser::new(frexlet));
+        match normaliser.equate(&mut kernel, goal.equation)? {
+            Some(theorem) => conclude(goal, kernel, theorem, Vec::new()),
+            None if normaliser.is_complete() && goal.given.is_empty() && goal.marked.is_empty() => {
+                Err(Failure::NormalForms)
+            }
+            None => Err(Failure::Incomplete),
+        }
+    }
+}
+
+/// The one way out for a proof, whichever method found it: its theorem must be the goal.
+fn conclude(
+    goal: &Goal,
+    kernel: Kernel,
+    theorem: Theorem,
+    conditions: Vec<Equation>,
+) -> Result<Proof, Failure> {
+    let theorem = kernel.confirm(theorem, goal.equation)?;
+    Ok(Proof { kernel, theorem, conditions })
 }

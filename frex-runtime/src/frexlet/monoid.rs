@@ -1,0 +1,212 @@
+//! What words and bags have in common.
+//!
+//! A normal form is the unit, or a product of *runs*. A run is a constant other than the unit's value, or
+//! a [power](super::powers) of a letter. A letter is an atom, a variable, a free operation on normal forms,
+//! or the involution of one of those. Runs are *alike* if they have the same key, and then they are
+//! collected wherever they meet. [Words](super::words) and [bags](super::bags) differ in which runs can meet.
+
+use super::lemmas::{Lemma, Lemmas};
+use super::normaliser::{Known, Rules, Step};
+use super::structure::{Laws, Monoid, Structure};
+use crate::algebra::{Head, Term, Terms};
+use crate::kernel::{Kernel, Theorem};
+use crate::table::TermMap;
+use crate::{Error, Limit, Result};
+
+/// The key of every constant. A letter's is its number as a term, with the top bit set.
+pub(super) const CONSTANT: u32 = 0;
+
+/// What the rules need to know of a normal form, without looking inside it.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    /// The keys of its first and last runs.
+    pub first: u32,
+    pub last: u32,
+    pub runs: u32,
+    /// The number of bits in its exponent, if it is one run.
+    pub bits: u32,
+}
+
+impl Span {
+    #[inline(always)]
+    pub fn run(key: u32) -> Self {
+        Span { first: key, last: key, runs: 1, bits: 1 }
+    }
+
+    #[inline(always)]
+    pub fn is_like(self, other: Span) -> bool {
+        self.runs == 1 && other.runs == 1 && self.first == other.first
+    }
+}
+
+/// The frexlet of one associative operation.
+pub(super) struct Products {
+    pub monoid: Monoid,
+    pub lemmas: Lemmas,
+    pub spans: TermMap<Span>,
+    /// The right operands that a word has been regrouped around.
+    pub regrouped: TermMap<()>,
+    unit: Option<Term>,
+    /// That a constant is the unit.
+    value: Option<Theorem>,
+    has_constants: bool,
+}
+
+impl Products {
+    pub fn new(kernel: &mut Kernel, monoid: Monoid, laws: Laws) -> Result<Self> {
+        let symbols = [Some(monoid.op), monoid.unit, monoid.inverse.or(monoid.involution), None, None, None];
+        let lemmas = Lemmas::new(symbols, monoid.laws(kernel, laws)?);
+        let unit = monoid.unit.map(|unit| kernel.apply(unit, &[]));
+        let value =
+            unit.and_then(|unit| kernel.evaluation(unit).and_then(|value| kernel.symmetry(value)).ok());
+        let (spans, regrouped) = Default::default();
+        let has_constants = kernel.constants().is_some();
+        Ok(Products { monoid, lemmas, spans, regrouped, unit, value, has_constants })
+    }
+
+    #[inline(always)]
+    pub fn is_unit(&self, term: Term) -> bool {
+        matches!(self.unit, Some(unit) if unit.0 == term.0)
+    }
+
+    /// The constant that the unit evaluates to.
+    pub fn unit_value(&self, kernel: &Kernel) -> Option<Term> {
+        self.value.map(|value| kernel.lhs(value))
+    }
+
+    #[inline(always)]
+    pub fn span(&self, terms: &Terms, normal: Term) -> Span {
+        match self.spans.get(normal) {
+            Some(span) => span,
+            None if self.has_constants && matches!(terms.head(normal), Head::Constant(_)) => {
+                Span::run(CONSTANT)
+            }
+            None => Span::run(normal.0 | 1 << 31),
+        }
+    }
+
+    /// Accepts the product of two normal forms as one.
+    #[inline(always)]
+    pub fn accept(&mut self, term: Term, left: Span, right: Span) -> Result<Step> {
+        let runs = left.runs + right.runs;
+        if runs as usize > const { Limit::NormalForm.value() } {
+            return Err(Error::TooLarge(Limit::NormalForm));
+        }
+        self.spans.set(term, Span { first: left.first, last: right.last, runs, bits: 0 });
+        Ok(Step::Normal)
+    }
+
+    /// The step for `term`, which is `a · b`.
+    pub fn multiply(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
+        let terms = &kernel.theory.terms;
+        let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
+        let (left, right) = (self.span(terms, a), self.span(terms, b));
+        if self.is_unit(a) {
+            self.lemmas.by(kernel, Lemma::LeftUnit, &[b])
+        } else if self.is_unit(b) {
+            self.lemmas.by(kernel, Lemma::RightUnit, &[a])
+        } else if self.monoid.idempotent && a.0 == b.0 {
+            self.lemmas.by(kernel, Lemma::Idempotence, &[a])
+        } else if left.is_like(right) && left.first == CONSTANT {
+            Ok(Step::Rewrite(evaluate(kernel, term)?.ok_or(Error::Stuck)?))
+        } else if left.is_like(right) {
+            self.add_exponents(kernel, term, known)
+        } else if self.monoid.commutative {
+            self.merge(kernel, term, left, right)
+        } else {
+            self.concatenate(kernel, term, left, right)
+        }
+    }
+
+    /// The step for `term`, which is the inverse or the involution of a normal form.
+    fn invert(&mut self, kernel: &mut Kernel, term: Term) -> Result<Step> {
+        let terms = &kernel.theory.terms;
+        let (a, is_group) = (terms.arg(term, 0), self.monoid.inverse.is_some());
+        let span = self.span(terms, a);
+        if self.is_unit(a) {
+            self.lemmas.by(kernel, if is_group { Lemma::InverseOfUnit } else { Lemma::FixedUnit }, &[])
+        } else if terms.head(a) == terms.head(term) {
+            let values = [terms.arg(a, 0)];
+            self.lemmas.by(kernel, if is_group { Lemma::DoubleInverse } else { Lemma::Involution }, &values)
+        } else if terms.is(a, self.monoid.op) {
+            let values = [terms.arg(a, 0), terms.arg(a, 1)];
+            self.lemmas.by(kernel, self.reversal(), &values)
+        } else if span.first == CONSTANT {
+            Ok(Step::Rewrite(evaluate(kernel, term)?.ok_or(Error::Stuck)?))
+        } else {
+            if is_group {
+                self.spans.set(term, span);
+            }
+            Ok(Step::Normal)
+        }
+    }
+
+    /// `(a · b)' = b' · a'`
+    pub fn reversal(&self) -> Lemma {
+        if self.monoid.inverse.is_some() { Lemma::InverseOfProduct } else { Lemma::Antidistribute }
+    }
+}
+
+impl Rules for Products {
+    fn step(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
+        match (kernel.theory.terms.head(term), self.value) {
+            (Head::Op(op), _) if op.0 == self.monoid.op.0 => self.multiply(kernel, term, known),
+            (Head::Op(op), _) if Some(op) == self.lemmas.symbols[2] => self.invert(kernel, term),
+            (Head::Op(_), _) if !self.is_unit(term) => Free.step(kernel, term, known),
+            (Head::Constant(_), Some(value)) if kernel.lhs(value) == term => Ok(Step::Rewrite(value)),
+            _ => Ok(Step::Normal),
+        }
+    }
+
+    fn shortcut(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Option<Theorem>> {
+        if self.monoid.commutative { Ok(None) } else { self.regroup(kernel, term, known) }
+    }
+
+    fn is_complete(&self) -> bool {
+        true
+    }
+
+    fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term> {
+        Structure::Monoid(self.monoid).present(kernel, normal)
+    }
+}
+
+/// The frexlet of operations that have no laws: all that it can do is fold constants.
+pub(super) struct Free;
+
+impl Rules for Free {
+    fn step(&mut self, kernel: &mut Kernel, term: Term, _: &Known) -> Result<Step> {
+        Ok(evaluate(kernel, term)?.map_or(Step::Normal, Step::Rewrite))
+    }
+
+    fn is_complete(&self) -> bool {
+        true
+    }
+
+    fn present(&mut self, _: &mut Kernel, normal: Term) -> Result<Term> {
+        Ok(normal)
+    }
+}
+
+/// Proves an operation on constants and units equal to its value, if the model of constants gives it one.
+pub(super) fn evaluate(kernel: &mut Kernel, term: Term) -> Result<Option<Theorem>> {
+    let mut attempt = || {
+        let (mut lifted, mut place) = (None, 0);
+        while place < kernel.terms().arity(term) {
+            let arg = kernel.terms().arg(term, place);
+            if !matches!(kernel.terms().head(arg), Head::Constant(_)) {
+                let value = kernel.evaluation(arg)?;
+                let step = kernel.inside(lifted.map_or(term, |lifted| kernel.rhs(lifted)), place, value)?;
+                lifted = Some(lifted.map_or(Ok(step), |lifted| kernel.transitivity(lifted, step))?);
+            }
+            place += 1;
+        }
+        let Some(lifted) = lifted else { return kernel.evaluation(term) };
+        let value = kernel.evaluation(kernel.rhs(lifted))?;
+        kernel.transitivity(lifted, value)
+    };
+    match attempt() {
+        Err(Error::Refused(_)) => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}

@@ -1,0 +1,232 @@
+//! From the leaves of a term up to its normal form.
+//!
+//! The arguments of an operation are normalised first. Then the operation is unfolded, if it has a
+//! definition, or else the frexlet takes a step, and whatever that gives is normalised in turn. Every
+//! result is remembered, so a shared subterm costs once, and the pending work is on a stack of our own, so
+//! no term is too deep. This is what lets the built-in frexlets be tables of rules, with no recursion.
+
+use super::Frexlet;
+use crate::Result;
+use crate::algebra::{Equation, Head, Op, Term};
+use crate::kernel::{Kernel, Theorem};
+use crate::table::{Store, TermMap};
+use std::fmt;
+
+/// For each term met so far, the theorem that it equals its normal form.
+pub(crate) type Known = TermMap<Theorem>;
+
+/// What is to be done with an operation on normal forms.
+pub(crate) enum Step {
+    /// Nothing: it is normal.
+    Normal,
+    /// It equals this normal form.
+    Reduce(Theorem),
+    /// It equals this term, which is nearer to normal.
+    Rewrite(Theorem),
+    /// Normalise this other term, then ask again.
+    After(Term),
+}
+
+/// A frexlet that may go one step at a time.
+pub(crate) trait Rules {
+    /// The next step for a leaf, or an operation on normal forms.
+    fn step(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step>;
+
+    /// A step that is worth taking before the arguments of a binary operation are normal.
+    fn shortcut(&mut self, _kernel: &mut Kernel, _term: Term, _known: &Known) -> Result<Option<Theorem>> {
+        Ok(None)
+    }
+
+    /// As [`Frexlet::is_complete`].
+    fn is_complete(&self) -> bool;
+
+    /// As [`Frexlet::present`].
+    fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term>;
+}
+
+impl Rules for Box<dyn Frexlet> {
+    fn step(&mut self, kernel: &mut Kernel, term: Term, _: &Known) -> Result<Step> {
+        let theorem = self.reduce(kernel, term)?;
+        Ok(Step::Reduce(kernel.confirm(theorem, Equation::new(term, kernel.rhs(theorem)))?))
+    }
+
+    fn is_complete(&self) -> bool {
+        Frexlet::is_complete(&**self)
+    }
+
+    fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term> {
+        Frexlet::present(&mut **self, kernel, normal)
+    }
+}
+
+/// Takes whole terms to their normal forms in a frexlet. It serves one kernel.
+pub struct Normaliser {
+    rules: Box<dyn Rules>,
+    definitions: Vec<(Op, Theorem)>,
+    known: Known,
+}
+
+/// A term that waits for others to be normalised.
+#[derive(Clone, Copy)]
+enum Task {
+    Start(Term),
+    /// Its arguments are known.
+    Combine(Term),
+    /// The right side of this theorem is known, and the left is wanted.
+    Finish(Theorem),
+}
+
+impl Normaliser {
+    /// A normaliser that has seen no terms yet.
+    pub fn new(frexlet: Box<dyn Frexlet>) -> Self {
+        Self::by_rules(Box::new(frexlet))
+    }
+
+    pub(crate) fn by_rules(rules: Box<dyn Rules>) -> Self {
+        Normaliser { rules, definitions: Vec::new(), known: Known::default() }
+    }
+
+    /// Has an operation unfolded by a theorem whose left side applies it to the variables 0, 1, ….
+    pub(crate) fn define(&mut self, op: Op, definition: Theorem) {
+        self.definitions.push((op, definition));
+    }
+
+    /// Proves a term equal to its normal form.
+    pub fn normalise(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
+        let mut tasks = Store::default();
+        loop {
+            if tasks.len == 0 {
+                match self.known.get(term) {
+                    Some(theorem) => return Ok(theorem),
+                    None => tasks.push(Task::Start(term)),
+                };
+            }
+            tasks.len -= 1;
+            let (term, step) = match tasks.items[tasks.len] {
+                Task::Start(term) => match self.start(kernel, term, &mut tasks)? {
+                    Some(step) => (term, step),
+                    None => continue,
+                },
+                Task::Combine(term) => (term, self.combine(kernel, term)?),
+                Task::Finish(first) => {
+                    let Equation { lhs, rhs } = kernel.equation(first);
+                    self.known.set(lhs, kernel.transitivity(first, self.proof(rhs))?);
+                    continue;
+                }
+            };
+            match step {
+                Step::Normal => self.known.set(term, kernel.reflexivity(term)?),
+                Step::Reduce(theorem) => {
+                    let normal = kernel.rhs(theorem);
+                    self.known.set(term, theorem);
+                    self.known.set(normal, kernel.reflexivity(normal)?);
+                }
+                Step::Rewrite(theorem) => {
+                    tasks.push(Task::Finish(theorem));
+                    tasks.push(Task::Start(kernel.rhs(theorem)));
+                }
+                Step::After(other) => {
+                    tasks.push(Task::Combine(term));
+                    tasks.push(Task::Start(other));
+                }
+            }
+        }
+    }
+
+    /// The first step for a term, unless it is known already or must wait for its arguments.
+    #[inline(always)]
+    fn start(&mut self, kernel: &mut Kernel, term: Term, tasks: &mut Store<Task>) -> Result<Option<Step>> {
+        if let Some(_known) = self.known.get(term) {
+            return Ok(None);
+        }
+        let (mut place, waiting) = (kernel.theory.terms.arity(term), tasks.len);
+        let is_binary = place == 2;
+        tasks.push(Task::Combine(term));
+        while place > 0 {
+            place -= 1;
+            let arg = kernel.theory.terms.arg(term, place);
+            if let Some(_known) = self.known.get(arg) {
+                continue;
+            }
+            if is_binary
+                && place == 1
+                && let Some(theorem) = self.rules.shortcut(kernel, term, &self.known)?
+            {
+                tasks.len = waiting;
+                return Ok(Some(Step::Rewrite(theorem)));
+            }
+            tasks.push(Task::Start(arg));
+        }
+        Ok(None)
+    }
+
+    /// The step for a term whose arguments are known.
+    #[inline(always)]
+    fn combine(&mut self, kernel: &mut Kernel, term: Term) -> Result<Step> {
+        let terms = &kernel.theory.terms;
+        let Head::Op(op) = terms.head(term) else { return self.rules.step(kernel, term, &self.known) };
+        if terms.arity(term) == 2 {
+            let (left, right) = (terms.arg(term, 0), terms.arg(term, 1));
+            let args = [self.proof(left), self.proof(right)];
+            if kernel.rhs(args[0]).0 != left.0 || kernel.rhs(args[1]).0 != right.0 {
+                return Ok(Step::Rewrite(kernel.congruence(op, &args)?));
+            }
+        } else if terms.args(term).iter().any(|&arg| kernel.rhs(self.proof(arg)) != arg) {
+            let args: Vec<Theorem> = terms.args(term).iter().map(|&arg| self.proof(arg)).collect();
+            return Ok(Step::Rewrite(kernel.congruence(op, &args)?));
+        }
+        let mut definitions = &*self.definitions;
+        while let [(defined, definition), others @ ..] = definitions {
+            if defined.0 == op.0 {
+                let args = terms.args(term).to_vec();
+                return Ok(Step::Rewrite(kernel.instance(*definition, &args)?));
+            }
+            definitions = others;
+        }
+        self.rules.step(kernel, term, &self.known)
+    }
+
+    #[inline(always)]
+    fn proof(&self, term: Term) -> Theorem {
+        let Some(theorem) = self.known.get(term) else { unreachable!("a task ran before its subtasks") };
+        theorem
+    }
+
+    /// Proves an equation, if its sides have the same normal form.
+    pub fn equate(&mut self, kernel: &mut Kernel, equation: Equation) -> Result<Option<Theorem>> {
+        let (left, right) = (self.normalise(kernel, equation.lhs)?, self.normalise(kernel, equation.rhs)?);
+        (kernel.rhs(left) == kernel.rhs(right)).then(|| kernel.join(left, right)).transpose()
+    }
+
+    /// A normal form as people would write it: a term that has this normal form.
+    pub fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term> {
+        self.rules.present(kernel, normal)
+    }
+
+    /// Whether terms with different normal forms, among those seen so far, differ in some model of the
+    /// frexlet's laws.
+    pub fn is_complete(&self) -> bool {
+        self.rules.is_complete()
+    }
+}
+
+/// A frexlet with definitions is a frexlet. This is how the built-in ones are handed out.
+impl Frexlet for Normaliser {
+    fn reduce(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
+        self.normalise(kernel, term)
+    }
+
+    fn is_complete(&self) -> bool {
+        self.rules.is_complete()
+    }
+
+    fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term> {
+        self.rules.present(kernel, normal)
+    }
+}
+
+impl fmt::Debug for Normaliser {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Normaliser").finish_non_exhaustive()
+    }
+}

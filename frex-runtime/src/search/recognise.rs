@@ -1,0 +1,172 @@
+//! Finding a known structure in a presentation, whatever its names, notation, order and orientation.
+//!
+//! A structure is present if its laws can be proved of some operations. Its frexlet is then sound for the
+//! theory. It is complete as well if it leaves nothing out: if each axiom defines some other operation, or
+//! has sides with one normal form.
+
+use super::laws::of_arity;
+use super::literals::numerals;
+use crate::Result;
+use crate::algebra::{Equation, Head, Op, Presentation, Scheme::*, Term, Terms};
+use crate::frexlet::{Laws, Monoid, Normaliser, Semiring, Structure};
+use crate::kernel::Kernel;
+use std::rc::Rc;
+
+/// A theory, as a known structure with additions.
+#[derive(Clone, Debug)]
+pub(crate) struct Recognised {
+    pub structure: Structure,
+    /// The operations that are unfolded, each with the index of the axiom that defines it.
+    pub definitions: Vec<(Op, usize)>,
+    /// The indices of the axioms that the frexlet does not prove.
+    pub residue: Vec<usize>,
+}
+
+impl Recognised {
+    /// The structure that leaves out fewest axioms, and of those the strongest.
+    pub fn new(theory: &Presentation, laws: Laws) -> Self {
+        let mut best = Recognised::around(theory, Structure::Free, laws);
+        for structure in structures(&mut Kernel::new(theory.clone()), laws) {
+            if best.residue.is_empty() {
+                break;
+            }
+            let other = Recognised::around(theory, structure, laws);
+            if other.residue.len() < best.residue.len() {
+                best = other;
+            }
+        }
+        best
+    }
+
+    fn around(theory: &Presentation, structure: Structure, laws: Laws) -> Self {
+        let definitions = definitions(theory, &structure.ops());
+        let mut found = Recognised { structure, definitions, residue: (0..theory.axioms.len()).collect() };
+        let mut kernel = found.kernel(theory);
+        let Ok(mut normaliser) = found.normaliser(&mut kernel, laws) else { return found };
+        let mut holds =
+            |kernel: &mut Kernel, equation| matches!(normaliser.equate(kernel, equation), Ok(Some(_)));
+        found.residue.retain(|&index| !holds(&mut kernel, theory.axioms[index].equation));
+        if let Structure::Monoid(group) | Structure::Semiring(Semiring { sum: group, .. }) =
+            &mut found.structure
+            && let Some(inverse) = group.inverse
+        {
+            group.difference = of_arity(&kernel, 2).into_iter().find(|&op| {
+                let [lhs, rhs] =
+                    ["ab2", "ab10"].map(|side| kernel.theory.terms.postfix(side, &[group.op, inverse, op]));
+                holds(&mut kernel, Equation { lhs, rhs })
+            });
+        }
+        found
+    }
+
+    /// A kernel in which the frexlet can work on terms that have no constants.
+    pub fn kernel(&self, theory: &Presentation) -> Kernel {
+        let Structure::Semiring(semiring) = &self.structure else { return Kernel::new(theory.clone()) };
+        let mut theory = theory.clone();
+        let any = theory.terms.variable(0);
+        let mut goal = crate::algebra::Goal::new(theory, Equation::new(any, any));
+        goal.constants = Some(Rc::new(numerals(goal.theory.signature(), semiring)));
+        Kernel::of(&goal)
+    }
+
+    /// The structure's frexlet, with the definitions.
+    pub fn normaliser(&self, kernel: &mut Kernel, laws: Laws) -> Result<Normaliser> {
+        let mut normaliser = self.structure.normaliser(kernel, laws)?;
+        for &(op, index) in &self.definitions {
+            let mut axiom = kernel.axiom(index)?;
+            if !kernel.terms().is(kernel.lhs(axiom), op) {
+                axiom = kernel.symmetry(axiom)?;
+            }
+            let variables: Vec<Term> = (0..kernel.theory().signature().arity(op) as u32)
+                .map(|number| kernel.variable(number))
+                .collect();
+            let call = kernel.apply(op, &variables);
+            normaliser
+                .define(op, if kernel.lhs(axiom) == call { axiom } else { kernel.rewrite(axiom, call)? });
+        }
+        Ok(normaliser)
+    }
+
+    /// Whether the frexlet alone decides the theory.
+    pub fn is_complete(&self) -> bool {
+        self.residue.is_empty()
+    }
+}
+
+/// The structures whose laws hold, strongest first.
+fn structures(kernel: &mut Kernel, laws: Laws) -> Vec<Structure> {
+    let monoids: Vec<Monoid> =
+        of_arity(kernel, 2).into_iter().filter_map(|op| monoid(kernel, op, laws)).collect();
+    let mut found = Vec::new();
+    for sum in monoids.iter().filter(|sum| sum.commutative && sum.unit.is_some()) {
+        for product in monoids.iter().filter(|product| product.op != sum.op && product.unit.is_some()) {
+            let semiring = Semiring {
+                sum: Monoid { idempotent: false, involution: None, ..*sum },
+                product: Monoid { idempotent: false, involution: None, inverse: None, ..*product },
+            };
+            if sum.unit != product.unit && semiring.laws(kernel, laws).is_ok() {
+                found.push(Structure::Semiring(semiring));
+            }
+        }
+    }
+    found.extend(monoids.into_iter().map(Structure::Monoid));
+    found
+}
+
+/// All that the frexlets can use of an operation, if it is associative.
+fn monoid(kernel: &mut Kernel, op: Op, laws: Laws) -> Option<Monoid> {
+    let (constants, unary) = (of_arity(kernel, 0), of_arity(kernel, 1));
+    let mut holds = |scheme, ops: &[Op]| laws(kernel, scheme, ops).is_ok();
+    let mut monoid = holds(Associative, &[op]).then(|| Monoid::semigroup(op))?;
+    monoid.commutative = holds(Commutative, &[op]);
+    monoid.unit = constants.into_iter().find(|&e| holds(LeftUnit, &[op, e]) && holds(RightUnit, &[op, e]));
+    monoid.inverse = monoid.unit.and_then(|e| {
+        unary.iter().copied().find(|&f| holds(LeftInverse, &[op, f, e]) && holds(RightInverse, &[op, f, e]))
+    });
+    if monoid.inverse.is_none() {
+        monoid.idempotent = monoid.commutative && holds(Idempotent, &[op]);
+        monoid.involution =
+            unary.into_iter().find(|&f| holds(Involutive, &[f]) && holds(Antidistributive, &[op, f]));
+    }
+    Some(monoid)
+}
+
+/// The axioms that can be read as definitions of operations that have no role, with no cycle among them.
+fn definitions(theory: &Presentation, roles: &[Op]) -> Vec<(Op, usize)> {
+    let terms = &theory.terms;
+    let mut found: Vec<(Op, usize, Term)> = Vec::new();
+    for (index, axiom) in theory.axioms.iter().enumerate() {
+        let Equation { lhs, rhs } = axiom.equation;
+        for (call, body) in [(lhs, rhs), (rhs, lhs)] {
+            let Head::Op(op) = terms.head(call) else { continue };
+            let is_taken = roles.contains(&op) || found.iter().any(|other| other.0 == op || other.1 == index);
+            if !is_taken && binds(terms, call, body) && !reaches(terms, body, op, &found) {
+                found.push((op, index, body));
+            }
+        }
+    }
+    found.into_iter().map(|(op, index, _)| (op, index)).collect()
+}
+
+/// Whether the arguments of `call` are distinct variables, among them all those of `body`.
+fn binds(terms: &Terms, call: Term, body: Term) -> bool {
+    let (args, is_variable) = (terms.args(call), |term: Term| matches!(terms.head(term), Head::Variable(_)));
+    args.iter().enumerate().all(|(place, &arg)| is_variable(arg) && !args[..place].contains(&arg))
+        && terms.subterms(&[body]).into_iter().all(|term| !is_variable(term) || args.contains(&term))
+}
+
+/// Whether unfolding a term would come to an operation.
+fn reaches(terms: &Terms, body: Term, op: Op, definitions: &[(Op, usize, Term)]) -> bool {
+    let (mut pending, mut unused) = (vec![body], definitions.to_vec());
+    while let Some(body) = pending.pop() {
+        for term in terms.subterms(&[body]) {
+            if terms.is(term, op) {
+                return true;
+            }
+            if let Some(place) = unused.iter().position(|definition| terms.is(term, definition.0)) {
+                pending.push(unused.swap_remove(place).2);
+            }
+        }
+    }
+    false
+}

@@ -1,0 +1,4 @@
+//! The tests of frex-runtime, in one binary.
+
+mod common;
+mod frexlets;
