@@ -6,6 +6,7 @@
 //! 2. [`kernel`]: the rules of equational logic. Only it can make a [`Theorem`](kernel::Theorem).
 //! 3. [`frexlet`]: normal forms, with proofs.
 //! 4. [`search`]: choosing a method for a theory, and running it.
+//! 5. [`proof`]: proofs as chains of steps, in print and as certificates.
 
 pub mod algebra;
 mod error;
@@ -13,6 +14,7 @@ pub mod frexlet;
 pub mod kernel;
 #[cfg(feature = "library")]
 pub mod library;
+pub mod proof;
 pub mod report;
 mod rules;
 pub mod search;

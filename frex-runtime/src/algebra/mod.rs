@@ -5,12 +5,12 @@ mod constants;
 mod goal;
 mod literals;
 mod presentation;
-mod print;
+pub(crate) mod print;
 mod scheme;
 mod signature;
 mod substitution;
 mod term;
-mod text;
+pub(crate) mod text;
 
 pub use catalogue::catalogue;
 pub use constants::{Constants, Value};
