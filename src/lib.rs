@@ -1,1 +1,98 @@
-//! Algebra for the Rust compiler.
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+// The derives call this crate `frex`. Importing the macro of that name brings this in with it, so they
+// work whatever the user's manifest calls the crate.
+#[doc(hidden)]
+pub extern crate self as frex;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+#[cfg(feature = "std")]
+mod laws;
+mod macros;
+mod model;
+mod models;
+pub mod theories;
+mod theory;
+
+/// Claims that a type satisfies some theories.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// #[derive(Clone, Copy, PartialEq, Debug, Model)]
+/// #[model(CommutativeMonoid, 0 => Parity(false))]
+/// struct Parity(bool);
+///
+/// impl std::ops::Add for Parity {
+///     type Output = Self;
+///     fn add(self, other: Self) -> Self {
+///         Parity(self.0 != other.0)
+///     }
+/// }
+///
+/// frex!(a + b + 0 == b + a in CommutativeMonoid over Parity);
+/// frex::check_laws::<Parity>(&[Parity(false), Parity(true)]).unwrap();
+/// ```
+///
+/// `#[model(…)]` holds any of these, and may be repeated:
+///
+/// | Entry | Meaning |
+/// |---|---|
+/// | `Monoid`, `Monoid(*)` | a theory, and a symbol of its reading if the definitions do not show which |
+/// | `1 => EXPR`, `a * b => EXPR` | an operation, in place of the operator or method that its notation names |
+/// | `a == b => EXPR` | the model's equivalence, in place of `PartialEq` |
+/// | `const a * b => EXPR` | the same operation or equivalence, in code that a `const` can run |
+/// | `carrier = TYPE` | the type of the values, if it is not this one |
+/// | `bound(T: Trait)` | what a generic type needs of its parameters |
+///
+pub use frex_macros::Model;
+
+/// Turns an enum of operations and axioms into a theory.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// #[derive(Theory)]
+/// enum Band {
+///     #[op(a * b)]
+///     Mul,
+///     #[axiom(associative(Mul))]
+///     Associativity,
+///     #[axiom(a * a == a)]
+///     Idempotence,
+/// }
+///
+/// frex!(x * y * x * y == x * y in Band);
+/// ```
+///
+/// | Attribute | Meaning |
+/// |---|---|
+/// | `#[op(a * b)]` | an operation; also `-a`, `a.join(b)`, `mix(a, b, c)`, `1` or `EMPTY` |
+/// | `#[op(a + b, a * b)]`, `#[op(0 if +, 1 if *)]` | an operation with a notation for each reading |
+/// | `#[axiom(a * a == a)]` | an equation, whose variables are in lower case |
+/// | `#[axiom(associative(Mul), name = "…")]` | a scheme; either kind may say what proofs call it |
+/// | `#[theory(extends = Group, Monoid(*))]` | parents, each in every reading or in the one with a symbol |
+///
+pub use frex_macros::Theory;
+
+/// The mathematics that the macros run on, for use in programs.
+#[cfg(feature = "std")]
+pub use frex_runtime as runtime;
+#[cfg(feature = "proptest")]
+pub use laws::check_laws_with;
+#[cfg(feature = "std")]
+pub use laws::{LawError, algebra, check_laws};
+pub use model::{Assume, Carrier, Model};
+pub use theory::Theory;
+
+/// The macros, the derives and the built-in theories.
+pub mod prelude {
+    pub use crate::theories::*;
+    pub use crate::{Assume, Model, Theory, frex};
+}

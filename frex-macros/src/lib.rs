@@ -1,1 +1,27 @@
-//! The entry points of the macros of frex.
+//! The entry points of the macros of frex. Depend on `frex`, which documents them.
+
+use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn begin(message: TokenStream) -> TokenStream {
+    frex_syntax::begin(message.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume(message: TokenStream) -> TokenStream {
+    frex_syntax::resume(message.into()).into()
+}
+
+/// It also defines a hidden macro with the enum's name, by which goals find the theory.
+#[proc_macro_derive(Theory, attributes(theory, op, axiom))]
+pub fn derive_theory(input: TokenStream) -> TokenStream {
+    frex_syntax::derive_theory(input.into()).into()
+}
+
+/// The claim is trusted, so test it with `check_laws`.
+#[proc_macro_derive(Model, attributes(model))]
+pub fn derive_model(input: TokenStream) -> TokenStream {
+    frex_syntax::derive_model(input.into()).into()
+}

@@ -1,3 +1,5 @@
-//! The tests of frex as its users see it, in one binary because linking is slow.
+//! The macros, as a user meets them. A goal in these files is a test that passes by compiling.
 
+mod models;
 mod proofs;
+mod ui;

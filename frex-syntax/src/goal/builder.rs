@@ -1,0 +1,210 @@
+//! Terms from notation: operators, literals, multiples and powers, in one reading of a theory.
+
+use super::Over;
+use super::reading::{Reading, Repetition};
+use crate::parse::Literal;
+use frex_runtime::BigInt;
+use frex_runtime::algebra::{
+    Domain, Equation, Fixity, Goal, Literals, Meaning, Notation, Op, Presentation, Spelling, Term, Value,
+};
+use std::rc::Rc;
+
+/// What literals and repetitions may mean.
+#[derive(Clone, Copy)]
+pub(crate) enum Folding<'a> {
+    /// In an axiom there are no constants, and the theory is not whole yet.
+    Axiom,
+    Goal(&'a Reading, &'a Over),
+}
+
+/// Builds the terms of one goal or axiom. An `Err` is a message for the tokens being read.
+pub(crate) struct Builder<'a> {
+    pub theory: Presentation,
+    pub folding: Folding<'a>,
+    notations: Vec<(Notation, Op)>,
+    /// The model of the literals met so far.
+    literals: Option<Literals>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(theory: &Presentation, folding: Folding<'a>) -> Self {
+        let signature = theory.signature();
+        let notations = signature.ops().map(|op| (signature[op].notation.clone(), op)).collect();
+        // A type's constants matter even without literals: over `u8`, 256 ones add up to zero.
+        let literals = match folding {
+            Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, theory)),
+            Folding::Axiom => None,
+        };
+        Builder { theory: theory.clone(), folding, notations, literals }
+    }
+
+    /// The operation that is written so, or that the symbol is another name for.
+    pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
+        let mut rest = &self.notations[..];
+        while let [(notation, op), others @ ..] = rest {
+            if notation.arity == arity && notation.symbol == symbol && notation.fixity == fixity {
+                return Some(*op);
+            }
+            rest = others;
+        }
+        match (fixity, symbol, arity) {
+            (Fixity::Infix, "&&" | "||", _) => self.op(fixity, &symbol[1..], 2),
+            (Fixity::Method, "wrapping_add", 2) if self.wraps() => self.op(Fixity::Infix, "+", 2),
+            (Fixity::Method, "wrapping_sub", 2) if self.wraps() => self.op(Fixity::Infix, "-", 2),
+            (Fixity::Method, "wrapping_mul", 2) if self.wraps() => self.op(Fixity::Infix, "*", 2),
+            (Fixity::Method, "wrapping_neg", 1) if self.wraps() => self.op(Fixity::Prefix, "-", 1),
+            _ => None,
+        }
+    }
+
+    /// Whether `wrapping_add` and its kin are the operators. A user's type may mean anything by them.
+    pub fn wraps(&self) -> bool {
+        matches!(self.folding, Folding::Goal(_, over) if !matches!(over, Over::Model))
+    }
+
+    /// The term for a literal, or `None` if it can only be an atom here.
+    pub fn literal(&mut self, literal: &Literal) -> Result<Option<Term>, String> {
+        let reads_floats = matches!(self.folding, Folding::Goal(_, Over::Assumed));
+        if literal.is_float && !reads_floats && self.op(Fixity::Constant, &literal.text, 0).is_none() {
+            return Ok(None);
+        }
+        let declared = self.op(Fixity::Constant, &literal.text, 0);
+        if let Some(op) = declared.or_else(|| self.op(Fixity::Constant, &literal.value.to_string(), 0)) {
+            return Ok(Some(self.theory.terms.apply(op, &[])));
+        }
+        let term = match self.folding {
+            Folding::Axiom => self.numeral(literal)?,
+            Folding::Goal(reading, over) => self.constant(&literal.value, reading, over)?,
+        };
+        // A wrapped literal shares its term with the value that it wraps to, so it keeps no spelling.
+        if let Some(term) = term
+            && self.theory.terms.value(term).is_none_or(|value| *value == literal.value)
+        {
+            self.theory.terms.spell(term, Spelling::Text(literal.text.clone()));
+        }
+        Ok(term)
+    }
+
+    /// An integer in an axiom: `1` added to itself.
+    fn numeral(&mut self, literal: &Literal) -> Result<Option<Term>, String> {
+        let ops = (self.op(Fixity::Infix, "+", 2), self.op(Fixity::Constant, "1", 0));
+        let ((Some(add), Some(one)), Some(n)) = (ops, literal.integer().filter(|n| **n > BigInt::ZERO))
+        else {
+            return Ok(None);
+        };
+        let one = self.theory.terms.apply(one, &[]);
+        self.theory.terms.repeat(add, one, n.magnitude()).map(Some).map_err(|error| error.to_string())
+    }
+
+    fn constant(&mut self, value: &Value, reading: &Reading, over: &Over) -> Result<Option<Term>, String> {
+        let domain = match (value, over.domain()) {
+            (Value::Integer(_), Some(words @ Domain::Words { .. })) => words,
+            (Value::Bool(_), _) => Domain::Booleans,
+            (Value::Text(_), _) => Domain::Strings,
+            (Value::List(_), _) => Domain::Lists,
+            _ => Domain::Numbers,
+        };
+        let numerals = if domain == Domain::Numbers && over.domain().is_none() {
+            reading.solver.numerals()
+        } else {
+            None
+        };
+        if let Some(numerals) = &numerals
+            && matches!(value, Value::Integer(n) | Value::Decimal(n, _) if *n < BigInt::ZERO)
+            && !numerals.meanings.contains(&Some(Meaning::Neg))
+        {
+            return Ok(None);
+        }
+        let literals = match (self.literals.take(), numerals) {
+            (Some(literals), _) | (_, Some(literals)) => literals,
+            _ if matches!(over, Over::Model) => {
+                return Err("frex cannot tell what this literal is in the model\n\
+                    help: literals fold in the types that frex knows by name, not through aliases; \
+                    mark a constant of your own type as `const { … }`"
+                    .to_owned());
+            }
+            _ => reading.solver.literals(domain).map_err(|reason| {
+                format!(
+                    "this literal cannot be a constant of `{}`: {reason}\nhelp: use a name in its place",
+                    self.theory.name
+                )
+            })?,
+        };
+        if self.literals.insert(literals).domain != domain {
+            return Err("this literal is not of the type of the goal's other values".to_owned());
+        }
+        let value = value.integer().map_or_else(|| value.clone(), |n| domain.integer(n.clone()));
+        Ok(Some(self.theory.terms.constant(value)))
+    }
+
+    /// How to repeat with `+` or `*`, if the theory can do so `count` times.
+    pub fn repetition(&self, symbol: &str, count: &BigInt) -> Option<Repetition> {
+        let repetition = match self.folding {
+            Folding::Axiom => {
+                Repetition { op: self.op(Fixity::Infix, symbol, 2)?, unit: None, inverse: None }
+            }
+            Folding::Goal(reading, _) if symbol == "+" => reading.sum()?,
+            Folding::Goal(reading, _) => reading.product()?,
+        };
+        let needed = if *count < BigInt::ZERO { repetition.inverse } else { repetition.unit };
+        (*count > BigInt::ZERO || needed.is_some()).then_some(repetition)
+    }
+
+    /// `count * base` or `base.pow(count)`, as [`Self::repetition`] found that it can be built.
+    pub fn repeat(&mut self, repetition: Repetition, base: Term, count: &BigInt) -> Result<Term, String> {
+        let terms = &mut self.theory.terms;
+        let letter = match repetition {
+            Repetition { unit: Some(unit), .. } if *count == BigInt::ZERO => {
+                return Ok(terms.apply(unit, &[]));
+            }
+            Repetition { inverse: Some(inverse), .. } if *count < BigInt::ZERO => {
+                terms.apply(inverse, &[base])
+            }
+            _ => base,
+        };
+        let term =
+            terms.repeat(repetition.op, letter, count.magnitude()).map_err(|error| error.to_string())?;
+        let spelling = if terms.signature()[repetition.op].notation.symbol == "+" {
+            Spelling::Multiple
+        } else {
+            Spelling::Power
+        };
+        if term != letter {
+            terms.spell(term, spelling(base, count.clone()));
+        }
+        Ok(term)
+    }
+
+    /// The goal that some of the terms make.
+    pub fn goal(&self, equation: Equation, given: Vec<Equation>) -> Result<Goal, String> {
+        let mut goal = Goal::new(self.theory.clone(), equation);
+        goal.given = given;
+        let Some(literals) = &self.literals else { return Ok(goal) };
+        // Numbers are an involutive monoid only if reversing does nothing, which nobody means by `2.inv()`.
+        let terms = &goal.theory.terms;
+        let reverses = |op: &Op| {
+            literals.meanings[op.index()] == Some(Meaning::Rev) && literals.domain == Domain::Numbers
+        };
+        let is_used = |op: &Op| terms.subterms(&goal.roots()).iter().any(|&term| terms.is(term, *op));
+        if let Some(op) = terms.signature().ops().filter(reverses).find(is_used) {
+            let notation = &terms.signature()[op].notation;
+            return Err(format!(
+                "numbers have no `{notation}`, so they cannot be constants here\nhelp: use names in their place"
+            ));
+        }
+        goal.constants = Some(Rc::new(literals.clone()));
+        Ok(goal)
+    }
+}
+
+/// The literals of a type that frex knows by name. rustc will check that it is a model.
+fn own_literals(domain: Domain, theory: &Presentation) -> Literals {
+    let mut literals = Literals::new(domain, theory.signature());
+    if !matches!(domain, Domain::Strings | Domain::Lists) {
+        literals
+            .meanings
+            .iter_mut()
+            .for_each(|meaning| *meaning = meaning.filter(|&meaning| meaning != Meaning::Rev));
+    }
+    literals
+}

@@ -1,0 +1,15 @@
+//! From the expressions of a goal to its verdict.
+
+mod advice;
+mod builder;
+mod over;
+mod prove;
+mod reading;
+mod reflect;
+mod statement;
+
+pub(crate) use builder::{Builder, Folding};
+pub(crate) use over::Over;
+pub(crate) use reading::{Reading, Theory, written_with};
+pub(crate) use reflect::Reflection;
+pub(crate) use statement::{Clauses, Statement, equation, theory_path};

@@ -1,0 +1,137 @@
+//! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
+
+use super::{Clauses, Reading, written_with};
+use crate::relay::Call;
+use frex_runtime::algebra::Domain;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{GenericArgument, PathArguments, Result, Type};
+
+/// The model that a goal names.
+pub(crate) enum Over {
+    /// There is no `over`: literals fold in their own model.
+    Nothing,
+    /// A type whose literals frex can fold, and a path to it that no user's item can shadow.
+    Known(Domain, TokenStream),
+    /// `Assume<T>`.
+    Assumed,
+    /// Any other type. It may be a model, but only rustc can tell.
+    Model,
+}
+
+/// The widths that `usize` can have, in the order that `by_width!` takes them.
+const POINTER_WIDTHS: [u32; 3] = [16, 32, 64];
+
+/// The last name in the path of a type, and its first generic argument.
+fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
+    let segment = match ty {
+        Type::Group(group) => return name_of(&group.elem),
+        Type::Paren(paren) => return name_of(&paren.elem),
+        Type::Path(path) if path.qself.is_none() => path.path.segments.last()?,
+        _ => return None,
+    };
+    let argument = match &segment.arguments {
+        PathArguments::AngleBracketed(list) if let Some(GenericArgument::Type(ty)) = list.args.first() => {
+            Some(ty)
+        }
+        _ => None,
+    };
+    Some((segment.ident.to_string(), argument))
+}
+
+impl Over {
+    fn of(ty: &Type, frex: &TokenStream, pointer_width: u32) -> Result<Self> {
+        let Some((name, argument)) = name_of(ty) else { return Ok(Over::Model) };
+        let ident = Ident::new(name.trim_start_matches("r#"), Span::call_site());
+        Ok(match (name.as_str(), argument) {
+            ("f32" | "f64", None) => {
+                let message = format!(
+                    "`{name}` is not a model: its arithmetic rounds, so even `(a + b) + c == a + (b + c)` can fail\n\
+                     help: to read floats as real numbers, and take the laws on trust, write `over Assume<{name}>`"
+                );
+                return Err(syn::Error::new_spanned(ty, message));
+            }
+            ("Assume", Some(_)) => Over::Assumed,
+            ("bool", None) => Over::Known(Domain::Booleans, quote!(::core::primitive::bool)),
+            ("String", None) => Over::Known(Domain::Strings, quote!(#frex::__private::String)),
+            ("Vec", Some(_)) => Over::Known(Domain::Lists, quote!(#frex::__private::Vec<_>)),
+            ("BigInt" | "BigUint", None) => Over::Known(Domain::Numbers, quote!(#frex::__private::#ident)),
+            ("Wrapping", Some(inner)) => match Over::of(inner, frex, pointer_width)? {
+                Over::Known(domain @ Domain::Words { .. }, path) => {
+                    Over::Known(domain, quote!(::core::num::Wrapping<#path>))
+                }
+                _ => Over::Model,
+            },
+            (_, None)
+                if let Some((sign @ ("i" | "u"), width @ ("8" | "16" | "32" | "64" | "128" | "size"))) =
+                    name.split_at_checked(1) =>
+            {
+                let domain =
+                    Domain::Words { bits: width.parse().unwrap_or(pointer_width), signed: sign == "i" };
+                Over::Known(domain, quote!(::core::primitive::#ident))
+            }
+            _ => Over::Model,
+        })
+    }
+
+    /// The values of the type, if frex knows them.
+    pub fn domain(&self) -> Option<Domain> {
+        if let Over::Known(domain, _) = self { Some(*domain) } else { None }
+    }
+}
+
+impl Clauses {
+    /// Expands a macro for the type after `over`. The macro runs on the host, which does not know the
+    /// target's pointer width, so for `usize` it is expanded for each width and the target picks one.
+    pub fn for_each_width(
+        &self,
+        call: &Call,
+        expand: &dyn Fn(&Over) -> Result<TokenStream>,
+    ) -> Result<TokenStream> {
+        let (Some(ty), frex) = (&self.over, &call.frex) else { return expand(&Over::Nothing) };
+        let overs: Vec<Over> =
+            POINTER_WIDTHS.iter().map(|&width| Over::of(ty, frex, width)).collect::<Result<_>>()?;
+        if overs[0].domain() == overs[1].domain() {
+            return expand(&overs[0]);
+        }
+        let expansions = overs.iter().map(|over| expand(over).unwrap_or_else(syn::Error::into_compile_error));
+        Ok(quote!(#frex::__private::by_width! { #({ #expansions })* }))
+    }
+
+    /// Statements that compile only if the type after `over` is what frex took it for, and is a model of
+    /// the theory's reading at `index`. They may stand where the type names generics, and do nothing.
+    pub fn model_checks(&self, call: &Call, over: &Over, index: usize, reading: &Reading) -> TokenStream {
+        let (Some(ty), frex, theory) = (&self.over, &call.frex, &self.theory) else {
+            return TokenStream::new();
+        };
+        let span = ty.span();
+        let meant = match over {
+            Over::Known(_, path) => Some(path.clone()),
+            Over::Assumed => Some(quote!(#frex::Assume<_>)),
+            Over::Nothing | Over::Model => None,
+        };
+        let is_meant =
+            meant.map(|meant| quote_spanned!(span=> let _ = #frex::__private::same::<#ty, #meant>;));
+        let escape = |text: String| text.replace('{', "{{").replace('}', "}}");
+        let (name, notation) = (&reading.theory().name, escape(written_with(reading.theory())));
+        let message = format!("`{{Self}}` is not a model of `{name}`, written with {notation}");
+        let index = proc_macro2::Literal::usize_unsuffixed(index).into_token_stream();
+        quote! {
+            #is_meant
+            {
+                #[diagnostic::on_unimplemented(
+                    message = #message,
+                    label = "not known to satisfy these axioms",
+                    note = "claim them with `#[derive(Model)]`, or take them on trust with `over Assume<{Self}>`",
+                    note = "floats are never models, because their arithmetic rounds",
+                )]
+                trait FrexModel {}
+                #[diagnostic::do_not_recommend]
+                impl<FrexType: #frex::Model<#theory, #index>> FrexModel for FrexType {}
+                const fn frex_model<FrexType: FrexModel>() {}
+                let _ = frex_model::<#ty>;
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A goal holds if one reading of it does. If none does, the error is about the likeliest.
+
+use super::{Builder, Clauses, Folding, Over, Reading, Reflection, Statement, Theory};
+use crate::model::conditions;
+use crate::parse::Form;
+use crate::relay::Call;
+use frex_runtime::algebra::{Goal, Term};
+use frex_runtime::frexlet::Frexlet;
+use frex_runtime::report;
+use frex_runtime::search::Proof;
+use proc_macro2::TokenStream;
+use syn::Result;
+
+/// Makes a user's frexlet for a goal.
+type MakeFrexlet<'a> = Option<&'a dyn Fn(&Goal) -> Box<dyn Frexlet>>;
+
+/// A goal in one reading.
+pub(crate) struct Attempt<'a> {
+    pub index: usize,
+    pub reading: &'a Reading,
+    pub reflection: Reflection<'a>,
+    pub goal: Result<Goal>,
+}
+
+/// A goal that the kernel has proved.
+pub(crate) struct Proved<'a> {
+    pub proof: Proof,
+    index: usize,
+    reading: &'a Reading,
+    /// The source of each marked constant.
+    marked: Vec<(Term, TokenStream)>,
+}
+
+impl Statement<'_> {
+    pub fn attempt<'a>(&'a self, index: usize, reading: &'a Reading, over: &'a Over) -> Attempt<'a> {
+        let mut reflection =
+            Reflection::new(&self.parser, Builder::new(reading.theory(), Folding::Goal(reading, over)));
+        let goal = self.reflect(&mut reflection, over);
+        // A literal that the reading rejects is still one that it recognises.
+        reflection.understood += usize::from(goal.is_err());
+        Attempt { index, reading, reflection, goal }
+    }
+
+    fn reflect(&self, reflection: &mut Reflection<'_>, over: &Over) -> Result<Goal> {
+        let equation = reflection.equation(self.sides)?;
+        let given =
+            self.clauses.given.iter().map(|&sides| reflection.equation(sides)).collect::<Result<_>>()?;
+        let mut goal = reflection
+            .builder
+            .goal(equation, given)
+            .map_err(|error| self.parser.tokens.error(self.range(), error))?;
+        goal.budget = self.clauses.budget;
+        if let Over::Model = over {
+            let marked =
+                reflection.atoms.iter().filter(|(expr, _)| matches!(self.parser.form(*expr), Form::Const));
+            goal.marked = marked.map(|&(_, term)| term).collect();
+            goal.marked.sort_unstable();
+            goal.marked.dedup();
+        }
+        Ok(goal)
+    }
+
+    pub fn prove<'a>(
+        &'a self,
+        theory: &'a Theory,
+        over: &'a Over,
+        frexlet: MakeFrexlet<'_>,
+    ) -> Result<Proved<'a>> {
+        let mut attempts: Vec<Attempt<'_>> = theory
+            .readings
+            .iter()
+            .enumerate()
+            .map(|(index, reading)| self.attempt(index, reading, over))
+            .collect();
+        attempts.sort_by_key(|attempt| std::cmp::Reverse(attempt.reflection.understood));
+        let mut failures = Vec::new();
+        for attempt in &attempts {
+            let Ok(goal) = &attempt.goal else { continue };
+            let solver = &attempt.reading.solver;
+            match frexlet.map_or_else(|| solver.solve(goal), |make| solver.solve_with(goal, make(goal))) {
+                Ok(proof) => return Ok(self.proved(attempt, goal, proof)),
+                Err(failure) => failures.push(failure),
+            }
+        }
+        let (likeliest, solver) = (&attempts[0], &attempts[0].reading.solver);
+        let (goal, failure) = (likeliest.goal.as_ref().map_err(Clone::clone)?, &failures[0]);
+        let mut lines = vec![report::headline(goal, failure)];
+        lines.extend(match frexlet {
+            Some(make) => report::explain_with(solver, goal, failure, make(goal)),
+            None => report::explain(solver, goal, failure),
+        });
+        lines.extend(self.advice(likeliest, goal, failure, over));
+        Err(self.parser.tokens.error(self.range(), lines.join("\n")))
+    }
+
+    fn proved<'a>(&self, attempt: &Attempt<'a>, goal: &Goal, proof: Proof) -> Proved<'a> {
+        let marked = attempt.reflection.atoms.iter().filter(|(_, term)| goal.marked.contains(term));
+        let marked =
+            marked.map(|&(expr, term)| (term, self.parser.tokens.stream(self.parser.range(expr)))).collect();
+        Proved { proof, index: attempt.index, reading: attempt.reading, marked }
+    }
+}
+
+impl Proved<'_> {
+    /// Statements that have rustc settle what the proof rests on: the model, and any conditions.
+    pub fn checks(&self, call: &Call, clauses: &Clauses, over: &Over) -> TokenStream {
+        let mut checks = clauses.model_checks(call, over, self.index, self.reading);
+        if let Some(model) = &clauses.over {
+            checks.extend(conditions(&call.frex, model, &self.proof, &self.marked, self.reading));
+        }
+        checks
+    }
+}

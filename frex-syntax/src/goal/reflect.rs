@@ -1,0 +1,200 @@
+//! Expressions as terms. Whatever the notation does not cover becomes an atom.
+
+use super::reading::Repetition;
+use super::{Builder, Folding, Over};
+use crate::parse::{Expr, Form, Literal, Parser};
+use frex_runtime::BigInt;
+use frex_runtime::algebra::{Equation, Fixity, Op, Term, Value};
+use syn::Result;
+
+/// The expressions of one goal or axiom, read in one notation.
+pub(crate) struct Reflection<'a> {
+    pub parser: &'a Parser<'a>,
+    pub builder: Builder<'a>,
+    /// Each occurrence of an atom, left to right. In an axiom, its term is a variable.
+    pub atoms: Vec<(Expr, Term)>,
+    /// How many operations and literals the notation covered.
+    pub understood: usize,
+    /// The names of an axiom's variables.
+    variables: Vec<String>,
+}
+
+/// Work still to do. Arguments are reflected first, and wait on a stack.
+enum Step {
+    Reflect(Expr),
+    Apply(Op, usize),
+    Repeat(Expr, Repetition, BigInt),
+    Bracket,
+}
+
+/// How deeply the arithmetic in a count, such as `x.pow(2 * 8 + 1)`, is followed.
+const COUNT_DEPTH: usize = 8;
+
+impl<'a> Reflection<'a> {
+    pub fn new(parser: &'a Parser<'a>, builder: Builder<'a>) -> Self {
+        Reflection { parser, builder, atoms: Vec::new(), understood: 0, variables: Vec::new() }
+    }
+
+    pub fn equation(&mut self, [lhs, rhs]: [Expr; 2]) -> Result<Equation> {
+        Ok(Equation::new(self.term(lhs)?, self.term(rhs)?))
+    }
+
+    pub fn term(&mut self, root: Expr) -> Result<Term> {
+        let (mut steps, mut done) = (vec![Step::Reflect(root)], Vec::new());
+        while let Some(step) = steps.pop() {
+            let terms = &mut self.builder.theory.terms;
+            match step {
+                Step::Reflect(expr) => {
+                    if let Some(leaf) = self.open(expr, &mut steps)? {
+                        done.push(leaf);
+                    }
+                }
+                Step::Apply(op, arity) => {
+                    let start = done.len() - arity;
+                    let term = terms.apply(op, &done[start..]);
+                    done.truncate(start);
+                    done.push(term);
+                }
+                Step::Repeat(expr, repetition, count) => {
+                    let base = done.last_mut().expect("the base comes first");
+                    *base = self
+                        .builder
+                        .repeat(repetition, *base, &count)
+                        .map_err(|error| self.parser.error(expr, error))?;
+                }
+                Step::Bracket => terms.bracket(done[done.len() - 1]),
+            }
+        }
+        Ok(done[0])
+    }
+
+    /// Gives the term for a leaf, or the steps that will make the term for anything else.
+    fn open(&mut self, expr: Expr, steps: &mut Vec<Step>) -> Result<Option<Term>> {
+        let (parser, tokens) = (self.parser, self.parser.tokens);
+        let (op, args): (_, &[Expr]) = match parser.form(expr) {
+            Form::Bracket(inner) => {
+                if tokens.word(parser.range(expr).start) == "(" {
+                    steps.push(Step::Bracket);
+                }
+                steps.push(Step::Reflect(*inner));
+                return Ok(None);
+            }
+            Form::Infix(at, left, right) => {
+                (self.builder.op(Fixity::Infix, tokens.word(*at), 2), &[*left, *right])
+            }
+            Form::Prefix(at, operand) => (self.builder.op(Fixity::Prefix, tokens.word(*at), 1), &[*operand]),
+            Form::Method(at, args) => (self.builder.op(Fixity::Method, tokens.word(*at), args.len()), args),
+            Form::Call(path, args) => {
+                (self.builder.op(Fixity::Function, &tokens.text(path.clone()), args.len()), args)
+            }
+            Form::Path => {
+                let name = parser.text(expr);
+                let Some(op) = self.builder.op(Fixity::Constant, &name, 0) else {
+                    return Ok(Some(self.atom(expr, name)));
+                };
+                (Some(op), &[])
+            }
+            _ => (None, &[]),
+        };
+        if let Some(op) = op {
+            steps.push(Step::Apply(op, args.len()));
+            let mut rest = args;
+            while let [others @ .., last] = rest {
+                steps.push(Step::Reflect(*last));
+                rest = others;
+            }
+        } else if let Some(sugar) = self.sugar(expr) {
+            steps.extend(sugar);
+        } else if let Some(literal) = self.literal(expr)
+            && let Some(term) = self.builder.literal(&literal).map_err(|error| parser.error(expr, error))?
+        {
+            self.understood += 1;
+            return Ok(Some(term));
+        } else {
+            return Ok(Some(self.atom(expr, parser.text(expr))));
+        }
+        self.understood += 1;
+        Ok(None)
+    }
+
+    /// The steps, last first, for notation that abbreviates the theory's own.
+    fn sugar(&self, expr: Expr) -> Option<Vec<Step>> {
+        let (builder, tokens) = (&self.builder, self.parser.tokens);
+        let (symbol, base, count) = match self.parser.form(expr) {
+            &Form::Infix(at, count, base) if tokens.word(at) == "*" => ("+", base, count),
+            // A model vouches only for declared operations, so this is for goals that name none.
+            &Form::Infix(at, left, right) if tokens.word(at) == "-" => {
+                let Folding::Goal(reading, Over::Nothing | Over::Assumed) = builder.folding else {
+                    return None;
+                };
+                let Repetition { op, inverse, .. } = reading.sum()?;
+                return Some(vec![
+                    Step::Apply(op, 2),
+                    Step::Apply(inverse?, 1),
+                    Step::Reflect(right),
+                    Step::Reflect(left),
+                ]);
+            }
+            Form::Method(at, args) => match (tokens.word(*at), &args[..]) {
+                ("pow", &[base, count]) => ("*", base, count),
+                ("wrapping_pow" | "powi", &[base, count]) if builder.wraps() => ("*", base, count),
+                ("wrapping_mul", &[count, base]) if builder.wraps() => ("+", base, count),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let count = self.count(count, COUNT_DEPTH)?;
+        Some(vec![Step::Repeat(expr, builder.repetition(symbol, &count)?, count), Step::Reflect(base)])
+    }
+
+    /// The value of arithmetic on integer literals.
+    pub fn count(&self, expr: Expr, depth: usize) -> Option<BigInt> {
+        let count = |expr: Expr| self.count(expr, depth.checked_sub(1)?);
+        match *self.parser.form(self.parser.bare(expr)) {
+            Form::Literal(ref literal) => literal.integer().cloned(),
+            Form::Prefix(at, operand) if self.parser.tokens.word(at) == "-" => Some(-count(operand)?),
+            Form::Infix(at, left, right) => match self.parser.tokens.word(at) {
+                "+" => Some(count(right)? + count(left)?),
+                "*" => Some(count(right)? * count(left)?),
+                "-" => Some(-count(right)? + count(left)?),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    fn literal(&self, expr: Expr) -> Option<Literal> {
+        let parser = self.parser;
+        match parser.form(expr) {
+            Form::Literal(literal) => Some(Literal::clone(literal)),
+            Form::Prefix(at, operand) if parser.tokens.word(*at) == "-" => {
+                if let Form::Literal(literal) = parser.form(parser.bare(*operand)) {
+                    literal.negated()
+                } else {
+                    None
+                }
+            }
+            Form::Array(items) => {
+                let value = Value::List(items.iter().map(|&item| parser.text(parser.bare(item))).collect());
+                Some(Literal { text: value.to_string(), value, is_float: false })
+            }
+            _ => None,
+        }
+    }
+
+    fn atom(&mut self, expr: Expr, name: String) -> Term {
+        let terms = &mut self.builder.theory.terms;
+        let term = if let Folding::Axiom = self.builder.folding {
+            let number =
+                self.variables.iter().position(|known| *known == name).unwrap_or(self.variables.len());
+            if number == self.variables.len() {
+                self.variables.push(name);
+            }
+            terms.variable(number as u32)
+        } else {
+            terms.atom(&name)
+        };
+        self.atoms.push((expr, term));
+        term
+    }
+}

@@ -1,0 +1,37 @@
+//! Numbers that stand for notations and laws, as the arguments of marker traits.
+
+use frex_runtime::algebra::{Equation, Head, Notation, Presentation};
+use std::convert::Infallible;
+use std::hash::{DefaultHasher, Hasher};
+
+/// A hash wide enough that two texts will not share one. Every crate of a build is expanded by the same
+/// macros, so it need not be stable beyond that.
+pub(crate) fn fingerprint(text: &str) -> u128 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text.as_bytes());
+    let high = hasher.finish();
+    hasher.write_u8(0);
+    u128::from(high) << 64 | u128::from(hasher.finish())
+}
+
+pub(crate) fn notation_id(notation: &Notation) -> u128 {
+    fingerprint(&notation.to_string())
+}
+
+/// The same for two axioms that differ only in their orientation and the names of their variables.
+pub(crate) fn law_id(theory: &Presentation, Equation { lhs, rhs }: Equation) -> u128 {
+    let oriented = |sides| {
+        let mut variables = 0;
+        let Ok(sides) = theory.terms.fold(sides, |term, args: &[u128]| {
+            Ok::<_, Infallible>(if let Head::Op(op) = theory.terms.head(term) {
+                fingerprint(&format!("{}{args:?}", theory.signature()[op].notation))
+            } else {
+                variables += 1;
+                variables
+            })
+        });
+        fingerprint(&format!("{sides:?}"))
+    };
+    let (forwards, backwards) = ([lhs, rhs], [rhs, lhs]);
+    oriented(&forwards).min(oriented(&backwards))
+}

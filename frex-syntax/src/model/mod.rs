@@ -1,0 +1,64 @@
+//! `#[derive(Model)]`: a type's claim to satisfy some theories.
+//!
+//! A claim is stored law by law, as `impl Law<ID>`, where the number stands for an axiom as it is written.
+//! So a model of a theory is a model of every theory with fewer axioms, in just the reading that it
+//! claimed, and no list of ancestors is needed.
+
+mod claims;
+mod conditions;
+mod identity;
+mod operations;
+
+pub(crate) use conditions::conditions;
+pub(crate) use identity::{fingerprint, law_id, notation_id};
+
+use crate::relay::{Call, Task};
+use claims::Claims;
+use frex_runtime::algebra::{Notation, Presentation};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Result;
+
+pub(crate) const TASK: Task = Task { name: "model", needs, run, recover: |_, error| error };
+
+fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
+    Ok(Claims::parse(input)?.theories.into_iter().map(|theory| theory.path).collect())
+}
+
+fn run(call: &Call) -> Result<TokenStream> {
+    let claims = Claims::parse(&call.input)?;
+    let readings = claims.readings(&call.theories)?;
+    let mut laws: Vec<u128> = (readings.iter())
+        .flat_map(|reading| reading.axioms.iter().map(|axiom| law_id(reading, axiom.equation)))
+        .collect();
+    laws.sort_unstable();
+    laws.dedup();
+    let mut notations: Vec<&Notation> = (readings.iter().map(Presentation::signature))
+        .flat_map(|signature| signature.ops().map(|op| &signature[op].notation))
+        .collect();
+    notations.sort_unstable();
+    notations.dedup();
+
+    let (frex, name, value) = (&call.frex, &claims.name, &claims.carrier);
+    let generics = claims.generics(&notations);
+    let (parameters, arguments, bounds) = generics.split_for_impl();
+    let header = |name_of_trait: TokenStream| quote!(impl #parameters #frex::#name_of_trait for #name #arguments #bounds);
+    let natives =
+        notations.iter().filter(|notation| claims.is_native(notation)).map(|notation| notation_id(notation));
+    let markers = (laws.iter().map(|law| quote!(__private::Law<#law>)))
+        .chain(natives.map(|id| quote!(__private::Native<#id>)))
+        .map(&header);
+    let (carrier, operations) = (header(quote!(Carrier)), header(quote!(__private::Operations)));
+    let (text, methods) = (Presentation::encode(&readings), claims.methods(frex, &notations)?);
+    let constants = claims.const_fns(&quote!(impl #parameters #name #arguments #bounds));
+    Ok(quote! {
+        #carrier { type Value = #value; }
+        #(#markers {})*
+        #[automatically_derived]
+        #operations {
+            const CLAIMS: &'static ::core::primitive::str = #text;
+            #methods
+        }
+        #constants
+    })
+}

@@ -1,0 +1,70 @@
+//! The text of some tokens, however the user spaced them.
+//!
+//! Atoms are told apart by this text, so tokens with different meanings must never get the same one.
+
+use super::{Kind, Range, Tokens};
+use proc_macro2::Delimiter;
+
+impl Tokens {
+    /// The tokens of a range, spaced much as rustfmt would.
+    pub fn text(&self, range: Range) -> String {
+        let range = self.visible(range);
+        let (mut text, mut closers) = (String::new(), Vec::new());
+        // Whether a space is due, whether an operand has just ended, and how many `<` are open.
+        let (mut space, mut operand, mut angles) = (false, false, 0usize);
+        for at in range {
+            let kind = self.kind(at);
+            let word = match kind {
+                Kind::Open(Delimiter::None, end) if self.needs_brackets(at, end) => "(",
+                Kind::Close => closers.pop().unwrap_or_default(),
+                _ => self.word(at),
+            };
+            if let Kind::Open(_, end) = kind {
+                closers.push(if word == "(" { ")" } else { self.word(end - 1) });
+            }
+            let is_macro = word == "!" && operand && matches!(self.kind(at + 1), Kind::Open(..));
+            let is_angle = kind == Kind::Punct
+                && ((word == "<" && (!operand || angles > 0)) || (matches!(word, ">" | ">>") && angles > 0));
+            let (before, after) = match (kind, word) {
+                (_, "") => continue,
+                (_, "{" | "}") => (!text.ends_with('('), true),
+                (Kind::Open(..), _) => (space && !operand, false),
+                (Kind::Close, _) | (_, "," | ";" | ":" | "?") => (false, true),
+                (_, "." | "::") => (space && !operand, false),
+                _ if is_macro || is_angle => (space && !operand, word.starts_with('>')),
+                (Kind::Punct, _) => (space || text.ends_with(word), operand),
+                _ => (space, true),
+            };
+            if before && !text.is_empty() {
+                text.push(' ');
+            }
+            text.push_str(word);
+            if is_angle {
+                angles = if word == "<" { angles + 1 } else { angles.saturating_sub(word.len()) };
+            }
+            (space, operand) = (after, self.ends_operand(at) || (is_angle && word != "<"));
+        }
+        text
+    }
+
+    /// The text of a range, shortened for a message.
+    pub fn excerpt(&self, range: Range) -> String {
+        let text = self.text(range);
+        text.char_indices().nth(48).map_or_else(|| text.clone(), |(cut, _)| format!("{} …", &text[..cut]))
+    }
+
+    /// Whether dropping the invisible brackets from `start` to `end` could change what the text means.
+    fn needs_brackets(&self, start: usize, end: usize) -> bool {
+        let separates = |at: usize| matches!(self.word(at), "," | ";");
+        let is_whole = (start == 0 || separates(start - 1) || matches!(self.word(start - 1), "(" | "["))
+            && (separates(end) || matches!(self.word(end), ")" | "]"));
+        let inside = self.visible(start..end);
+        let is_tight = |at: usize| match self.kind(at) {
+            // `(a.b)(c)` calls a field, and `a.b(c)` a method.
+            Kind::Punct => self.word(at) == "::" || (self.word(at) == "." && self.word(end) != "("),
+            Kind::Ident => self.ends_operand(at),
+            _ => self.word(at) != "{",
+        };
+        !is_whole && !self.outer(inside).all(is_tight)
+    }
+}

@@ -1,0 +1,235 @@
+//! A token stream as a flat list, measured against the limits.
+
+use frex_runtime::{Error as Failure, Limit};
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use syn::{Error, Result};
+
+/// Some consecutive tokens.
+pub(crate) type Range = std::ops::Range<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Ident,
+    /// A whole operator, such as `<<=`.
+    Punct,
+    Literal,
+    /// An opening bracket, and the place just past its partner.
+    Open(Delimiter, usize),
+    Close,
+}
+
+pub(crate) struct Token {
+    pub kind: Kind,
+    /// Empty for the invisible brackets around a `$e:expr`.
+    pub text: String,
+    /// The trees that it came from: none for a closing bracket, and several for a long operator.
+    trees: Vec<TokenTree>,
+}
+
+pub(crate) struct Tokens(Box<[Token]>);
+
+const LONG_OPERATORS: [&str; 24] = [
+    "==", "!=", "<=", ">=", "&&", "||", "<<", ">>", "::", "->", "=>", "..", "..=", "...", "+=", "-=", "*=",
+    "/=", "%=", "^=", "&=", "|=", "<<=", ">>=",
+];
+
+/// The keywords after which syn's parser calls itself.
+const RECURSIVE: [&str; 14] = [
+    "if", "match", "while", "for", "let", "return", "break", "yield", "become", "move", "mut", "dyn", "impl",
+    "fn",
+];
+
+/// How many operators of a chain count as one level of nesting: syn builds a chain in a loop, and only
+/// drops and prints it by recursion.
+const CHAIN_PER_LEVEL: usize = 16;
+
+impl Tokens {
+    pub fn new(stream: TokenStream) -> Result<Self> {
+        let mut list: Vec<Token> = Vec::new();
+        let (mut current, mut enclosing) = (stream.into_iter(), Vec::new());
+        let mut joint = false;
+        loop {
+            let Some(tree) = current.next() else {
+                let Some((outer, start, delimiter)) = enclosing.pop() else { return Ok(Tokens(list.into())) };
+                list.push(Token {
+                    kind: Kind::Close,
+                    text: brackets(delimiter)[1].to_owned(),
+                    trees: Vec::new(),
+                });
+                let end = list.len();
+                let open: &mut Token = &mut list[start];
+                (open.kind, current, joint) = (Kind::Open(delimiter, end), outer, false);
+                continue;
+            };
+            let follows = std::mem::replace(
+                &mut joint,
+                matches!(&tree, TokenTree::Punct(p) if p.spacing() == Spacing::Joint),
+            );
+            let (kind, text) = match &tree {
+                TokenTree::Ident(ident) => (Kind::Ident, ident.to_string()),
+                TokenTree::Literal(literal) => (Kind::Literal, literal.to_string()),
+                TokenTree::Punct(punct) => (Kind::Punct, String::from(punct.as_char())),
+                TokenTree::Group(group) => {
+                    enclosing.push((
+                        std::mem::replace(&mut current, group.stream().into_iter()),
+                        list.len(),
+                        group.delimiter(),
+                    ));
+                    (Kind::Open(group.delimiter(), 0), brackets(group.delimiter())[0].to_owned())
+                }
+            };
+            if enclosing.len() > Limit::Nesting.value() {
+                return Err(Error::new(tree.span(), Failure::TooLarge(Limit::Nesting)));
+            } else if list.len() >= Limit::Tokens.value() {
+                return Err(Error::new(tree.span(), Failure::TooLarge(Limit::Tokens)));
+            }
+            match list.last_mut() {
+                Some(last)
+                    if follows
+                        && LONG_OPERATORS.contains(&format!("{}{text}", last.text).as_str())
+                        && kind == Kind::Punct =>
+                {
+                    last.text += &text;
+                    last.trees.push(tree);
+                }
+                _ => list.push(Token { kind, text, trees: vec![tree] }),
+            }
+        }
+    }
+
+    pub fn all(&self) -> Range {
+        0..self.0.len()
+    }
+
+    /// The kind of a token. Past the end, it is as if a bracket closed.
+    #[inline(always)]
+    pub fn kind(&self, at: usize) -> Kind {
+        if at < self.0.len() { self.0[at].kind } else { Kind::Close }
+    }
+
+    /// The text of a token, or nothing past the end.
+    #[inline(always)]
+    pub fn word(&self, at: usize) -> &str {
+        if at < self.0.len() { self.0[at].text.as_str() } else { "" }
+    }
+
+    /// The place after a token, or after the whole of a bracketed group.
+    #[inline(always)]
+    pub fn after(&self, at: usize) -> usize {
+        if let Kind::Open(_, end) = self.kind(at) { end } else { at + 1 }
+    }
+
+    /// The places of the tokens of a range that are not inside its brackets.
+    pub fn outer(&self, range: Range) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(range.start), |&at| Some(self.after(at)))
+            .take_while(move |&at| at < range.end)
+    }
+
+    /// A range without the invisible brackets around the whole of it.
+    pub fn visible(&self, mut range: Range) -> Range {
+        while self.kind(range.start) == Kind::Open(Delimiter::None, range.end) {
+            range = range.start + 1..range.end - 1;
+        }
+        range
+    }
+
+    /// The tokens of a range, as the user gave them.
+    pub fn stream(&self, range: Range) -> TokenStream {
+        self.outer(range).flat_map(|at| self.0[at].trees.iter().cloned()).collect()
+    }
+
+    /// Parses a range with syn, unless that might overflow the stack.
+    pub fn parse<T: syn::parse::Parse>(&self, range: Range) -> Result<T> {
+        self.measure(range.clone())?;
+        syn::parse2(self.stream(range))
+    }
+
+    /// Overestimates how deep syn's tree for a range would be, and holds that against the limit.
+    pub fn measure(&self, range: Range) -> Result<()> {
+        /// Depths, in operators of a chain, within one pair of brackets.
+        #[derive(Clone, Copy, Default)]
+        struct Level {
+            outside: usize,
+            /// Since the last separator.
+            nested: usize,
+            /// Prefix operators since the last operand.
+            prefixes: usize,
+            /// Whether a comma may be that of `A<B, C>` or `|a, b|`, and so separate nothing.
+            in_list: bool,
+        }
+        let (mut level, mut enclosing) = (Level::default(), Vec::new());
+        for at in range {
+            let depth = level.outside + level.nested + level.prefixes;
+            if depth > Limit::Nesting.value() * CHAIN_PER_LEVEL {
+                return Err(self.error(at..at + 1, Failure::TooLarge(Limit::Nesting)));
+            }
+            let is_prefix = at == 0 || !self.ends_operand(at - 1);
+            match (self.kind(at), self.word(at)) {
+                (Kind::Open(..), _) => {
+                    enclosing.push(Level { nested: level.nested + 1, ..level });
+                    level = Level { outside: depth + CHAIN_PER_LEVEL, ..Level::default() };
+                }
+                (Kind::Close, _) => level = enclosing.pop().unwrap_or_default(),
+                (_, word) if word == ";" || (word == "," && !level.in_list) => {
+                    level = Level { outside: level.outside, ..Level::default() };
+                }
+                (_, word) if word == "<" || word == "<<" || (is_prefix && word.starts_with('|')) => {
+                    (level.nested, level.in_list) = (level.nested + word.len() * CHAIN_PER_LEVEL, true);
+                }
+                (Kind::Punct, word) if word.ends_with('=') || matches!(word, ".." | "->" | "@") => {
+                    level.nested += CHAIN_PER_LEVEL
+                }
+                (Kind::Punct, word) if is_prefix => level.prefixes += word.len() * CHAIN_PER_LEVEL,
+                (Kind::Punct, ",") => {}
+                (Kind::Punct, "::" | "!") => level.nested += 1,
+                (Kind::Punct, _) | (_, "as") => (level.nested, level.prefixes) = (level.nested + 1, 0),
+                (_, word) if RECURSIVE.contains(&word) => level.nested += CHAIN_PER_LEVEL,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a token can be the last of an operand, so that an operator after it is not a prefix.
+    pub fn ends_operand(&self, at: usize) -> bool {
+        match self.kind(at) {
+            Kind::Ident => {
+                !RECURSIVE.contains(&self.word(at))
+                    && !matches!(self.word(at), "as" | "in" | "else" | "const")
+            }
+            Kind::Punct => self.word(at) == "?",
+            kind => !matches!(kind, Kind::Open(..)),
+        }
+    }
+
+    /// The span of the nearest token that has one.
+    pub fn span(&self, at: usize) -> Span {
+        let closes = |open: &usize| matches!(self.kind(*open), Kind::Open(_, end) if end == at + 1);
+        match self.0.get(at).or(self.0.last()).map(|token| &token.trees[..]) {
+            None => Span::call_site(),
+            Some([.., tree]) => tree.span(),
+            Some([]) if at >= self.0.len() => self.span(self.0.len() - 1),
+            Some([]) => (0..at).rev().find(closes).map_or_else(Span::call_site, |open| self.span(open)),
+        }
+    }
+
+    /// An error that underlines a range, or the token that stands where an empty range would be.
+    pub fn error(&self, range: Range, message: impl std::fmt::Display) -> Error {
+        let marker = |at: usize| {
+            let mut group = Group::new(Delimiter::Parenthesis, TokenStream::new());
+            group.set_span(self.span(at));
+            TokenTree::Group(group)
+        };
+        let ends = [marker(range.start), marker(range.end.max(range.start + 1) - 1)];
+        Error::new_spanned(TokenStream::from_iter(ends), message)
+    }
+}
+
+fn brackets(delimiter: Delimiter) -> [&'static str; 2] {
+    match delimiter {
+        Delimiter::Parenthesis => ["(", ")"],
+        Delimiter::Bracket => ["[", "]"],
+        Delimiter::Brace => ["{", "}"],
+        Delimiter::None => ["", ""],
+    }
+}

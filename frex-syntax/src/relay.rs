@@ -1,0 +1,136 @@
+//! How a macro comes to see a theory, with no global state.
+//!
+//! A derived theory is also a macro of the same name, which appends the theory's text to a message and
+//! passes it back to [`resume`]. A macro that needs some theories therefore expands to a call of the
+//! first, and does its task when the last has answered. Rust's name resolution does the rest.
+
+use crate::parse::Tokens;
+use crate::{assert, goal, model, theory};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use std::rc::Rc;
+use syn::Result;
+
+/// A macro's input, with the theories that it names.
+pub(crate) struct Call {
+    /// The path to the crate `frex`, which the user may have renamed.
+    pub frex: TokenStream,
+    pub input: TokenStream,
+    pub theories: Vec<Rc<goal::Theory>>,
+}
+
+/// One of the macros, in two halves.
+pub(crate) struct Task {
+    pub name: &'static str,
+    /// The paths of the theories that an input names.
+    pub needs: fn(&TokenStream) -> Result<Vec<TokenStream>>,
+    pub run: fn(&Call) -> Result<TokenStream>,
+    /// The expansion after an error, given the input and the error: enough to cause no further ones.
+    pub recover: fn(&TokenStream, TokenStream) -> TokenStream,
+}
+
+const TASKS: [&Task; 3] = [&assert::TASK, &theory::TASK, &model::TASK];
+
+/// Starts a function-like macro, from `[PATH TO FREX] TASK { INPUT }`.
+pub fn begin(message: TokenStream) -> TokenStream {
+    let mut parts = message.into_iter();
+    match (contents(parts.next()), task(parts.next()), contents(parts.next())) {
+        (Some(frex), Some(task), Some(input)) => start(task, frex, input),
+        _ => misuse(),
+    }
+}
+
+/// `#[derive(Theory)]`
+pub fn derive_theory(input: TokenStream) -> TokenStream {
+    start(&theory::TASK, crate_path(), input)
+}
+
+/// `#[derive(Model)]`
+pub fn derive_model(input: TokenStream) -> TokenStream {
+    start(&model::TASK, crate_path(), input)
+}
+
+/// The crate `frex`, for the macros that cannot be given `$crate`. The path is relative, and the prelude
+/// exports the crate under this name, so that a renamed dependency works.
+fn crate_path() -> TokenStream {
+    quote!(frex)
+}
+
+fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
+    match (task.needs)(&input) {
+        Ok(paths) => {
+            advance(task, frex, input, paths.into_iter().map(|path| quote!([#path])).collect(), Vec::new())
+        }
+        Err(error) => (task.recover)(&input, error.into_compile_error()),
+    }
+}
+
+/// Continues a macro, from `[PATH TO FREX] TASK { INPUT } [[PATH]…] "THEORY"…`.
+pub fn resume(message: TokenStream) -> TokenStream {
+    let mut parts = message.into_iter();
+    match (contents(parts.next()), task(parts.next()), contents(parts.next()), contents(parts.next())) {
+        (Some(frex), Some(task), Some(input), Some(pending)) => {
+            advance(task, frex, input, pending, parts.collect())
+        }
+        _ => misuse(),
+    }
+}
+
+fn advance(
+    task: &Task,
+    frex: TokenStream,
+    input: TokenStream,
+    pending: TokenStream,
+    texts: Vec<TokenTree>,
+) -> TokenStream {
+    let mut pending = pending.into_iter();
+    if let Some(path) = contents(pending.next()) {
+        let name = Ident::new(task.name, Span::call_site());
+        return quote!(#path! { [#frex::__private::resume] [#frex] #name { #input } [#(#pending)*] #(#texts)* });
+    }
+    // A theory that failed to derive has no text, and its own error has stopped the build already.
+    let Some(theories) = texts.iter().map(goal::Theory::received).collect() else {
+        return (task.recover)(&input, TokenStream::new());
+    };
+    let call = Call { frex, input, theories };
+    (task.run)(&call).unwrap_or_else(|error| (task.recover)(&call.input, error.into_compile_error()))
+}
+
+/// The macro that carries a theory's text, under the name and visibility of its enum.
+pub(crate) fn carrier(name: &Ident, visibility: &syn::Visibility, text: &str) -> TokenStream {
+    // An exported macro lands in the root of its crate, where its name must be unique.
+    let hash = model::fingerprint(&format!("{:?}{:?}{text}", Span::call_site(), name.span()));
+    let unique = quote::format_ident!("__frex_theory_{:x}", hash as u64);
+    let export = matches!(visibility, syn::Visibility::Public(_))
+        .then(|| quote!(#[allow(non_local_definitions)] #[macro_export]));
+    quote! {
+        #[doc(hidden)]
+        #export
+        macro_rules! #unique {
+            ($([$($resume:tt)*] $($message:tt)*)?) => { $($($resume)*! { $($message)* #text })? };
+        }
+        #[doc(hidden)]
+        #visibility use #unique as #name;
+        // One use keeps the lints quiet, even where they cannot be allowed.
+        #name! {}
+    }
+}
+
+/// Measures an item, and parses it.
+pub(crate) fn parse_item<T: syn::parse::Parse>(input: &TokenStream) -> Result<T> {
+    let tokens = Tokens::new(input.clone())?;
+    tokens.parse(tokens.all())
+}
+
+fn contents(tree: Option<TokenTree>) -> Option<TokenStream> {
+    if let TokenTree::Group(group) = tree? { Some(group.stream()) } else { None }
+}
+
+fn task(tree: Option<TokenTree>) -> Option<&'static Task> {
+    let name = tree?.to_string();
+    TASKS.into_iter().find(|task| task.name == name)
+}
+
+fn misuse() -> TokenStream {
+    syn::Error::new(Span::call_site(), "this macro is private to frex").into_compile_error()
+}

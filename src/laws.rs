@@ -1,0 +1,139 @@
+//! Testing a model's claim.
+
+use crate::__private::{Operations, decode};
+use core::{fmt::Debug, marker::PhantomData};
+use frex_runtime::algebra::{Notation, Presentation};
+use frex_runtime::library::{self, Algebra, Violation};
+use std::{format, string::String, string::ToString};
+
+/// Why a type is not the model that it claims to be.
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LawError {
+    /// A law fails on some values.
+    #[error(transparent)]
+    Violated(#[from] Violation),
+    /// A `const` definition differs from the operation that it stands for.
+    #[error("the `const` definition of `{notation}` differs from the operation at {values}")]
+    Inconsistent {
+        /// The operation.
+        notation: String,
+        /// The arguments.
+        values: String,
+    },
+    /// There was nothing to test.
+    #[error("there are no values to check the laws on")]
+    NoValues,
+}
+
+/// The same as `Display`, since this is what `unwrap` prints.
+impl Debug for LawError {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "{self}")
+    }
+}
+
+struct Derived<M> {
+    /// Whether to run the `const` definitions, where there are any.
+    in_const: bool,
+    model: PhantomData<M>,
+}
+
+impl<M: Operations<Value: Clone + Debug>> Algebra for Derived<M> {
+    type Carrier = M::Value;
+
+    fn apply(&self, op: &Notation, args: &[M::Value]) -> Option<M::Value> {
+        let apply = |in_const: bool| M::apply(&op.to_string(), in_const, &|place| args[place].clone());
+        (args.len() == op.arity).then(|| apply(self.in_const).or_else(|| apply(false)))?
+    }
+
+    fn equivalent(&self, a: &M::Value, b: &M::Value) -> bool {
+        M::equivalent(self.in_const, &|place| [a, b][place].clone())
+    }
+}
+
+/// A model, as an algebra of the [run-time library](crate::runtime::library).
+///
+/// ```
+/// use frex::runtime::{algebra::Notation, library::Algebra};
+///
+/// assert_eq!(frex::algebra::<u8>().apply(&Notation::infix("+"), &[200, 100]), Some(44));
+/// ```
+pub fn algebra<M: Operations<Value: Clone + Debug>>() -> impl Algebra<Carrier = M::Value> {
+    Derived::<M> { in_const: false, model: PhantomData }
+}
+
+/// Tests everything that a model claims, on every choice among some values.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// #[derive(Model)]
+/// #[model(Monoid, carrier = i32, 0 => 0, a + b => a - b)]
+/// struct Subtraction;
+///
+/// let error = frex::check_laws::<Subtraction>(&[0, 1]).unwrap_err();
+/// assert!(error.to_string().contains("associativity"));
+/// ```
+///
+/// # Errors
+/// Names the first law that fails, and the values.
+pub fn check_laws<M: Operations<Value: Clone + Debug>>(values: &[M::Value]) -> Result<(), LawError> {
+    check::<M>(&decode(M::CLAIMS), values)
+}
+
+fn check<M: Operations<Value: Clone + Debug>>(
+    claims: &[Presentation],
+    values: &[M::Value],
+) -> Result<(), LawError> {
+    if values.is_empty() {
+        return Err(LawError::NoValues);
+    }
+    let [model, in_const] = [false, true].map(|in_const| Derived::<M> { in_const, model: PhantomData });
+    for claim in claims {
+        library::check_model(claim, &model, values)?;
+        // The identity is a homomorphism just if the `const` definitions agree with the operations.
+        library::check_homomorphism(claim.signature(), &in_const, &model, &Clone::clone, values).map_err(
+            |violation| {
+                let notation = match &violation.law {
+                    library::Law::Preserves(op) => op.to_string(),
+                    _ => "a == b".to_string(),
+                };
+                LawError::Inconsistent { notation, values: format!("({})", violation.values.join(", ")) }
+            },
+        )?;
+    }
+    let mut pairs = values.iter().flat_map(|a| values.iter().map(move |b| (a, b)));
+    match pairs.find(|(a, b)| model.equivalent(a, b) != in_const.equivalent(a, b)) {
+        Some(pair) => {
+            Err(LawError::Inconsistent { notation: "a == b".to_string(), values: format!("{pair:?}") })
+        }
+        None => Ok(()),
+    }
+}
+
+/// Tests everything that a model claims, on values from a proptest strategy. The seed is fixed.
+///
+/// ```
+/// frex::check_laws_with::<u64>(proptest::num::u64::ANY).unwrap();
+/// ```
+///
+/// # Errors
+/// Names the first law that fails, and the values, after shrinking them.
+#[cfg(feature = "proptest")]
+pub fn check_laws_with<M: Operations<Value: Clone + Debug>>(
+    values: impl proptest::strategy::Strategy<Value = M::Value>,
+) -> Result<(), LawError> {
+    use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunner};
+    let claims = decode(M::CLAIMS);
+    let config =
+        Config { cases: 64, failure_persistence: None, rng_seed: RngSeed::Fixed(0), ..Config::default() };
+    let test = |values: [M::Value; 3]| {
+        check::<M>(&claims, &values).map_err(|error| TestCaseError::fail(error.to_string()))
+    };
+    match TestRunner::new(config).run(&proptest::array::uniform3(values), test) {
+        Ok(()) => Ok(()),
+        Err(TestError::Fail(_, values)) => check::<M>(&claims, &values),
+        Err(TestError::Abort(_)) => Err(LawError::NoValues),
+    }
+}

@@ -1,0 +1,25 @@
+//! The function-like macros. Each is a front that hands `$crate` to a procedural macro.
+
+/// Proves an equation while it expands, or stops the build with the reason that it cannot.
+///
+/// A goal is `LHS == RHS in THEORY [over TYPE] [given EQUATION, …] [; budget = STEPS]`. Nothing in it is
+/// evaluated, its names need not be in scope, and it leaves no code.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// frex!((a + b) + (0 + c) == c + (b + a) in CommutativeMonoid);
+/// frex!(200 + x + 100 == x + 44 in CommutativeMonoid over u8);
+/// frex!((a * c).pow(2) + (a * s).pow(2) == a * a in CommutativeRing given c * c + s * s == 1);
+/// ```
+///
+/// ```compile_fail
+/// # use frex::prelude::*;
+/// frex!(a * b == b * a in Monoid);
+/// ```
+#[macro_export]
+macro_rules! frex {
+    ($($goal:tt)*) => {
+        $crate::__private::begin! { [$crate] assert { $($goal)* } }
+    };
+}

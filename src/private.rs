@@ -1,0 +1,81 @@
+//! What the macros expand to. None of it is for users, and any release may change it.
+
+use crate::Carrier;
+
+pub use crate::__frex_by_width as by_width;
+pub use frex_macros::{begin, resume};
+#[cfg(feature = "num-bigint")]
+pub use num_bigint::{BigInt, BigUint};
+#[cfg(feature = "std")]
+pub use std::{string::String, vec::Vec};
+
+/// The model satisfies the axiom with this fingerprint.
+pub trait Law<const ID: u128> {}
+
+/// The model's operation is the operator, method or constant that the notation with this fingerprint names.
+pub trait Native<const ID: u128> {}
+
+/// `M` has every [`Law`] of one reading of this theory.
+pub trait Admits<M, const READING: usize> {}
+
+/// A model's operations, and its claims about them. `arg` gives each argument by its place.
+pub trait Operations: Carrier {
+    /// The readings that it claims, encoded.
+    const CLAIMS: &'static str;
+
+    /// The operation with this notation, if there is one; `in_const` asks for its `const fn`.
+    fn apply(notation: &str, in_const: bool, arg: &dyn Fn(usize) -> Self::Value) -> Option<Self::Value>;
+
+    /// Whether two values are one element; `in_const` asks for the `const fn`, if there is one.
+    fn equivalent(in_const: bool, arg: &dyn Fn(usize) -> Self::Value) -> bool;
+}
+
+/// Passes an argument by value or by reference, whichever the callee takes.
+pub trait Pass<'a, Parameter> {
+    /// The argument.
+    fn pass(&'a self) -> Parameter;
+}
+
+impl<T: Clone> Pass<'_, T> for T {
+    fn pass(&self) -> T {
+        self.clone()
+    }
+}
+
+impl<'a, T> Pass<'a, &'a T> for T {
+    fn pass(&'a self) -> &'a T {
+        self
+    }
+}
+
+/// The two are one type.
+#[diagnostic::on_unimplemented(
+    message = "frex read this name as `{T}`, but here it means `{Self}`",
+    note = "frex knows some types by their names: call this one something else"
+)]
+pub trait Same<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Same<T> for T {}
+
+/// Can be named only if the user's type is the one that frex took it for.
+pub const fn same<Written: Same<Meant>, Meant>() {}
+
+/// The readings in a text that a derive wrote.
+#[cfg(feature = "std")]
+pub fn decode(text: &str) -> Vec<frex_runtime::algebra::Presentation> {
+    frex_runtime::algebra::Presentation::decode(text).expect("a derive of this release wrote the text")
+}
+
+/// Of three expansions, for pointers of 16, 32 and 64 bits, the one for the target.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __frex_by_width {
+    ({ $($w16:tt)* } { $($w32:tt)* } { $($w64:tt)* }) => {
+        ::core::cfg_select! {
+            target_pointer_width = "16" => { $($w16)* }
+            target_pointer_width = "32" => { $($w32)* }
+            target_pointer_width = "64" => { $($w64)* }
+        }
+    };
+}
