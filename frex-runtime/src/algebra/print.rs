@@ -88,6 +88,11 @@ impl Terms {
         self.bracketed.set(term, ());
     }
 
+    /// Forgets the brackets that the user wrote.
+    pub(crate) fn unbracket(&mut self) {
+        self.bracketed = TermMap::default();
+    }
+
     /// The top level of a term's text, for a place that needs it to bind as tightly as `context`.
     pub(crate) fn pieces(&self, term: Term, context: u8, spelling: Option<&Spelling>) -> Vec<Piece> {
         let text = |text: &str| Piece::Text(text.to_owned());

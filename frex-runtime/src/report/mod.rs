@@ -1,8 +1,19 @@
 //! Why a goal has no proof, in words.
 
-use crate::algebra::Goal;
-use crate::frexlet::Frexlet;
+mod counterexample;
+mod derivation;
+mod difference;
+mod model;
+mod reasons;
+mod roles;
+mod text;
+
+use crate::algebra::{Domain, Goal};
+use crate::frexlet::{Frexlet, Monoid, Normaliser, Semiring, Structure};
+use crate::kernel::Kernel;
 use crate::search::{Failure, Solver, Verdict};
+use crate::{Error, Limit, Result};
+use derivation::Forms;
 
 /// The first line of an error. It holds the phrase of exactly one [`Verdict`].
 pub fn headline(goal: &Goal, failure: &Failure) -> String {
@@ -12,9 +23,9 @@ pub fn headline(goal: &Goal, failure: &Failure) -> String {
     let hypotheses = if goal.given.len() == 1 { "hypothesis" } else { "hypotheses" };
     let more = match (goal.given.is_empty(), folds) {
         (true, false) => String::new(),
-        (true, true) => " and the values of its constants".to_owned(),
+        (true, true) => " and the values of the constants".to_owned(),
         (false, false) => format!(" and the {hypotheses}"),
-        (false, true) => format!(", the {hypotheses} and the values of its constants"),
+        (false, true) => format!(", the {hypotheses} and the values of the constants"),
     };
     let premises = format!("the axioms of `{}`{more}", goal.theory.name);
     match failure.verdict() {
@@ -25,12 +36,10 @@ pub fn headline(goal: &Goal, failure: &Failure) -> String {
 }
 
 /// The lines under the [`headline`]: at most about 24, of about 100 columns.
-pub fn explain(_solver: &Solver, _goal: &Goal, failure: &Failure) -> Vec<String> {
-    match failure {
-        Failure::NormalForms | Failure::Incomplete => vec!["the normal forms differ".to_owned()],
-        Failure::Exhausted => vec!["the search used up its budget".to_owned()],
-        Failure::Error(error) => vec![error.to_string()],
-    }
+///
+/// They show how each side comes to its normal form, what differs, and a counterexample if one is found.
+pub fn explain(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
+    lines(solver, goal, failure, solver.normaliser(goal))
 }
 
 /// Like [`explain`], for a goal that a user's frexlet failed to prove. The frexlet must be a fresh one.
@@ -38,7 +47,63 @@ pub fn explain_with(
     solver: &Solver,
     goal: &Goal,
     failure: &Failure,
-    _frexlet: Box<dyn Frexlet>,
+    frexlet: Box<dyn Frexlet>,
 ) -> Vec<String> {
-    explain(solver, goal, failure)
+    lines(solver, goal, failure, Some((Kernel::of(goal), Normaliser::new(frexlet))))
+}
+
+fn lines(
+    solver: &Solver,
+    goal: &Goal,
+    failure: &Failure,
+    frexlet: Option<(Kernel, Normaliser)>,
+) -> Vec<String> {
+    let normal_forms = || {
+        let (kernel, normaliser) = frexlet.ok_or(Error::Stuck)?;
+        normal_forms(solver, Forms::new(goal, kernel, normaliser))
+    };
+    let mut lines = match failure {
+        Failure::NormalForms => normal_forms().unwrap_or_else(|_| vec!["the normal forms differ".to_owned()]),
+        Failure::Incomplete => {
+            let caveat = "but the method that gives them is not complete for this goal, so it may still hold";
+            match normal_forms() {
+                Ok(lines) => [lines, vec![caveat.to_owned()]].concat(),
+                Err(_) => vec!["no method that is complete applies to this goal".to_owned()],
+            }
+        }
+        Failure::Exhausted => vec![format!("the search used up its budget of {} steps", goal.budget)],
+        Failure::Error(Error::TooLarge(limit)) => advice(*limit).map(str::to_owned).into_iter().collect(),
+        Failure::Error(error) => vec![error.to_string()],
+    };
+    if failure.verdict() != Verdict::Undecided {
+        lines.extend(counterexample(solver, goal, failure));
+    }
+    lines
+}
+
+fn normal_forms(solver: &Solver, mut forms: Forms) -> Result<Vec<String>> {
+    let subtraction = match solver.recognised().structure {
+        Structure::Monoid(sum @ Monoid { commutative: true, .. })
+        | Structure::Semiring(Semiring { sum, .. }) => sum.inverse.map(|inverse| [sum.op, inverse]),
+        _ => None,
+    };
+    Ok([forms.derivations()?, forms.difference(solver, subtraction)?].concat())
+}
+
+fn counterexample(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
+    let literals = goal.constants.as_ref().and_then(|constants| constants.literals());
+    let is_words = literals.is_some_and(|literals| matches!(literals.domain, Domain::Words { .. }));
+    match counterexample::counterexample(goal, &roles::models(solver, goal), &[]) {
+        Some(lines) => lines,
+        None if is_words && failure.verdict() == Verdict::Refuted => {
+            vec!["no counterexample was found in this type, where it may hold for other reasons".to_owned()]
+        }
+        None => Vec::new(),
+    }
+}
+
+fn advice(limit: Limit) -> Option<&'static str> {
+    matches!(limit, Limit::NormalForm | Limit::Inferences).then_some(
+        "both sides are expanded in full; prove a smaller identity, with a name for each large shared part",
+    )
 }

@@ -1,0 +1,148 @@
+//! The texts of errors.
+
+use crate::common::*;
+use frex_runtime::algebra::{Domain, Goal};
+use frex_runtime::report::{explain, headline};
+use frex_runtime::search::Solver;
+
+const BYTES: Domain = Domain::Words { bits: 8, signed: false };
+
+/// The whole error, which must hold one verdict and fit on a screen.
+fn report(goal: &Goal) -> String {
+    let solver = Solver::new(goal.theory.clone());
+    let failure = solver.solve(goal).expect_err("the goal was proved");
+    let lines = explain(&solver, goal, &failure);
+    let text = format!("{}\n{}", headline(goal, &failure), lines.join("\n"));
+    let phrases = ["does not follow from", "could not decide", "too large"];
+    assert_eq!(phrases.iter().filter(|phrase| text.contains(**phrase)).count(), 1, "{text}");
+    assert!(lines.len() <= 26 && lines.iter().all(|line| line.chars().count() <= 104), "{text}");
+    text
+}
+
+#[track_caller]
+fn says(goal: &Goal, parts: &[&str]) {
+    let text = report(goal);
+    assert!(parts.iter().all(|part| text.contains(part)), "{text}");
+}
+
+fn of(name: &str, text: &str) -> Goal {
+    goal(&theory(name), text)
+}
+
+fn chain(op: &str, indices: impl Iterator<Item = usize>) -> String {
+    indices.map(|index| format!("x{index}")).collect::<Vec<_>>().join(op)
+}
+
+#[test]
+fn a_refutation_teaches() {
+    let expected = r#"this equation does not follow from the axioms of `Monoid`
+  left:   a * 1 * b
+        = a * b   by right unit
+  right:  b * (1 * a)
+        = b * a   by left unit
+the normal forms differ: a * b  versus  b * a
+counterexample: strings under concatenation, a = "a", b = "b": "ab" versus "ba""#;
+    assert_eq!(report(&of("Monoid *", "(a * 1) * b == b * (1 * a)")), expected);
+}
+
+#[test]
+fn steps_cite_what_tells_most_and_merge_shuffles() {
+    let sums =
+        goal_over(&theory("CommutativeMonoid"), Domain::Numbers, "(2 + x) + (y + 3) == d + (c + (b + a))");
+    let text = report(&sums);
+    assert!(text.contains("and the values of the constants"), "{text}");
+    assert!(text.contains("= x + y + 5         by evaluation\n"), "{text}");
+    assert!(
+        text.contains("d + (c + (b + a))\n        = a + b + c + d     by commutativity and associativity\n"),
+        "{text}"
+    );
+    says(&of("CommutativeRing", "(a + b) * c == a"), &["= a * c + b * c   by right distributivity\n"]);
+}
+
+#[test]
+fn long_derivations_are_cut_in_the_middle() {
+    let text = report(&of("Monoid *", "a*1*b*1*c*1*d*1*e*1*f*1*g*1*h*1*i*1 == a"));
+    assert_eq!((text.matches("by right unit").count(), text.matches('⋮').count()), (6, 1), "{text}");
+    let long = format!("(a * 1) * {} == a", chain(" * ", 0..40));
+    says(&of("Monoid *", &long), &["where a * 1 = a   by right unit"]);
+}
+
+#[test]
+fn the_difference_points_at_the_wrong_term() {
+    says(&of("CommutativeRing", "(a + b).pow(2) == a * a + b * b"), &["left minus right is 2 * a * b\n"]);
+    says(
+        &of("CommutativeSemiring", "(a + b + c).pow(5) == (a + b + c).pow(5) + a * b"),
+        &["only on the right: a * b\n"],
+    );
+    let swapped = chain(" * ", (0..1000).chain([1001, 1000]).chain(1002..2000));
+    says(
+        &of("Monoid *", &format!("{} == {swapped}", chain(" * ", 0..2000))),
+        &[
+            "they part at operand 1001",
+            "x999 * x1001 * x1000",
+            r#"x1000 = "a", x1001 = "b", all the rest = "":"#,
+        ],
+    );
+}
+
+#[test]
+fn each_family_has_its_counterexamples() {
+    for (name, text, example) in [
+        ("InvolutiveMonoid", "a.inv() == a", r#"reversal, a = "ab": "ba" versus "ab""#),
+        ("CommutativeSemigroup", "a + a == a", "integers under addition, a = 1: 2 versus 1"),
+        ("CommutativeMonoid *", "a * a == a", "integers under multiplication, a = 2: 4 versus 2"),
+        ("Group *", "a * b == b * a", "left to right, a = (1 2), b = (1 2 3): (1 3) versus (2 3)"),
+        ("Group *", "a.pow(60) == 1", "integers under addition, a = 1: 60 versus 0"),
+        ("Semilattice |", "a | b == a", "a = false, b = true: true versus false"),
+        ("CommutativeRing", "u * w == 7", "integers, u = 0, w = 0: 0 versus 7"),
+        ("Semiring", "a * b == b * a", "matrices, a = [[1, 0], [0, 0]], b = [[0, 1], [0, 0]]"),
+        ("CommutativeRing", "x.pow(1000001) == x.pow(1000003)", "integers modulo 5, x = 2: 2 versus 3"),
+    ] {
+        says(&of(name, text), &[example]);
+    }
+}
+
+#[test]
+fn counterexamples_go_by_role_and_unfold_definitions() {
+    let axioms = [
+        "a.then(b).then(c) == a.then(b.then(c))",
+        "a.then(SKIP) == a",
+        "SKIP.then(a) == a",
+        "after(a, b) == b.then(a)",
+    ];
+    let programs = custom(&["a.then(b)", "SKIP", "after(a, b)", "f(a)"], &axioms);
+    says(&goal(&programs, "after(p, q) == p.then(q)"), &[r#"p = "a", q = "b": "ba" versus "ab""#]);
+    says(&goal(&programs, "f(p.then(SKIP)) == p"), &[r#"p = "", f("") = "a": "a" versus """#]);
+}
+
+#[test]
+fn counterexamples_respect_the_constants() {
+    let strings = goal_over(&theory("Monoid"), Domain::Strings, r#""a" + x == x + "a""#);
+    says(&strings, &[r#"x = "b": "ab" versus "ba""#]);
+    let numbers = report(&goal_over(&theory("Monoid"), Domain::Numbers, "2 + x == x + 2"));
+    assert!(!numbers.contains("counterexample"), "{numbers}");
+}
+
+#[test]
+fn over_a_word_only_that_type_counts() {
+    let ring = theory("CommutativeRing");
+    says(
+        &goal_over(&ring, BYTES, "200 + x + 100 == x + 45"),
+        &["8-bit unsigned integers, x = 0: 44 versus 45"],
+    );
+    for text in ["128 * x * (x + 1) == 0", "x.pow(128) == x.pow(192)"] {
+        let text = report(&goal_over(&ring, BYTES, text));
+        assert!(
+            text.contains("no counterexample was found in this type") && !text.contains("false"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_limit_is_named() {
+    says(
+        &of("CommutativeRing", "(a+b+c+d+e+f+g+h).pow(100) == 0"),
+        &["too large: the limit is", "1 versus 0"],
+    );
+}
