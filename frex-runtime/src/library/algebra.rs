@@ -58,6 +58,11 @@ pub trait Algebra {
         if n.sign() == Sign::Minus { self.apply(&Notation::prefix("-"), &[sum]) } else { Some(sum) }
     }
 
+    /// The inverse of [`Self::constant`], if there is one. Otherwise terms hold an element by a number.
+    fn as_constant(&self, _element: &Self::Carrier) -> Option<Value> {
+        None
+    }
+
     /// The big operator of a binary operation: `(x₁ · x₂) · …`, or `None` if there are no items.
     fn fold(&self, op: &Notation, items: impl IntoIterator<Item = Self::Carrier>) -> Option<Self::Carrier> {
         let mut items = items.into_iter();
@@ -80,6 +85,10 @@ impl Algebra for Domain {
 
     fn constant(&self, value: &Value) -> Option<Value> {
         Some(value.integer().map_or_else(|| value.clone(), |n| self.integer(n.clone())))
+    }
+
+    fn as_constant(&self, element: &Value) -> Option<Value> {
+        Some(element.clone())
     }
 }
 

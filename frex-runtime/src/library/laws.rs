@@ -33,6 +33,10 @@ pub enum Law {
     Preserves(Notation),
     /// A function takes equivalent values to equivalent values.
     Equivalence,
+    /// A representation has a variable or a constant, and its map out sends it where it should.
+    Generator,
+    /// A representation's map out into itself is the identity.
+    Identity,
 }
 
 impl fmt::Display for Violation {
@@ -43,6 +47,8 @@ impl fmt::Display for Violation {
             (Law::Operation(op), _) => write!(f, "`{op}` tells equivalent arguments apart"),
             (Law::Preserves(op), _) => write!(f, "the function does not preserve `{op}`"),
             (Law::Equivalence, _) => write!(f, "the function tells equivalent values apart"),
+            (Law::Generator, _) => write!(f, "a variable or a constant goes astray"),
+            (Law::Identity, _) => write!(f, "the map out into the representation is not the identity"),
         }?;
         for (number, value) in (0..).zip(&self.values) {
             write!(f, "{} {} = {value}", if number == 0 { " at" } else { "," }, variable_name(number))?;
@@ -60,7 +66,7 @@ impl std::error::Error for Violation {}
 type Checked = Result<(), Violation>;
 
 /// Requires two results to be defined and equivalent.
-fn compare<A: Algebra + ?Sized>(
+pub(super) fn compare<A: Algebra + ?Sized>(
     algebra: &A,
     sides: [Option<A::Carrier>; 2],
     values: &[impl Debug],
@@ -89,7 +95,7 @@ fn each_tuple<T: Clone>(values: &[T], length: usize, check: &mut dyn FnMut(&[T])
 }
 
 /// The pairs of values that stand for one element.
-fn twins<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Vec<[A::Carrier; 2]> {
+pub(super) fn twins<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Vec<[A::Carrier; 2]> {
     let pairs = values.iter().enumerate().flat_map(|(i, a)| values[..i].iter().map(move |b| (b, a)));
     pairs.filter(|(a, b)| algebra.equivalent(a, b)).map(|(a, b)| [a.clone(), b.clone()]).collect()
 }

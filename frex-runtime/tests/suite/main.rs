@@ -1,5 +1,9 @@
 //! The tests of frex-runtime, in one binary.
 
 mod common;
+#[cfg(feature = "library")]
+mod conformance;
 mod frexlets;
+#[cfg(feature = "library")]
+mod library;
 mod report;
