@@ -71,7 +71,20 @@ fn lines(
                 Err(_) => vec!["no method that is complete applies to this goal".to_owned()],
             }
         }
-        Failure::Exhausted => vec![format!("the search used up its budget of {} steps", goal.budget)],
+        Failure::Countermodel(model) => {
+            return format!("counterexample: {model}").lines().map(str::to_owned).collect();
+        }
+        Failure::Saturated { normal, terms } => vec![
+            "completion ended in rules that give equal terms the same normal form".to_owned(),
+            format!(
+                "the normal forms differ: {}  versus  {}",
+                terms.show(normal.lhs, 32),
+                terms.show(normal.rhs, 32)
+            ),
+        ],
+        Failure::Exhausted(effort) => {
+            vec![format!("the search used up its budget of {} steps", goal.budget), effort.to_string()]
+        }
         Failure::Error(Error::TooLarge(limit)) => advice(*limit).map(str::to_owned).into_iter().collect(),
         Failure::Error(error) => vec![error.to_string()],
     };

@@ -13,15 +13,20 @@ pub(super) fn evident(kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result
             LeftZero | RightZero => mirrored(kernel, law, ops[0]).or_else(|_| cancelled(kernel, scheme, ops)),
             _ => mirrored(kernel, law, ops[0]),
         }?;
-        let name = match scheme {
-            LeftDistributive => "left distributivity",
-            RightDistributive => "right distributivity",
-            Antidistributive => "antidistributivity",
-            Absorptive => "absorption",
-            _ => Scheme::ALL.iter().find(|named| named.1 == scheme).map_or("", |named| named.0),
-        };
-        Ok(kernel.name(theorem, &name.replace('_', " ")))
+        Ok(kernel.name(theorem, &name(scheme)))
     })
+}
+
+/// What a proof calls a law that is not an axiom.
+pub(super) fn name(scheme: Scheme) -> String {
+    let name = match scheme {
+        LeftDistributive => "left distributivity",
+        RightDistributive => "right distributivity",
+        Antidistributive => "antidistributivity",
+        Absorptive => "absorption",
+        _ => Scheme::ALL.iter().find(|named| named.1 == scheme).map_or("", |named| named.0),
+    };
+    name.replace('_', " ")
 }
 
 /// A law from an axiom in which a commutative operation is the other way round, on one side or both.

@@ -1,10 +1,15 @@
 //! Choosing a method for a theory, and running it.
 
+mod completion;
+mod countermodel;
+mod general;
 mod laws;
 mod literals;
+mod premises;
 mod recognise;
 mod solver;
 mod verdict;
 
+pub use countermodel::{Countermodel, Interpretation};
 pub use solver::Solver;
-pub use verdict::{Failure, Proof, Verdict};
+pub use verdict::{Effort, Failure, Proof, Verdict};

@@ -1,5 +1,6 @@
 //! The strongest method that a presentation allows.
 
+use super::general::General;
 use super::literals::numerals;
 use super::recognise::Recognised;
 use super::{Failure, Proof, laws};
@@ -15,12 +16,13 @@ use std::rc::Rc;
 pub struct Solver {
     theory: Presentation,
     recognised: OnceCell<Recognised>,
+    general: General,
 }
 
 impl Solver {
     /// A solver for a theory. It does no work until it is asked something.
     pub fn new(theory: Presentation) -> Self {
-        Solver { theory, recognised: OnceCell::new() }
+        Solver { theory, recognised: OnceCell::new(), general: General::default() }
     }
 
     /// The theory.
@@ -30,13 +32,19 @@ impl Solver {
 
     /// The known structure in the theory.
     pub(crate) fn recognised(&self) -> &Recognised {
-        self.recognised
-            .get_or_init(|| Recognised::new(&self.theory, &|kernel, law, ops| self.law(kernel, law, ops)))
+        self.recognised.get_or_init(|| {
+            let stated = Recognised::new(&self.theory, &laws::evident);
+            if stated.is_complete() {
+                return stated;
+            }
+            self.general.seek_laws();
+            Recognised::new(&self.theory, &|kernel, law, ops| self.law(kernel, law, ops))
+        })
     }
 
     /// Proves a law in a kernel of this theory. Recognition and the frexlets get all their laws here.
     pub(crate) fn law(&self, kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result<Theorem> {
-        laws::evident(kernel, scheme, ops)
+        laws::evident(kernel, scheme, ops).or_else(|_| self.general.law(&self.theory, kernel, scheme, ops))
     }
 
     /// The theory's frexlet, for a kernel of this theory.
@@ -103,7 +111,16 @@ impl Solver {
         if goal.given.is_empty() && goal.marked.is_empty() && self.recognised().is_complete() {
             return Err(if normaliser.is_complete() { Failure::NormalForms } else { Failure::Incomplete });
         }
-        Err(Failure::Incomplete)
+        self.search(goal)
+    }
+
+    /// Settles a goal by completion or a countermodel, which need nothing of the theory.
+    fn search(&self, goal: &Goal) -> Result<Proof, Failure> {
+        let mut kernel = self.kernel(goal);
+        let literals = kernel.constants().and_then(|constants| constants.literals());
+        let are_numerals = literals.is_some() && literals == self.numerals().as_ref();
+        let theorem = self.general.solve(&self.theory, goal, &mut kernel, are_numerals)?;
+        conclude(goal, kernel, theorem, Vec::new())
     }
 
     /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.

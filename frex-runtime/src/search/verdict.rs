@@ -1,8 +1,10 @@
 //! What a search can come to.
 
-use crate::algebra::Equation;
+use super::Countermodel;
+use crate::algebra::{Equation, Terms};
 use crate::kernel::{Kernel, Theorem};
 use crate::{Error, Limit};
+use std::fmt;
 
 /// A goal's equation as a theorem, with the kernel that proved it.
 #[derive(Clone, Debug)]
@@ -25,10 +27,40 @@ pub enum Failure {
     NormalForms,
     /// The normal forms differ, but the method is not complete for this goal.
     Incomplete,
+    /// The goal is false in a model, which has been checked.
+    Countermodel(Box<Countermodel>),
+    /// Completion came to an end, and its rules give the sides different normal forms.
+    Saturated {
+        /// The normal forms.
+        normal: Equation,
+        /// Their store.
+        terms: Box<Terms>,
+    },
     /// The search used up its budget.
-    Exhausted,
+    Exhausted(Effort),
     /// A step could not be taken.
     Error(Error),
+}
+
+/// What a search tried before it gave up. It displays as a sentence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Effort {
+    /// How many rewrite rules completion derived.
+    pub rules: usize,
+    /// No countermodel has this many elements or fewer. It is `None` if no model could refute the goal,
+    /// because the goal has constants whose meaning the axioms do not fix.
+    pub ruled_out: Option<usize>,
+}
+
+impl fmt::Display for Effort {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "completion derived {} rules without finding a proof", self.rules)?;
+        match self.ruled_out {
+            Some(size @ 2..) => write!(f, ", and there is no countermodel with up to {size} elements"),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// The three things that can be said of a goal that has no proof.
@@ -46,7 +78,7 @@ impl Failure {
     /// What this says of the goal.
     pub fn verdict(&self) -> Verdict {
         match self {
-            Failure::NormalForms => Verdict::Refuted,
+            Failure::NormalForms | Failure::Countermodel(_) | Failure::Saturated { .. } => Verdict::Refuted,
             Failure::Error(Error::TooLarge(limit)) => Verdict::TooLarge(*limit),
             _ => Verdict::Undecided,
         }

@@ -1,0 +1,336 @@
+//! Ordered Knuth–Bendix completion, which never fails for want of an orientation.
+//!
+//! The lightest waiting equation is normalised and, unless it is redundant, becomes a rule. Older rules
+//! that it simplifies go back to wait, and its critical pairs with the rest join them. A goal is proved
+//! once its sides have the same normal form. If nothing is left waiting, the rules are checked afresh for
+//! confluence on ground terms, and if they pass, different normal forms refute the goal. That check is
+//! all that a refutation rests on, so the loop is free to drop whatever looks hopeless.
+
+mod bank;
+mod order;
+mod overlap;
+mod queue;
+mod redundancy;
+mod replay;
+mod rewrite;
+mod symbols;
+
+use crate::algebra::{Equation, Head, Presentation, Terms};
+use crate::table::END;
+use bank::{ABSENT, Id, VARIABLES};
+use queue::{Origin, Queue};
+use rewrite::{Reason, Step, System};
+use std::rc::Rc;
+use symbols::Symbols;
+
+/// The turns of inner loops that make one step of a budget.
+const WORK_PER_STEP: u64 = 64;
+/// The most work for one equation, or for the overlaps of two rules.
+const TASK: u64 = 400_000;
+/// The most terms that a search may make, which bounds its memory whatever the budget.
+const TERMS: usize = 6_000_000;
+
+/// Why an input holds.
+#[derive(Clone, Copy, Debug)]
+enum Source {
+    Axiom(usize),
+    /// The caller has proved it.
+    Premise(usize),
+    /// One side is only a name for the other.
+    Name,
+}
+
+/// How far completion has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Running,
+    /// The sides of the goal have met.
+    Proved,
+    /// The rules give equal ground terms the same normal form.
+    Complete,
+    /// Nothing more can be done, and nothing is certain.
+    Stalled,
+}
+
+/// A run of completion, which can be paused, copied and resumed.
+#[derive(Clone, Debug)]
+pub(super) struct Completion {
+    system: System,
+    symbols: Symbols,
+    inputs: Vec<([Id; 2], Source)>,
+    /// Whether the inputs say all that the axioms do. One with too many variables has some merged.
+    is_faithful: bool,
+    queue: Queue,
+    /// Where each rule can be overlapped.
+    sites: Vec<Rc<[Id]>>,
+    /// The next two rules to overlap. All earlier pairs have been.
+    newer: u32,
+    older: u32,
+    /// The symbols known to be associative and commutative.
+    rearrangeable: Vec<u32>,
+    status: Status,
+    goal: Option<[Id; 2]>,
+    /// The work at which the goal is next worth normalising.
+    due: u64,
+}
+
+impl Completion {
+    /// Starts on the axioms of a theory.
+    pub fn new(theory: &Presentation) -> Self {
+        let (symbols, order) = Symbols::new(theory);
+        let mut this = Completion {
+            system: System::new(order),
+            symbols,
+            inputs: Vec::new(),
+            is_faithful: true,
+            queue: Queue::new(),
+            sites: Vec::new(),
+            newer: 0,
+            older: 0,
+            rearrangeable: Vec::new(),
+            status: Status::Running,
+            goal: None,
+            due: 0,
+        };
+        for (index, axiom) in theory.axioms.iter().enumerate() {
+            let mut count = 0;
+            let mut variable = || {
+                count += 1;
+                Some(count.min(VARIABLES))
+            };
+            let sides = this.symbols.encode(
+                &mut this.system.bank,
+                &theory.terms,
+                axiom.equation.sides(),
+                &mut variable,
+            );
+            this.input(sides, Source::Axiom(index));
+            this.is_faithful &= count <= VARIABLES;
+        }
+        this
+    }
+
+    /// Sets the goal, and assumes some ground equations. Variables in the goal are read as constants.
+    pub fn pose(&mut self, terms: &Terms, goal: Equation, premises: &[Equation]) {
+        self.goal = Some(self.symbols.encode(&mut self.system.bank, terms, goal.sides(), &mut || None));
+        for (index, premise) in premises.iter().enumerate() {
+            let sides = self.symbols.encode(&mut self.system.bank, terms, premise.sides(), &mut || None);
+            self.input(sides, Source::Premise(index));
+        }
+    }
+
+    /// Does as [`Self::pose`], but with a constant for each subterm, as Twee does.
+    ///
+    /// Equations about the goal's subterms then weigh little, so the search turns towards them.
+    pub fn pose_flattened(&mut self, terms: &Terms, goal: Equation, premises: &[Equation]) {
+        let roots: Vec<_> = premises.iter().chain([&goal]).flat_map(|equation| equation.sides()).collect();
+        let Ok(names) = terms.fold(&roots, |term, args| {
+            let name = self.symbols.name(&mut self.system.bank, term);
+            if let Head::Op(op) = terms.head(term) {
+                let meaning = self.symbols.apply(&mut self.system.bank, op, args);
+                self.input([meaning, name], Source::Name);
+            }
+            Ok::<_, std::convert::Infallible>(name)
+        });
+        for (index, sides) in names.chunks(2).enumerate() {
+            if index < premises.len() {
+                self.input([sides[0], sides[1]], Source::Premise(index));
+            } else {
+                self.goal = Some([sides[0], sides[1]]);
+            }
+        }
+    }
+
+    fn input(&mut self, sides: [Id; 2], source: Source) {
+        self.queue.push(0, Origin::Input(self.inputs.len() as u32));
+        self.inputs.push((sides, source));
+        self.status = Status::Running;
+    }
+
+    /// The steps taken so far.
+    pub fn steps(&self) -> u64 {
+        self.system.bank.work / WORK_PER_STEP
+    }
+
+    /// Whether there are equations left to consider.
+    pub fn is_running(&self) -> bool {
+        self.status == Status::Running
+    }
+
+    /// How many rules have been derived.
+    pub fn rules(&self) -> usize {
+        self.system.rules.len
+    }
+
+    /// Goes on until it has taken about this many steps in all, or the sides of the goal meet.
+    pub fn run(&mut self, steps: u64) {
+        let end = steps.saturating_mul(WORK_PER_STEP);
+        while self.status == Status::Running && self.system.bank.work < end {
+            self.allow(TASK);
+            if self.system.bank.nodes.len > TERMS {
+                self.status = Status::Stalled;
+            } else if (self.newer as usize) < self.system.rules.len {
+                self.overlap_next();
+            } else if let Some(origin) = self.queue.pop() {
+                if self.consider(origin) && self.system.bank.work >= self.due && self.meets(TASK) {
+                    return;
+                }
+            } else {
+                self.status = if self.is_complete() { Status::Complete } else { Status::Stalled };
+            }
+        }
+    }
+
+    fn allow(&mut self, work: u64) {
+        let bank = &mut self.system.bank;
+        (bank.limit, bank.is_cut) = (bank.work.saturating_add(work), false);
+    }
+
+    /// Spends up to this many steps on the goal alone. It is `Complete` only if it is refuted.
+    pub fn check(&mut self, steps: u64) -> Status {
+        match (self.meets(steps.saturating_mul(WORK_PER_STEP).min(TERMS as u64 * 8)), self.status) {
+            (true, _) => Status::Proved,
+            (_, Status::Complete) if self.system.bank.is_cut => Status::Stalled,
+            (_, status) => status,
+        }
+    }
+
+    /// Whether the sides of the goal have one normal form.
+    fn meets(&mut self, work: u64) -> bool {
+        let (Some([lhs, rhs]), start) = (self.goal, self.system.bank.work) else { return false };
+        self.allow(work);
+        let meets = lhs == rhs || self.system.normalise_deep(lhs) == self.system.normalise_deep(rhs);
+        // A large goal may take a quarter of the time, and no more.
+        self.due = self.system.bank.work + 3 * (self.system.bank.work - start);
+        meets
+    }
+
+    /// The equation that a recipe makes.
+    fn sides(&mut self, origin: Origin) -> Option<[Id; 2]> {
+        Some(match origin {
+            Origin::Input(index) => self.inputs[index as usize].0,
+            Origin::Retired(rule) => [self.system.rule(rule).lhs, self.system.rule(rule).rhs],
+            Origin::Overlap { outer, inner, site } => {
+                let peak = self.system.overlap(outer, inner, site)?;
+                [peak.left, peak.right]
+            }
+        })
+    }
+
+    /// The normal forms of an equation, unless it is plainly useless.
+    fn simplify(&mut self, origin: Origin) -> Option<(Id, Id)> {
+        let [lhs, rhs] = self.sides(origin)?;
+        let system = &mut self.system;
+        let (lhs, rhs) = (system.normalise(lhs), system.normalise(rhs));
+        let is_useless = lhs == rhs
+            || !system.bank.is_small(lhs, rhs)
+            || !self.rearrangeable.is_empty() && system.is_rearrangement(lhs, rhs, &self.rearrangeable);
+        if is_useless { None } else { Some((lhs, rhs)) }
+    }
+
+    fn enqueue(&mut self, origin: Origin) {
+        if let Some((lhs, rhs)) = self.simplify(origin) {
+            let (a, b) = (self.system.bank.node(lhs).size, self.system.bank.node(rhs).size);
+            self.system.bank.work += 10;
+            self.queue.push((a + b + if a > b { a } else { b }) as usize, origin);
+        }
+    }
+
+    /// Makes a rule of an equation, if it says anything new.
+    fn consider(&mut self, origin: Origin) -> bool {
+        self.system.bank.work += 4;
+        if let Origin::Overlap { outer, inner, .. } = origin
+            && !(self.system.rule(outer).is_live && self.system.rule(inner).is_live)
+        {
+            return false;
+        }
+        let Some((from, to)) = self.simplify(origin) else { return false };
+        let (system, first) = (&mut self.system, self.sites.len() as u32);
+        let variables = system.bank.node(from).variables | system.bank.node(to).variables;
+        if variables.count_ones() > VARIABLES || system.is_redundant(from, to, 4) {
+            return false;
+        }
+        let lemma = system.steps.push(Step { from, to, reason: Reason::Lemma(origin), earlier: END });
+        self.allow(TASK);
+        self.system.add(from, to, lemma);
+        for rule in first..self.system.rules.len as u32 {
+            self.sites.push(self.system.sites(self.system.rule(rule).lhs).into());
+        }
+        self.retire(first);
+        let bank::Node { symbol, right, size, .. } = *self.system.bank.node(from);
+        if right != ABSENT
+            && size <= 5
+            && !self.rearrangeable.contains(&symbol)
+            && self.system.is_associative_and_commutative(symbol)
+        {
+            self.rearrangeable.push(symbol);
+        }
+        true
+    }
+
+    /// Sends back to the queue each lemma that the rules from `first` on simplify or subsume.
+    fn retire(&mut self, first: u32) {
+        for rule in 0..first {
+            self.system.bank.work += 2;
+            let rewrite::Rule { lhs, rhs, lemma, is_live, is_oriented, .. } = self.system.rule(rule);
+            let (system, sites) = (&mut self.system, &*self.sites[rule as usize]);
+            if is_live
+                && (sites.iter().any(|&site| system.rewrite(site, first).is_some())
+                    || !is_oriented && system.is_subsumed(lhs, rhs, first))
+            {
+                // The two directions of a lemma are neighbours.
+                for twin in &mut system.rules.items[rule.saturating_sub(1) as usize..rule as usize + 2] {
+                    twin.is_live &= twin.lemma != lemma;
+                }
+                self.queue.push(0, Origin::Retired(rule));
+            }
+        }
+    }
+
+    fn overlap_next(&mut self) {
+        let (newer, older) = (self.newer, self.older);
+        (self.newer, self.older) = if older == newer { (newer + 1, 0) } else { (newer, older + 1) };
+        self.each_overlap(newer, older, &mut Self::enqueue);
+    }
+
+    /// Visits the places where two live rules might overlap, either inside the other.
+    fn each_overlap(&mut self, newer: u32, older: u32, visit: &mut dyn FnMut(&mut Self, Origin)) {
+        self.system.bank.work += 2;
+        if self.system.rule(newer).is_live && self.system.rule(older).is_live {
+            self.system.bank.work += 10;
+            for &site in &*self.sites[newer as usize].clone() {
+                visit(self, Origin::Overlap { outer: newer, inner: older, site });
+            }
+            // The last site is the root, where the two overlaps are the same.
+            if let [sites @ .., _] = &*self.sites[older as usize].clone()
+                && older != newer
+            {
+                for &site in sites {
+                    visit(self, Origin::Overlap { outer: older, inner: newer, site });
+                }
+            }
+        }
+    }
+
+    /// Whether the live rules alone join every ground instance of every input and critical pair.
+    fn is_complete(&mut self) -> bool {
+        let fresh = self.system.afresh();
+        let system = std::mem::replace(&mut self.system, fresh);
+        self.allow(system.bank.work / 2 + 10 * TASK);
+        let mut holds = self.is_faithful;
+        let mut check = |this: &mut Self, origin| {
+            holds = holds && this.sides(origin).is_none_or(|[s, t]| this.system.is_redundant(s, t, 5));
+        };
+        for index in 0..self.inputs.len() {
+            check(self, Origin::Input(index as u32));
+        }
+        for newer in 0..self.newer {
+            for older in 0..=newer {
+                self.each_overlap(newer, older, &mut check);
+            }
+        }
+        let checked = std::mem::replace(&mut self.system, system).bank;
+        self.system.bank.work = checked.work;
+        holds && !checked.is_cut
+    }
+}

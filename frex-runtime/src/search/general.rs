@@ -1,0 +1,154 @@
+//! The method for any theory: completion and the search for a countermodel, in turns of growing length.
+//!
+//! Completion runs twice over. One run knows nothing of the goal, and is the one that may end in a
+//! complete system. The other is drawn towards the goal. The first is the same for every goal without
+//! hypotheses, so its state after each turn is kept and copied. A goal is charged for those turns whether
+//! or not they were ready, so its verdict does not depend on the goals before it.
+
+use super::completion::{Completion, Status};
+use super::countermodel::Finder;
+use super::premises::Premises;
+use super::{Effort, Failure};
+use crate::algebra::{Equation, Goal, Op, Presentation, Scheme};
+use crate::kernel::{Kernel, Theorem};
+use crate::{Error, Result};
+use std::cell::{Cell, RefCell};
+
+/// The steps that each method has had by the end of the first turn. They double with each turn.
+const FIRST: u64 = 640;
+/// How many turns are kept. Three methods use up the default budget in as many.
+const KEPT: usize = 10;
+/// The turn whose rules are tried on the laws that a presentation leaves out.
+const LEAN: usize = 3;
+/// The most subterms in a goal that is worth flattening.
+const FLAT: usize = 300;
+/// The steps spent on finding a model, which explains more, for a goal that is already refuted.
+const ILLUSTRATION: u64 = 10_000;
+
+/// A law of some operations, and its proof if one was found.
+type Law = (Scheme, Vec<Op>, Option<(Kernel, Theorem)>);
+
+/// The work that the goals of a theory share.
+#[derive(Debug, Default)]
+pub(super) struct General {
+    /// The completion of the axioms, as it stood after each turn.
+    turns: RefCell<Vec<Completion>>,
+    seeks_laws: Cell<bool>,
+    laws: RefCell<Vec<Law>>,
+}
+
+impl General {
+    /// A copy of the completion after some turn.
+    fn after(&self, theory: &Presentation, turn: usize) -> Completion {
+        let mut turns = self.turns.borrow_mut();
+        while turns.len() <= turn {
+            let mut next = turns.last().cloned().unwrap_or_else(|| Completion::new(theory));
+            next.run(FIRST << turns.len());
+            turns.push(next);
+        }
+        turns[turn].clone()
+    }
+
+    /// Lets [`Self::law`] search. A theory that its frexlet decides is spared the cost.
+    pub fn seek_laws(&self) {
+        self.seeks_laws.set(true);
+    }
+
+    /// Proves a law that the theory does not state, if a little completion is enough.
+    pub fn law(
+        &self,
+        theory: &Presentation,
+        kernel: &mut Kernel,
+        scheme: Scheme,
+        ops: &[Op],
+    ) -> Result<Theorem> {
+        let mut laws = self.laws.borrow_mut();
+        if self.seeks_laws.get() && !laws.iter().any(|law| law.0 == scheme && law.1 == ops) {
+            let (mut own, mut run) = (Kernel::new(theory.clone()), self.after(theory, LEAN));
+            let equation = scheme.equation(&mut own.theory.terms, ops);
+            run.pose(own.terms(), equation, &[]);
+            let theorem =
+                (run.check(FIRST) == Status::Proved).then(|| run.replay(&mut own, &[])).transpose()?;
+            laws.push((scheme, ops.to_vec(), theorem.map(|theorem| (own, theorem))));
+        }
+        let Some((.., Some((own, theorem)))) = laws.iter().find(|law| law.0 == scheme && law.1 == ops) else {
+            return Err(Error::Stuck);
+        };
+        let theorem = kernel.import(own, &[*theorem], &mut |_, _| None)?[0];
+        Ok(kernel.name(theorem, &super::laws::name(scheme)))
+    }
+
+    /// Proves a goal of the theory in its kernel. `are_numerals` says that its constants are a semiring's.
+    pub fn solve(
+        &self,
+        theory: &Presentation,
+        goal: &Goal,
+        kernel: &mut Kernel,
+        are_numerals: bool,
+    ) -> Result<Theorem, Failure> {
+        let Premises { theorems, plain: refutable } = Premises::new(goal, kernel, are_numerals)?;
+        let premises: Vec<Equation> = theorems.iter().map(|&theorem| kernel.equation(theorem)).collect();
+        let is_flat = goal.theory.terms.subterms(&goal.roots()).len() + premises.len() <= FLAT;
+        let mut finder = refutable.as_ref().map(Finder::new);
+        let (mut plain, mut directed) = (self.after(theory, 0), None);
+        plain.pose(kernel.terms(), goal.equation, &premises);
+        let mut budget = Budget { left: goal.budget.saturating_sub(plain.steps()) };
+
+        for turn in 0.. {
+            let (total, left) = (FIRST << turn, budget.left);
+            if premises.is_empty() && (1..KEPT).contains(&turn) && total / 2 <= left && plain.is_running() {
+                plain = self.after(theory, turn);
+                plain.pose(kernel.terms(), goal.equation, &[]);
+                budget.left = left.saturating_sub(plain.steps().saturating_sub(total / 2));
+            }
+            match budget.advance(&mut plain, total) {
+                Status::Proved => return Ok(plain.replay(kernel, &theorems)?),
+                Status::Complete if let Some(finder) = &mut finder => {
+                    let Some(model) = finder.run(ILLUSTRATION.min(budget.left)) else {
+                        let mut terms = Box::new(kernel.terms().clone());
+                        return Err(Failure::Saturated { normal: plain.normal_forms(&mut terms)?, terms });
+                    };
+                    return Err(Failure::Countermodel(Box::new(model)));
+                }
+                Status::Complete => return Err(Failure::Incomplete),
+                _ => {}
+            }
+            if let Some(finder) = &mut finder {
+                let before = finder.steps();
+                if let Some(model) = finder.run(total.saturating_sub(before).min(budget.left)) {
+                    return Err(Failure::Countermodel(Box::new(model)));
+                }
+                budget.left = budget.left.saturating_sub(finder.steps() - before);
+            }
+            if turn == 1 && is_flat {
+                let run = directed.insert(self.after(theory, 0));
+                run.pose_flattened(kernel.terms(), goal.equation, &premises);
+            }
+            if let Some(run) = &mut directed
+                && budget.advance(run, total) == Status::Proved
+            {
+                return Ok(run.replay(kernel, &theorems)?);
+            }
+            if budget.left == 0 || total > goal.budget || total > u64::MAX / 4 {
+                break;
+            }
+        }
+        let rules = plain.rules() + directed.map_or(0, |run| run.rules());
+        Err(Failure::Exhausted(Effort { rules, ruled_out: finder.map(|finder| finder.ruled_out()) }))
+    }
+}
+
+struct Budget {
+    left: u64,
+}
+
+impl Budget {
+    /// Lets a run catch up to `total` steps, and then tries its rules on the goal.
+    fn advance(&mut self, run: &mut Completion, total: u64) -> Status {
+        let before = run.steps();
+        run.run(total.min(before.saturating_add(self.left)));
+        let status = run.check(total.min(self.left.max(FIRST)));
+        self.left = self.left.saturating_sub(run.steps() - before);
+        status
+    }
+}
