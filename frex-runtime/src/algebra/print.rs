@@ -83,6 +83,11 @@ impl Terms {
         self.spellings.get(&term)
     }
 
+    /// Whether any term is spelled as a power or a multiple.
+    pub(crate) fn has_powers(&self) -> bool {
+        self.spellings.values().any(|spelling| !matches!(spelling, Spelling::Text(_)))
+    }
+
     /// Has a term printed in brackets wherever it is an operand, because the user wrote it so.
     pub fn bracket(&mut self, term: Term) {
         self.bracketed.set(term, ());

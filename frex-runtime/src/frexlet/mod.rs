@@ -17,6 +17,7 @@ mod structure;
 mod words;
 
 pub use normaliser::Normaliser;
+pub(crate) use present::{Factor, Monomial};
 pub(crate) use structure::{Laws, Monoid, Semiring, Structure};
 
 use crate::Result;

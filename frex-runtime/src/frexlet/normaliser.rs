@@ -192,6 +192,13 @@ impl Normaliser {
         theorem
     }
 
+    /// Has the left side of a theorem normalised by way of the right.
+    pub(crate) fn learn(&mut self, kernel: &mut Kernel, theorem: Theorem) -> Result<()> {
+        let rest = self.normalise(kernel, kernel.rhs(theorem))?;
+        self.known.set(kernel.lhs(theorem), kernel.transitivity(theorem, rest)?);
+        Ok(())
+    }
+
     /// Proves an equation, if its sides have the same normal form.
     pub fn equate(&mut self, kernel: &mut Kernel, equation: Equation) -> Result<Option<Theorem>> {
         let (left, right) = (self.normalise(kernel, equation.lhs)?, self.normalise(kernel, equation.rhs)?);

@@ -53,6 +53,15 @@ impl Structure {
         }
     }
 
+    /// Its associative operations, a sum before a product.
+    pub fn monoids(&self) -> Vec<Monoid> {
+        match *self {
+            Structure::Monoid(monoid) => vec![monoid],
+            Structure::Semiring(Semiring { sum, product }) => vec![sum, product],
+            _ => Vec::new(),
+        }
+    }
+
     /// Its frexlet, for a kernel in which its laws can be proved.
     pub fn normaliser(&self, kernel: &mut Kernel, laws: Laws) -> Result<Normaliser> {
         Ok(Normaliser::by_rules(match *self {

@@ -1,10 +1,12 @@
 //! Choosing a method for a theory, and running it.
 
 mod completion;
+mod conditions;
 mod countermodel;
 mod general;
 mod laws;
 mod literals;
+mod powers;
 mod premises;
 mod recognise;
 mod solver;

@@ -1,20 +1,22 @@
 //! The strongest method that a presentation allows.
 
 use super::general::General;
-use super::literals::numerals;
+use super::literals::{model, numerals};
 use super::recognise::Recognised;
-use super::{Failure, Proof, laws};
+use super::{Failure, Proof, Verdict, laws, powers};
 use crate::Result;
-use crate::algebra::{Domain, Equation, Goal, Literals, Notation, Op, Presentation, Scheme};
+use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
 use crate::frexlet::{Frexlet, Normaliser, Structure};
 use crate::kernel::{Kernel, Theorem};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// Solves the goals of one theory, and keeps the work that they share.
 #[derive(Debug)]
 pub struct Solver {
     theory: Presentation,
+    models: RefCell<BTreeMap<Domain, Result<Literals, String>>>,
     recognised: OnceCell<Recognised>,
     general: General,
 }
@@ -22,7 +24,12 @@ pub struct Solver {
 impl Solver {
     /// A solver for a theory. It does no work until it is asked something.
     pub fn new(theory: Presentation) -> Self {
-        Solver { theory, recognised: OnceCell::new(), general: General::default() }
+        Solver {
+            theory,
+            models: RefCell::default(),
+            recognised: OnceCell::new(),
+            general: General::default(),
+        }
     }
 
     /// The theory.
@@ -63,18 +70,10 @@ impl Solver {
             )
     }
 
-    /// The integers as numerals, if the theory extends a semiring that is written with `+` and `*`.
-    pub fn numerals(&self) -> Option<Literals> {
-        let Structure::Semiring(semiring) = &self.recognised().structure else { return None };
-        let signature = self.theory.signature();
-        let is_infix = |op: Op, symbol| signature[op].notation == Notation::infix(symbol);
-        (is_infix(semiring.sum.op, "+") && is_infix(semiring.product.op, "*"))
-            .then(|| numerals(signature, semiring))
-    }
-
     /// A domain of literals as a model of the whole theory, or the reason that it is not one.
     pub fn literals(&self, domain: Domain) -> Result<Literals, String> {
-        Err(format!("{domain:?} are not known to be a model"))
+        let mut models = self.models.borrow_mut();
+        models.entry(domain).or_insert_with(|| model(&self.theory, self.recognised(), domain)).clone()
     }
 
     /// A kernel for a goal. Polynomials need coefficients, so a semiring with no constants gets numerals.
@@ -103,12 +102,23 @@ impl Solver {
 
     /// Proves a goal of this theory.
     pub fn solve(&self, goal: &Goal) -> Result<Proof, Failure> {
+        match self.decide(goal) {
+            Err(failure) if !goal.marked.is_empty() && !matches!(failure.verdict(), Verdict::TooLarge(_)) => {
+                self.on_conditions(goal, failure)
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Proves a goal, knowing no more of its marked constants than of any atoms.
+    fn decide(&self, goal: &Goal) -> Result<Proof, Failure> {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
-        if let Some(theorem) = normaliser.equate(&mut kernel, goal.equation)? {
+        let structure = &self.recognised().structure;
+        if let Some(theorem) = powers::equate(&mut kernel, &mut normaliser, structure, goal.equation)? {
             return conclude(goal, kernel, theorem, Vec::new());
         }
-        if goal.given.is_empty() && goal.marked.is_empty() && self.recognised().is_complete() {
+        if goal.given.is_empty() && self.recognised().is_complete() {
             return Err(if normaliser.is_complete() { Failure::NormalForms } else { Failure::Incomplete });
         }
         self.search(goal)
@@ -137,7 +147,7 @@ impl Solver {
 }
 
 /// The one way out for a proof, whichever method found it: its theorem must be the goal.
-fn conclude(
+pub(super) fn conclude(
     goal: &Goal,
     kernel: Kernel,
     theorem: Theorem,

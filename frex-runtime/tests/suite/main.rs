@@ -6,4 +6,6 @@ mod conformance;
 mod frexlets;
 #[cfg(feature = "library")]
 mod library;
+mod recognition;
 mod report;
+mod scale;
