@@ -1,8 +1,8 @@
 //! A proof as chains of steps, each of which the kernel has checked.
 
 use super::linear::Outline;
-use super::link::{Link, descent};
-use super::shorten::Shortener;
+use super::link::{Link, descent, is_own_converse};
+use super::shorten::{Shortener, peel};
 use crate::Result;
 use crate::algebra::{Equation, Goal, Presentation, Signature, Term, Terms};
 use crate::kernel::{Kernel, Theorem};
@@ -11,7 +11,7 @@ use std::mem::swap;
 use std::rc::Rc;
 
 /// A proof is tried as one chain if that has at most so many links before it is shortened,
-const RAW_LENGTH: usize = 20_000;
+const RAW_LENGTH: usize = 1_500;
 /// and no focus deeper than this. It stays one chain if it then has at most
 const RAW_DEPTH: usize = 64;
 /// so many.
@@ -85,8 +85,17 @@ impl Derivation {
     pub fn new(kernel: &Kernel, theorem: Theorem) -> Result<Self> {
         let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(theorem));
         (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
-        let mut shortener = Shortener::new(goal);
         let whole = Outline::new(kernel, theorem, false);
+        let peeled = (whole.extent.length > 2).then(|| peel(&goal)).flatten();
+        let other =
+            peeled.as_ref().map(|(kernel, theorem)| (Outline::new(kernel, *theorem, false), *theorem));
+        let (whole, theorem) = match other {
+            Some(other) if other.0.extent.length <= whole.extent.length => other,
+            _ => (whole, theorem),
+        };
+        let kernel = whole.kernel;
+        goal.theory = kernel.theory().clone();
+        let mut shortener = Shortener::new(goal);
         let flat = if whole.extent.length <= RAW_LENGTH && whole.extent.depth <= RAW_DEPTH {
             let links = whole.chain(shortener.terms(), theorem);
             Some(shortener.shorten(links, 1)).filter(|links| links.len() <= FLAT_LENGTH)
@@ -125,6 +134,9 @@ impl Derivation {
     fn adopt(&mut self, kernel: &Kernel, drafts: Vec<Draft>) {
         let names: BTreeMap<Theorem, &str> =
             kernel.names.iter().map(|(lemma, name)| (*lemma, &**name)).collect();
+        let Presentation { terms, axioms, .. } = &mut self.goal.theory;
+        let symmetric: Vec<bool> =
+            axioms.iter().map(|axiom| is_own_converse(terms, axiom.equation)).collect();
         let theory = &self.goal.theory;
         let axioms: Vec<Rc<str>> = (0..theory.axioms.len()).map(|index| theory.label(index).into()).collect();
         let (evaluation, mut numbers): (Rc<str>, _) = ("evaluation".into(), Vec::new());
@@ -138,6 +150,7 @@ impl Derivation {
                     (place, link) = link.inner(&theory.terms);
                     position.push(place);
                 }
+                link.backward &= !matches!(link.reason, Reason::Axiom(index) if symmetric[index]);
                 let (reason, label) = match link.reason {
                     Reason::Axiom(index) => (link.reason, axioms[index].clone()),
                     Reason::Hypothesis(index) => (link.reason, format!("hypothesis {}", index + 1).into()),

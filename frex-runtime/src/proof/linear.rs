@@ -27,7 +27,7 @@ pub(super) struct Extent {
 
 /// A proof, divided into lemmas.
 pub(super) struct Outline<'a> {
-    kernel: &'a Kernel,
+    pub kernel: &'a Kernel,
     /// The theorems that are cut off, each after those that it cites.
     pub lemmas: Vec<Theorem>,
     /// For each line of the record, the lemma that stands for it.

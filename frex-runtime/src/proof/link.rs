@@ -42,6 +42,11 @@ pub(super) fn reverse(links: &[Link]) -> impl Iterator<Item = Link> {
     links.iter().rev().map(|link| link.reversed())
 }
 
+/// Whether a law says the same in both directions, as commutativity does.
+pub(super) fn is_own_converse(terms: &mut Terms, Equation { lhs, rhs }: Equation) -> bool {
+    terms.matching(&[(lhs, rhs), (rhs, lhs)]).is_some()
+}
+
 /// The subterms on the way down to a position, from the term itself to the focus.
 pub(super) fn descent(terms: &Terms, term: Term, position: &[usize]) -> Vec<Term> {
     let mut above = vec![term];

@@ -15,7 +15,7 @@ use super::{Lemma, Reason, Step};
 use crate::algebra::text::Writer;
 use crate::algebra::{Equation, Head, Meaning, Notation, Op, Term};
 use names::{Names, identifier};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Some lemmas with names, to be written as one file.
 ///
@@ -67,8 +67,8 @@ impl<'a> Certificate<'a> {
                 modules.len() - 1
             });
             let (module, abbreviations) = (&mut modules[index], Abbreviations::new(derivation, 100, false));
-            Scribe { language, derivation, goal, names: &mut names, module, abbreviations, defined: 0 }
-                .lemma();
+            let (names, written) = (&mut names, BTreeMap::new());
+            Scribe { language, derivation, goal, names, module, abbreviations, defined: 0, written }.lemma();
         }
         language.file(&modules)
     }
@@ -146,6 +146,8 @@ struct Scribe<'a> {
     abbreviations: Abbreviations,
     /// How many abbreviations have their definitions.
     defined: usize,
+    /// The text of each term that has been written, since each step repeats most of the one before.
+    written: BTreeMap<Term, String>,
 }
 
 impl Scribe<'_> {
@@ -270,8 +272,16 @@ impl Scribe<'_> {
     }
 
     fn term(&mut self, term: Term) -> String {
-        let Some(number) = self.abbreviations.number(term) else { return self.expansion(term) };
-        self.language.apply(&self.abbreviation(number), None, &self.variables(&[term]))
+        self.written.get(&term).cloned().unwrap_or_else(|| {
+            let text = match self.abbreviations.number(term) {
+                Some(number) => {
+                    self.language.apply(&self.abbreviation(number), None, &self.variables(&[term]))
+                }
+                None => self.expansion(term),
+            };
+            self.written.insert(term, text.clone());
+            text
+        })
     }
 
     /// Recurses no deeper than the width of a line.

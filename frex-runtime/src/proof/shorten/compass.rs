@@ -14,7 +14,7 @@ const SLOTS: usize = 1 << 13;
 
 #[derive(Clone, Copy)]
 pub(super) struct Print {
-    value: u32,
+    pub value: u32,
     /// Stands for the operation and the values of its arguments.
     shape: u32,
     /// The number of nodes in the term as a tree, which saturates.

@@ -5,7 +5,7 @@
 
 use crate::algebra::{Equation, Goal, Head, Op, Term, Terms, Value};
 use crate::proof::Reason;
-use crate::proof::link::{Link, variables};
+use crate::proof::link::{Link, is_own_converse, variables};
 
 /// Laws with more variables or deeper patterns are not searched with.
 const VARIABLES: usize = 12;
@@ -37,10 +37,9 @@ impl Laws {
             }
         }
         let (terms, mut rules) = (&mut laws.goal.theory.terms, Vec::new());
-        for (Equation { lhs, rhs }, reason) in all {
-            let link = Link { from: lhs, to: rhs, depth: 0, reason, backward: false };
-            let is_own_converse = terms.matching(&[(lhs, rhs), (rhs, lhs)]).is_some();
-            let directions = &[link, link.reversed()][..if is_own_converse { 1 } else { 2 }];
+        for (law, reason) in all {
+            let link = Link { from: law.lhs, to: law.rhs, depth: 0, reason, backward: false };
+            let directions = &[link, link.reversed()][..if is_own_converse(terms, law) { 1 } else { 2 }];
             rules.extend(directions.iter().filter(|rule| is_usable(terms, rule)));
         }
         let is_unit = |&term: &Term| matches!(terms.head(term), Head::Op(_)) && terms.arity(term) == 0;

@@ -1,6 +1,7 @@
 //! Making a chain shorter.
 //!
-//! Three passes each give back a chain that is no longer than the one that they were given. [Tidying](tidy)
+//! Before there is a chain, [peeling](peel()) may find a proof that leaves alone what both sides share. Then three
+//! passes each give back a chain that is no longer than the one that they were given. [Tidying](tidy)
 //! removes loops, also those that one subterm goes through while others change. [Lightening](units) drops the
 //! units that normal forms carry about. A [search] then looks for shortcuts: first across the whole
 //! chain, then across ever longer stretches of it, which end at its smallest terms. Searches share a fixed
@@ -8,9 +9,12 @@
 
 mod compass;
 mod laws;
+mod peel;
 mod search;
 mod tidy;
 mod units;
+
+pub(super) use peel::peel;
 
 use super::link::{Link, lift};
 use crate::algebra::{Equation, Goal, Term, Terms};
@@ -78,11 +82,15 @@ impl Shortener {
         for round in 0.. {
             let before = links.len();
             links = self.bridge(links, (WORK_PER_WHOLE_LINK * before).min(self.work / 6));
-            let effort =
-                (self.work / (2 * links.len() * (links.len() + 2).ilog2() as usize + 1)).min(WORK_PER_LINK);
+            // Each link is in a stretch at each level, and half of the work is kept for later rounds.
+            let levels = (links.len() + 2).ilog2() as usize;
+            let effort = (self.work / (2 * levels * links.len() + 1)).min(WORK_PER_LINK);
+            if effort < WORK_PER_LINK / 10 {
+                break;
+            }
             links = self.stretches(&links, effort, round);
             links = self.tidy(&links);
-            if (links.len() == before && round > 0) || self.work < WORK_PER_LINK {
+            if links.len() == before && round > 0 {
                 break;
             }
         }

@@ -14,7 +14,7 @@ const DEPTH: usize = 100;
 const SIZE: u32 = 5_000;
 
 impl Shortener {
-    /// Another chain with the same ends, which is usually shorter once it is tidied.
+    /// Another chain with the same ends, which is usually shorter once it is tidied, unless this has no units.
     pub(super) fn lighten(&mut self, links: &[Link]) -> Option<Vec<Link>> {
         let (start, end) = (links.first()?.from, links.last()?.to);
         let terms = &self.laws.goal.theory.terms;
@@ -22,6 +22,7 @@ impl Shortener {
         if !fits(start) || !links.iter().all(|link| fits(link.to)) {
             return None;
         }
+        links.iter().find(|link| self.bare(link.to) != link.to)?;
         let mut light = self.baring(start);
         for &link in links {
             if self.bare(link.from) != self.bare(link.to) {
