@@ -84,6 +84,8 @@ pub use frex_macros::Theory;
 /// The mathematics that the macros run on, for use in programs.
 #[cfg(feature = "std")]
 pub use frex_runtime as runtime;
+#[cfg(feature = "std")]
+pub use frex_runtime::proof::{Certificate, Lemma};
 #[cfg(feature = "proptest")]
 pub use laws::check_laws_with;
 #[cfg(feature = "std")]
@@ -94,5 +96,5 @@ pub use theory::Theory;
 /// The macros, the derives and the built-in theories.
 pub mod prelude {
     pub use crate::theories::*;
-    pub use crate::{Assume, Model, Theory, frex};
+    pub use crate::{Assume, Model, Theory, frex, prove};
 }

@@ -23,3 +23,34 @@ macro_rules! frex {
         $crate::__private::begin! { [$crate] assert { $($goal)* } }
     };
 }
+
+/// Proves an equation as [`frex!`] does, and gives the proof as a [`Lemma`](crate::Lemma).
+///
+/// A goal that does not follow still stops the build. Each time that the expression runs, the kernel checks
+/// the proof again, so keep the lemma if you need it twice.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// let lemma = prove!((x + 3) + 2 == 5 + x in CommutativeMonoid);
+/// assert_eq!(lemma.steps().len(), 3);
+/// println!("{lemma}");
+/// println!("{}", lemma.latex());
+/// println!("{}", lemma.rocq_certificate("five"));
+/// ```
+#[cfg(feature = "std")]
+#[macro_export]
+macro_rules! prove {
+    ($($goal:tt)*) => {
+        $crate::__private::begin! { [$crate] prove { $($goal)* } }
+    };
+}
+
+/// Needs the feature `std`.
+#[cfg(not(feature = "std"))]
+#[macro_export]
+macro_rules! prove {
+    ($($goal:tt)*) => {
+        ::core::compile_error!("`prove!` needs the feature `std` of frex; `frex!` checks a goal without it")
+    };
+}

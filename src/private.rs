@@ -67,6 +67,12 @@ pub fn decode(text: &str) -> Vec<frex_runtime::algebra::Presentation> {
     frex_runtime::algebra::Presentation::decode(text).expect("a derive of this release wrote the text")
 }
 
+/// The lemma in a text that `prove!` wrote.
+#[cfg(feature = "std")]
+pub fn lemma(text: &str) -> crate::Lemma {
+    crate::Lemma::decode(text).expect("`prove!` of this release wrote the text")
+}
+
 /// Of three expansions, for pointers of 16, 32 and 64 bits, the one for the target.
 #[doc(hidden)]
 #[macro_export]

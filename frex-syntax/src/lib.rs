@@ -8,6 +8,7 @@
 
 mod assert;
 mod goal;
+mod lemma;
 mod model;
 mod parse;
 mod relay;

@@ -69,6 +69,11 @@ impl Lemma {
         self.kernel.given()
     }
 
+    /// The kernel that proved it. A clone assumes all that the lemma does, so it suits a later proof.
+    pub fn kernel(&self) -> &Kernel {
+        &self.kernel
+    }
+
     /// The steps from the left side to the right.
     pub fn steps(&self) -> &[Step] {
         &self.derivation().split().1.steps

@@ -1,11 +1,11 @@
 //! Lemmas that no solver would make, built with the kernel.
 
-use frex_runtime::algebra::{
+use frex::runtime::algebra::{
     Domain, Equation, Fixity, Goal, Literals, Notation, Presentation, Scheme, Signature, Term, Value,
     catalogue,
 };
-use frex_runtime::kernel::{Kernel, Theorem};
-use frex_runtime::proof::Lemma;
+use frex::runtime::kernel::{Kernel, Theorem};
+use frex::runtime::proof::Lemma;
 use std::rc::Rc;
 
 pub fn theory(name: &str) -> Presentation {

@@ -3,4 +3,5 @@
 mod by_hand;
 mod checkers;
 mod formats;
+mod goals;
 mod steps;

@@ -1,0 +1,30 @@
+//! `prove!`: an equation whose proof the program keeps.
+
+use crate::goal::{self, Statement};
+use crate::parse::Tokens;
+use crate::relay::{Call, Task};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::Result;
+
+pub(crate) const TASK: Task = Task { name: "prove", needs: goal::theory_path, run, recover };
+
+fn run(call: &Call) -> Result<TokenStream> {
+    let (frex, tokens) = (&call.frex, Tokens::new(call.input.clone())?);
+    let statement = Statement::parse(&tokens)?;
+    statement.clauses.for_each_width(call, &|over| {
+        let proved = statement.prove(&call.theories[0], over, None)?;
+        let checks = proved.checks(call, &statement.clauses, over);
+        let text = proved.proof.encode().map_err(|error| tokens.error(statement.range(), error))?;
+        Ok(quote!({ #checks #frex::__private::lemma(#text) }))
+    })
+}
+
+/// A block that ends in an error has whatever type its user expects.
+fn recover(_: &TokenStream, error: TokenStream) -> TokenStream {
+    if error.is_empty() {
+        quote!(::core::compile_error!("this theory has errors"))
+    } else {
+        quote!({ #error })
+    }
+}
