@@ -38,6 +38,12 @@ impl Kernel {
         self.transitivity(left, back)
     }
 
+    /// From `s = s′`, `s′ = t′` and `t = t′`, `s = t`.
+    pub(crate) fn across(&mut self, left: Theorem, middle: Theorem, right: Theorem) -> Result<Theorem> {
+        let so_far = self.transitivity(left, middle)?;
+        self.join(so_far, right)
+    }
+
     /// From `s = t`, the theorem that `term`, whose argument at `place` is `s`, equals itself with `t` there.
     pub fn inside(&mut self, term: Term, place: usize, theorem: Theorem) -> Result<Theorem> {
         let Head::Op(op) = self.terms().head(term) else { return Err(Error::Refused(Refusal::Congruence)) };

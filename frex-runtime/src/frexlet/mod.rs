@@ -7,6 +7,7 @@
 mod bags;
 mod centre;
 mod chain;
+pub(crate) mod lattices;
 mod lemmas;
 mod monoid;
 mod normaliser;

@@ -149,7 +149,7 @@ impl Normaliser {
                 continue;
             }
             if is_binary
-                && place == 1
+                && tasks.len == waiting + 1
                 && let Some(theorem) = self.rules.shortcut(kernel, term, &self.known)?
             {
                 tasks.len = waiting;

@@ -1,5 +1,6 @@
 //! The structures that have a built-in frexlet, and the laws that each needs.
 
+use super::lattices::{Diagrams, Lattice};
 use super::monoid::{Free, Products};
 use super::normaliser::Normaliser;
 use super::polynomials::Polynomials;
@@ -19,6 +20,8 @@ pub(crate) enum Structure {
     Monoid(Monoid),
     /// Polynomials.
     Semiring(Semiring),
+    /// Decision diagrams.
+    Lattice(Lattice),
 }
 
 /// An associative operation, and what else is known of it. Without a unit it is only a semigroup.
@@ -50,6 +53,7 @@ impl Structure {
             Structure::Free => Vec::new(),
             Structure::Monoid(monoid) => monoid.ops(),
             Structure::Semiring(Semiring { sum, product }) => [sum.ops(), product.ops()].concat(),
+            Structure::Lattice(lattice) => lattice.roles(),
         }
     }
 
@@ -68,6 +72,7 @@ impl Structure {
             Structure::Free => Box::new(Free),
             Structure::Monoid(monoid) => Box::new(Products::new(kernel, monoid, laws)?),
             Structure::Semiring(semiring) => Box::new(Polynomials::new(kernel, semiring, laws)?),
+            Structure::Lattice(lattice) => Box::new(Diagrams::new(kernel, lattice, laws)?),
         }))
     }
 }

@@ -43,7 +43,7 @@ impl Products {
         known: &Known,
     ) -> Result<Option<Theorem>> {
         let (terms, op) = (&kernel.theory.terms, self.monoid.op);
-        if !terms.is(term, op) {
+        if !terms.is(term, op) || known.get(terms.arg(term, 1)).is_some() {
             return Ok(None);
         }
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));

@@ -71,6 +71,8 @@ fn lines(
                 Err(_) => vec!["no method that is complete applies to this goal".to_owned()],
             }
         }
+        Failure::Remainder(None) => vec!["the hypotheses do not make the sides equal".to_owned()],
+        Failure::Remainder(Some(rest)) => vec![format!("the sides still differ by: {rest}")],
         Failure::Countermodel(model) => {
             return format!("counterexample: {model}").lines().map(str::to_owned).collect();
         }

@@ -4,6 +4,7 @@ mod completion;
 mod conditions;
 mod countermodel;
 mod general;
+mod hypotheses;
 mod laws;
 mod literals;
 mod powers;

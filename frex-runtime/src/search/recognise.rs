@@ -8,6 +8,7 @@ use super::laws::of_arity;
 use super::literals::numerals;
 use crate::Result;
 use crate::algebra::{Equation, Head, Op, Presentation, Scheme::*, Term, Terms};
+use crate::frexlet::lattices::Lattice;
 use crate::frexlet::{Laws, Monoid, Normaliser, Semiring, Structure};
 use crate::kernel::Kernel;
 use std::rc::Rc;
@@ -98,6 +99,16 @@ fn structures(kernel: &mut Kernel, laws: Laws) -> Vec<Structure> {
     let monoids: Vec<Monoid> =
         of_arity(kernel, 2).into_iter().filter_map(|op| monoid(kernel, op, laws)).collect();
     let mut found = Vec::new();
+    let halves: Vec<Op> = monoids
+        .iter()
+        .filter(|half| half.commutative && half.inverse.is_none())
+        .map(|half| half.op)
+        .collect();
+    for (place, &second) in halves.iter().enumerate() {
+        let lattices =
+            halves[..place].iter().filter_map(|&first| Lattice::find(kernel, [first, second], laws));
+        found.extend(lattices.map(Structure::Lattice));
+    }
     for sum in monoids.iter().filter(|sum| sum.commutative && sum.unit.is_some()) {
         for product in monoids.iter().filter(|product| product.op != sum.op && product.unit.is_some()) {
             let semiring = Semiring {

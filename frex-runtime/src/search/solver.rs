@@ -121,7 +121,10 @@ impl Solver {
         if goal.given.is_empty() && self.recognised().is_complete() {
             return Err(if normaliser.is_complete() { Failure::NormalForms } else { Failure::Incomplete });
         }
-        self.search(goal)
+        match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
+            Some(outcome) => conclude(goal, kernel, outcome?, Vec::new()),
+            None => self.search(goal),
+        }
     }
 
     /// Settles a goal by completion or a countermodel, which need nothing of the theory.

@@ -27,6 +27,10 @@ pub enum Failure {
     NormalForms,
     /// The normal forms differ, but the method is not complete for this goal.
     Incomplete,
+    /// The hypotheses do not make the sides equal, by a complete method. The text, if there is one, is a
+    /// term for how they still differ: the remainder of `lhs - rhs` in a ring or a group, and in a Boolean
+    /// algebra the cases where the hypotheses hold and the equation does not.
+    Remainder(Option<String>),
     /// The goal is false in a model, which has been checked.
     Countermodel(Box<Countermodel>),
     /// Completion came to an end, and its rules give the sides different normal forms.
@@ -78,7 +82,10 @@ impl Failure {
     /// What this says of the goal.
     pub fn verdict(&self) -> Verdict {
         match self {
-            Failure::NormalForms | Failure::Countermodel(_) | Failure::Saturated { .. } => Verdict::Refuted,
+            Failure::NormalForms
+            | Failure::Remainder(_)
+            | Failure::Countermodel(_)
+            | Failure::Saturated { .. } => Verdict::Refuted,
             Failure::Error(Error::TooLarge(limit)) => Verdict::TooLarge(*limit),
             _ => Verdict::Undecided,
         }

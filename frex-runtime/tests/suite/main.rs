@@ -4,6 +4,8 @@ mod common;
 #[cfg(feature = "library")]
 mod conformance;
 mod frexlets;
+mod hypotheses;
+mod lattices;
 #[cfg(feature = "library")]
 mod library;
 mod recognition;
