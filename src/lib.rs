@@ -96,5 +96,5 @@ pub use theory::Theory;
 /// The macros, the derives and the built-in theories.
 pub mod prelude {
     pub use crate::theories::*;
-    pub use crate::{Assume, Model, Theory, frex, prove};
+    pub use crate::{Assume, Model, Theory, cast, frex, prove};
 }

@@ -54,3 +54,43 @@ macro_rules! prove {
         ::core::compile_error!("`prove!` needs the feature `std` of frex; `frex!` checks a goal without it")
     };
 }
+
+/// Converts a value between two types that it proves equal: lengths of arrays, or nested pairs.
+///
+/// With the feature `generic-array` or `hybrid-array`, it converts an array, or a `&` or `&mut` to one, whose
+/// length is the left side. A false equation fails in `cargo check`, in generic code too.
+///
+/// ```
+/// # #[cfg(feature = "generic-array")] {
+/// use generic_array::{ArrayLength, GenericArray, typenum::Sum};
+/// use std::ops::Add;
+///
+/// fn commute<N, M>(bytes: GenericArray<u8, Sum<N, M>>) -> GenericArray<u8, Sum<M, N>>
+/// where
+///     N: ArrayLength + Add<M, Output: ArrayLength>,
+///     M: ArrayLength + Add<N, Output: ArrayLength>,
+/// {
+///     frex::cast!(bytes, Sum<N, M> == Sum<M, N>)
+/// }
+/// # }
+/// ```
+///
+/// It reads typenum's `Sum`, `Diff`, `Prod`, `Quot`, `Mod`, `Add1`, `Sub1`, `Double`, `Square` and constants.
+/// Any other type is an unknown, and must be `Unsigned`.
+///
+/// With no feature, it rebrackets pairs, and adds or removes `()`:
+///
+/// ```
+/// let nested = ((1, ()), ("two", 3.0));
+/// let flat = frex::cast!(nested, ((u8, ()), (&str, f32)) == ((u8, &str), f32));
+/// assert_eq!(flat, ((1, "two"), 3.0));
+/// ```
+#[macro_export]
+macro_rules! cast {
+    ($value:expr, $($equation:tt)+) => {
+        $crate::__private::begin! { [$crate] cast { ($value) $($equation)+ } }
+    };
+    ($($input:tt)*) => {
+        ::core::compile_error!("expected a value and an equation, such as `cast!(array, Sum<N, M> == Sum<M, N>)`")
+    };
+}

@@ -1,5 +1,8 @@
 //! What the macros expand to. None of it is for users, and any release may change it.
 
+#[path = "cast.rs"]
+pub mod cast;
+
 use crate::Carrier;
 
 pub use crate::__frex_by_width as by_width;

@@ -7,6 +7,7 @@
 //! To run a frexlet of your own while a macro expands, call [`assert_with`].
 
 mod assert;
+mod cast;
 mod goal;
 mod lemma;
 mod model;

@@ -5,7 +5,7 @@
 //! first, and does its task when the last has answered. Rust's name resolution does the rest.
 
 use crate::parse::Tokens;
-use crate::{assert, goal, lemma, model, theory};
+use crate::{assert, cast, goal, lemma, model, theory};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
@@ -29,7 +29,7 @@ pub(crate) struct Task {
     pub recover: fn(&TokenStream, TokenStream) -> TokenStream,
 }
 
-const TASKS: [&Task; 4] = [&assert::TASK, &lemma::TASK, &theory::TASK, &model::TASK];
+const TASKS: [&Task; 5] = [&assert::TASK, &cast::TASK, &lemma::TASK, &theory::TASK, &model::TASK];
 
 /// Starts a function-like macro, from `[PATH TO FREX] TASK { INPUT }`.
 pub fn begin(message: TokenStream) -> TokenStream {

@@ -52,6 +52,12 @@ pub fn explain_with(
     lines(solver, goal, failure, Some((Kernel::of(goal), Normaliser::new(frexlet))))
 }
 
+/// The part of [`explain`] that compares normal forms, for a caller that finds its own counterexample.
+pub fn normal_forms_of(solver: &Solver, goal: &Goal) -> Vec<String> {
+    let forms = solver.normaliser(goal).map(|(kernel, normaliser)| Forms::new(goal, kernel, normaliser));
+    forms.and_then(|forms| normal_forms(solver, forms).ok()).unwrap_or_default()
+}
+
 fn lines(
     solver: &Solver,
     goal: &Goal,

@@ -45,6 +45,11 @@ const CHAIN_PER_LEVEL: usize = 16;
 
 impl Tokens {
     pub fn new(stream: TokenStream) -> Result<Self> {
+        Self::joining(stream, &LONG_OPERATORS)
+    }
+
+    /// Makes single tokens of only some long operators: in a type, `>>` is two brackets.
+    pub fn joining(stream: TokenStream, operators: &[&str]) -> Result<Self> {
         let mut list: Vec<Token> = Vec::new();
         let (mut current, mut enclosing) = (stream.into_iter(), Vec::new());
         let mut joint = false;
@@ -86,7 +91,7 @@ impl Tokens {
             match list.last_mut() {
                 Some(last)
                     if follows
-                        && LONG_OPERATORS.contains(&format!("{}{text}", last.text).as_str())
+                        && operators.contains(&format!("{}{text}", last.text).as_str())
                         && kind == Kind::Punct =>
                 {
                     last.text += &text;
