@@ -47,6 +47,8 @@ pub enum Limit {
     Exponent,
     /// Bits in a number, or in the text of a string or an array.
     Constant,
+    /// Operations on 64-bit words, in all the folding of large constants that one goal needs.
+    Arithmetic,
     /// Parts in one normal form, or in one product before it is collected.
     NormalForm,
     /// Inferences in one proof.
@@ -61,6 +63,7 @@ impl Limit {
             Limit::Tokens => 500_000,
             Limit::Exponent => 1024,
             Limit::Constant => 65_536,
+            Limit::Arithmetic => 50_000_000,
             Limit::NormalForm => 50_000,
             Limit::Inferences => 4_000_000,
         }
@@ -79,6 +82,7 @@ impl fmt::Display for Limit {
             Limit::Tokens => "tokens",
             Limit::Exponent => "bits in an exponent or a multiple",
             Limit::Constant => "bits in a constant",
+            Limit::Arithmetic => "steps of arithmetic on large constants",
             Limit::NormalForm => "terms in a normal form",
             Limit::Inferences => "inferences in a proof",
         };

@@ -50,6 +50,8 @@ pub(super) struct Products {
     /// That a constant is the unit.
     value: Option<Theorem>,
     has_constants: bool,
+    /// The work that folding has taken so far.
+    arithmetic: usize,
 }
 
 impl Products {
@@ -61,7 +63,7 @@ impl Products {
             unit.and_then(|unit| kernel.evaluation(unit).and_then(|value| kernel.symmetry(value)).ok());
         let (spans, regrouped) = Default::default();
         let has_constants = kernel.constants().is_some();
-        Ok(Products { monoid, lemmas, spans, regrouped, unit, value, has_constants })
+        Ok(Products { monoid, lemmas, spans, regrouped, unit, value, has_constants, arithmetic: 0 })
     }
 
     #[inline(always)]
@@ -96,6 +98,20 @@ impl Products {
         Ok(Step::Normal)
     }
 
+    /// Evaluates an operation on constants, which counts as one inference however large they are.
+    pub fn fold(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
+        let theorem = evaluate(kernel, term)?.ok_or(Error::Stuck)?;
+        let words = |term: Term| kernel.terms().value(term).map_or(0, |value| value.bits() / 64);
+        let size = words(kernel.rhs(theorem));
+        if size > 0 {
+            // Only a product outgrows its arguments, and that by the size of the smaller.
+            let largest = kernel.terms().args(term).iter().map(|&arg| words(arg)).max().unwrap_or(0);
+            self.arithmetic += size * (size.saturating_sub(largest) + 8);
+            Limit::Arithmetic.check(self.arithmetic)?;
+        }
+        Ok(theorem)
+    }
+
     /// The step for `term`, which is `a · b`.
     pub fn multiply(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
         let terms = &kernel.theory.terms;
@@ -108,7 +124,7 @@ impl Products {
         } else if self.monoid.idempotent && a.0 == b.0 {
             self.lemmas.by(kernel, Lemma::Idempotence, &[a])
         } else if left.is_like(right) && left.first == CONSTANT {
-            Ok(Step::Rewrite(evaluate(kernel, term)?.ok_or(Error::Stuck)?))
+            self.fold(kernel, term).map(Step::Rewrite)
         } else if left.is_like(right) {
             self.add_exponents(kernel, term, known)
         } else if self.monoid.commutative {
@@ -132,7 +148,7 @@ impl Products {
             let values = [terms.arg(a, 0), terms.arg(a, 1)];
             self.lemmas.by(kernel, self.reversal(), &values)
         } else if span.first == CONSTANT {
-            Ok(Step::Rewrite(evaluate(kernel, term)?.ok_or(Error::Stuck)?))
+            self.fold(kernel, term).map(Step::Rewrite)
         } else {
             if is_group {
                 self.spans.set(term, span);

@@ -9,7 +9,7 @@
 
 use super::centre::Centre;
 use super::lemmas::{Lemma, Lemmas};
-use super::monoid::{CONSTANT, Products, Span, evaluate};
+use super::monoid::{CONSTANT, Products, Span};
 use super::normaliser::{Known, Rules, Step};
 use super::structure::{Laws, Semiring, Structure};
 use crate::algebra::{Head, Term, Terms};
@@ -49,7 +49,7 @@ impl Polynomials {
     }
 
     fn fold(&mut self, kernel: &mut Kernel, term: Term) -> Result<Step> {
-        let Some(value) = evaluate(kernel, term)? else { return Err(Error::Stuck) };
+        let value = self.sum.fold(kernel, term)?;
         if !self.semiring.product.commutative {
             self.centre.record(kernel, value);
         }

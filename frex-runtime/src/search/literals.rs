@@ -15,9 +15,10 @@
 
 use super::Solver;
 use super::recognise::Recognised;
-use crate::algebra::{Constants, Domain, Equation, Head, Literals, Meaning, Meaning::*, Notation, Op};
+use crate::algebra::{Constants, Domain, Equation, Goal, Head, Literals, Meaning, Meaning::*, Notation, Op};
 use crate::algebra::{Presentation, Signature, Term, Terms, Value};
 use crate::frexlet::{Semiring, Structure};
+use num_bigint::Sign;
 
 /// The most evaluations that one axiom may take.
 const EFFORT: usize = 100_000;
@@ -47,6 +48,35 @@ pub(super) fn numerals(signature: &Signature, Semiring { sum, product }: &Semiri
     ];
     let meaning = |op| roles.iter().find(|role| role.0 == Some(op)).map(|role| role.1);
     Literals { domain: Domain::Numbers, meanings: signature.ops().map(meaning).collect() }
+}
+
+/// Numerals for a goal whose own model cannot count, unless that would change what its constants mean.
+pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<Literals> {
+    let numerals = numerals(goal.theory.signature(), semiring);
+    if let Some(model) = &goal.constants {
+        let evaluate = |op: Op, args: &[&Value]| model.evaluate(op, args).ok().flatten();
+        let interprets = |one: Value| {
+            let arity = |op| goal.theory.signature().arity(op);
+            Structure::Semiring(*semiring)
+                .ops()
+                .into_iter()
+                .all(|op| evaluate(op, &[&one, &one][..arity(op)]).is_some())
+        };
+        if evaluate(semiring.product.unit?, &[]).is_some_and(interprets) {
+            return None;
+        }
+    }
+    let terms = &goal.theory.terms;
+    let is_numeral = |value: &Value| {
+        goal.constants.is_none()
+            && value.integer().is_some_and(|n| n.sign() != Sign::Minus || semiring.sum.inverse.is_some())
+    };
+    terms
+        .subterms(&goal.roots())
+        .into_iter()
+        .filter_map(|term| terms.value(term))
+        .all(is_numeral)
+        .then_some(numerals)
 }
 
 /// A domain as a model of a theory, or the reason that it is not one.

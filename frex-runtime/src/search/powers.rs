@@ -9,7 +9,7 @@
 
 use crate::Result;
 use crate::algebra::{Equation, Head, Op, Spelling, Term, Terms};
-use crate::frexlet::{Normaliser, Semiring, Structure};
+use crate::frexlet::{Monoid, Normaliser, Semiring, Structure};
 use crate::kernel::{Kernel, Theorem};
 use crate::table::TermMap;
 use num_bigint::BigUint;
@@ -35,8 +35,12 @@ pub(super) fn equate(
 ) -> Result<Option<Theorem>> {
     let powers = powers(&mut kernel.theory.terms, structure, equation);
     if !powers.is_empty() {
-        if let Some(theorem) = in_general(kernel, normaliser, structure, &powers, equation)? {
-            return Ok(Some(theorem));
+        let (bases, values, changed) = Default::default();
+        let mut generaliser = Generaliser { kernel, normaliser, structure, bases, values, changed };
+        for greedy in [false, true] {
+            if let Some(theorem) = generaliser.prove(&powers, equation, greedy)? {
+                return Ok(Some(theorem));
+            }
         }
         if let Structure::Semiring(semiring) = structure {
             expand_alike(kernel, normaliser, semiring, &powers)?;
@@ -102,59 +106,93 @@ impl Power {
     }
 }
 
-/// Proves an equation as an instance of one that has variables for the bases of its large powers.
-fn in_general(
-    kernel: &mut Kernel,
-    normaliser: &mut Normaliser,
-    structure: &Structure,
-    powers: &[Power],
-    equation: Equation,
-) -> Result<Option<Theorem>> {
-    // For each subterm that changes: its general form, and that it equals the instance of that form.
-    let mut changed: TermMap<(Term, Theorem)> = TermMap::default();
-    let general = |kernel: &mut Kernel, changed: &TermMap<_>, term: Term| match changed.get(term) {
-        Some(change) => Ok(change),
-        None => kernel.reflexivity(term).map(|same| (term, same)),
-    };
-    let (mut variables, mut values, mut powers) = (TermMap::default(), Vec::new(), powers.iter().peekable());
-    for term in kernel.terms().subterms(&equation.sides()) {
-        if let Some(power) = powers.next_if(|power| power.term == term) {
-            let (base, to_instance) = general(kernel, &changed, power.base)?;
-            let to_normal = normaliser.normalise(kernel, base)?;
-            let normal = kernel.rhs(to_normal);
-            if power.is_large(kernel.terms(), structure, normal) {
-                let to_value = kernel.instance(to_normal, &values)?;
-                let variable = variables.get(normal).unwrap_or_else(|| {
-                    values.push(kernel.rhs(to_value));
-                    kernel.variable(values.len() as u32 - 1)
-                });
-                variables.set(normal, variable);
-                let base = kernel.transitivity(to_instance, to_value)?;
-                changed.set(
-                    term,
-                    (kernel.theory.terms.repeat(power.op, variable, &power.count)?, power.of(kernel, base)?),
-                );
-                continue;
+/// A term with variables for some bases, and the theorem that the original equals its instance.
+type General = (Term, Theorem);
+
+/// An attempt to prove an equation as an instance of one that has variables for bases.
+struct Generaliser<'a> {
+    kernel: &'a mut Kernel,
+    normaliser: &'a mut Normaliser,
+    structure: &'a Structure,
+    /// The normal forms that a variable, or its inverse, stands for.
+    bases: TermMap<General>,
+    values: Vec<Term>,
+    changed: TermMap<General>,
+}
+
+impl Generaliser<'_> {
+    /// Generalises the large powers. If `greedy`, also small powers of their bases, and factors beside them.
+    fn prove(&mut self, powers: &[Power], equation: Equation, greedy: bool) -> Result<Option<Theorem>> {
+        let (product, mut powers) = (powers[0].op, powers.iter().peekable());
+        for term in self.kernel.terms().subterms(&equation.sides()) {
+            if let Some(power) = powers.next_if(|power| power.term == term)
+                && let Some((base, theorem)) = self.base(power.base, Some(power), greedy)?
+            {
+                let general = self.kernel.theory.terms.repeat(product, base, &power.count)?;
+                self.changed.set(term, (general, power.of(self.kernel, theorem)?));
+            } else if let Head::Op(op) = self.kernel.terms().head(term)
+                && self.kernel.terms().args(term).iter().any(|&arg| self.changed.get(arg).is_some())
+            {
+                let (mut args, mut theorems) = (self.kernel.terms().args(term).to_vec(), Vec::new());
+                for arg in &mut args {
+                    let is_factor = greedy && op == product && self.changed.get(*arg).is_none();
+                    let base = if is_factor { self.base(*arg, None, greedy)? } else { None };
+                    let general = base.map_or_else(|| self.general(*arg), Ok)?;
+                    *arg = general.0;
+                    theorems.push(general.1);
+                }
+                self.changed
+                    .set(term, (self.kernel.apply(op, &args), self.kernel.congruence(op, &theorems)?));
             }
         }
-        if let Head::Op(op) = kernel.terms().head(term)
-            && kernel.terms().args(term).iter().any(|&arg| changed.get(arg).is_some())
-        {
-            let args = kernel.terms().args(term).to_vec();
-            let (args, theorems): (Vec<Term>, Vec<Theorem>) =
-                args.into_iter().map(|arg| general(kernel, &changed, arg)).collect::<Result<_>>()?;
-            changed.set(term, (kernel.apply(op, &args), kernel.congruence(op, &theorems)?));
+        if self.values.is_empty() {
+            return Ok(None);
         }
+        let ((lhs, first), (rhs, last)) = (self.general(equation.lhs)?, self.general(equation.rhs)?);
+        let Some(lemma) = self.normaliser.equate(self.kernel, Equation { lhs, rhs })? else {
+            return Ok(None);
+        };
+        let middle = self.kernel.instance(lemma, &self.values)?;
+        let so_far = self.kernel.transitivity(first, middle)?;
+        self.kernel.join(so_far, last).map(Some)
     }
-    if values.is_empty() {
-        return Ok(None);
+
+    fn general(&mut self, term: Term) -> Result<General> {
+        self.changed.get(term).map_or_else(|| Ok((term, self.kernel.reflexivity(term)?)), Ok)
     }
-    let (lhs, first) = general(kernel, &changed, equation.lhs)?;
-    let (rhs, last) = general(kernel, &changed, equation.rhs)?;
-    let Some(lemma) = normaliser.equate(kernel, Equation { lhs, rhs })? else { return Ok(None) };
-    let middle = kernel.instance(lemma, &values)?;
-    let so_far = kernel.transitivity(first, middle)?;
-    kernel.join(so_far, last).map(Some)
+
+    /// What stands for a term as a base. It gets a variable of its own if this `power` of it is large.
+    fn base(&mut self, term: Term, power: Option<&Power>, greedy: bool) -> Result<Option<General>> {
+        let (general, to_instance) = self.general(term)?;
+        let to_normal = self.normaliser.normalise(self.kernel, general)?;
+        let normal = self.kernel.rhs(to_normal);
+        let is_large = power.is_some_and(|power| power.is_large(self.kernel.terms(), self.structure, normal));
+        if is_large && self.bases.get(normal).is_none() {
+            self.introduce(normal)?;
+        }
+        let Some((base, to_value)) = self.bases.get(normal).filter(|_| is_large || greedy) else {
+            return Ok(None);
+        };
+        let to_normal = self.kernel.instance(to_normal, &self.values)?;
+        let so_far = self.kernel.transitivity(to_instance, to_normal)?;
+        Ok(Some((base, self.kernel.transitivity(so_far, to_value)?)))
+    }
+
+    fn introduce(&mut self, normal: Term) -> Result<()> {
+        let kernel = &mut *self.kernel;
+        let (variable, value) =
+            (kernel.variable(self.values.len() as u32), kernel.theory.terms.substitute(normal, &self.values));
+        self.values.push(value);
+        self.bases.set(normal, (variable, kernel.reflexivity(value)?));
+        if let Structure::Monoid(Monoid { inverse: Some(inverse), .. }) = *self.structure {
+            let inverted = kernel.apply(inverse, &[normal]);
+            let to_normal = self.normaliser.normalise(kernel, inverted)?;
+            let instance = kernel.instance(to_normal, &self.values)?;
+            self.bases
+                .set(kernel.rhs(to_normal), (kernel.apply(inverse, &[variable]), kernel.symmetry(instance)?));
+        }
+        Ok(())
+    }
 }
 
 /// Normalises the large powers that have the same shape as some other, by way of the general one.

@@ -26,6 +26,11 @@ pub(crate) struct Recognised {
 impl Recognised {
     /// The structure that leaves out fewest axioms, and of those the strongest.
     pub fn new(theory: &Presentation, laws: Laws) -> Self {
+        // Numerals are trusted on the strength of these laws, so each is held to what it should say.
+        let laws: Laws = &|kernel, scheme, ops| {
+            let (theorem, law) = (laws(kernel, scheme, ops)?, scheme.equation(&mut kernel.theory.terms, ops));
+            kernel.confirm(theorem, law)
+        };
         let mut best = Recognised::around(theory, Structure::Free, laws);
         for structure in structures(&mut Kernel::new(theory.clone()), laws) {
             if best.residue.is_empty() {

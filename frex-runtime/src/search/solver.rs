@@ -1,7 +1,7 @@
 //! The strongest method that a presentation allows.
 
 use super::general::General;
-use super::literals::{model, numerals};
+use super::literals::{coefficients, model};
 use super::recognise::Recognised;
 use super::{Failure, Proof, Verdict, laws, powers};
 use crate::Result;
@@ -76,15 +76,14 @@ impl Solver {
         models.entry(domain).or_insert_with(|| model(&self.theory, self.recognised(), domain)).clone()
     }
 
-    /// A kernel for a goal. Polynomials need coefficients, so a semiring with no constants gets numerals.
+    /// A kernel for a goal. Polynomials need coefficients, so a semiring that has none gets numerals.
     pub(crate) fn kernel(&self, goal: &Goal) -> Kernel {
-        match &self.recognised().structure {
-            Structure::Semiring(semiring) if goal.constants.is_none() => {
-                let constants = Rc::new(numerals(goal.theory.signature(), semiring));
-                Kernel::of(&Goal { constants: Some(constants), ..goal.clone() })
-            }
-            _ => Kernel::of(goal),
+        if let Structure::Semiring(semiring) = &self.recognised().structure
+            && let Some(numerals) = coefficients(goal, semiring)
+        {
+            return Kernel::of(&Goal { constants: Some(Rc::new(numerals)), ..goal.clone() });
         }
+        Kernel::of(goal)
     }
 
     /// A kernel for a goal, and the theory's frexlet in it, if it has one.

@@ -8,6 +8,8 @@ mod hypotheses;
 mod lattices;
 #[cfg(feature = "library")]
 mod library;
+mod naive;
+mod properties;
 mod recognition;
 mod report;
 mod scale;

@@ -1,7 +1,7 @@
 //! Users' theories: what is recognised in them, and which constants may fold.
 
 use crate::common::*;
-use frex_runtime::algebra::{Domain, Presentation, Scheme};
+use frex_runtime::algebra::{Domain, Equation, Presentation, Scheme, Value};
 use frex_runtime::search::{Solver, Verdict};
 
 const REFUTED: Result<(), Verdict> = Err(Verdict::Refuted);
@@ -85,6 +85,17 @@ fn numerals_give_meaning_only_to_the_semiring() {
     let has_meaning = |symbol, arity| meanings[ring.op(symbol, arity).unwrap().index()].is_some();
     assert!(has_meaning("-", 1) && !has_meaning("-", 2) && !has_meaning("&", 2));
     assert_eq!(Solver::new(theory("AbelianGroup")).numerals(), None);
+}
+
+#[test]
+fn numerals_stand_in_only_where_they_change_no_meaning() {
+    let mut negative = goal(&theory("Semiring"), "x + 1 == 1");
+    let (add, terms) = (negative.theory.op("+", 2).unwrap(), &mut negative.theory.terms);
+    let minus_one = terms.constant(Value::Integer((-1).into()));
+    negative.equation = Equation::new(terms.apply(add, &[negative.equation.lhs, minus_one]), terms.atom("x"));
+    assert_eq!(verdict(&negative), Err(Verdict::Undecided));
+    // Strings have no product, so they cannot be the coefficients.
+    assert_eq!(verdict(&goal_over(&theory("Semiring"), Domain::Strings, "x + y + x == x + x + y")), Ok(()));
 }
 
 #[test]

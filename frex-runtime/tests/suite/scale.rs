@@ -86,6 +86,14 @@ fn equal_bases_are_not_multiplied_out() {
     assert!(
         cost("Group *", "(a * b * c).pow(-1000000000) == (c.inv() * (a * b).inv()).pow(1000000000)") < 1000
     );
+    assert!(
+        cost(
+            "Group *",
+            "(a * b).pow(1000000000) * (a * b).pow(-999999999) == a * b * 1 * (a * b).pow(1000) * (b.inv() * a.inv()).pow(1000)"
+        ) < 5000
+    );
+    assert!(cost("Ring", "(w + u) * (u + w).pow(25) * (w + u).pow(2) == (u + w).pow(28)") < 1000);
+    assert!(cost("Ring", "(u + w).pow(25) * (u + w) == (w + u).pow(25) * u + (w + u).pow(25) * w") < 1000);
     assert!(cost("Monoid", "1000000000 * (a + b + 0) + c == 1000000000 * (a + b) + (0 + c)") < 1000);
 }
 
@@ -163,6 +171,7 @@ fn what_would_not_fit_is_too_large() {
         ("CommutativeRing", "(a + b + c + d).pow(1000) == a", Limit::NormalForm),
         ("CommutativeRing", "(a + 1).pow(1000000) == a", Limit::NormalForm),
         ("CommutativeRing", "2.pow(1000000000000000000000000000000) == a", Limit::Constant),
+        ("CommutativeRing", &format!("(a + {huge}).pow(32) * (b + {huge}).pow(32) == a"), Limit::Arithmetic),
         ("CommutativeMonoid *", &format!("a.pow({huge}).pow({huge}) == a"), Limit::Exponent),
     ] {
         let goal = goal_over(&theory(name), Domain::Numbers, text);
