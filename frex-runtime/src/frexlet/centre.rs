@@ -8,7 +8,7 @@ use super::lemmas::{Lemma, Lemmas};
 use super::monoid::evaluate;
 use super::structure::Semiring;
 use crate::Result;
-use crate::algebra::{Head, Term, Terms, Value};
+use crate::algebra::{Domain, Head, Term, Terms, Value};
 use crate::kernel::{Kernel, Theorem};
 use crate::table::TermMap;
 use num_bigint::{BigInt, Sign};
@@ -49,6 +49,13 @@ impl Centre {
             return Ok(self.origins.get(constant));
         };
         let Semiring { sum, product } = self.semiring;
+        let domain =
+            kernel.constants().and_then(|model| model.literals()).map_or(Domain::Numbers, |it| it.domain);
+        // With no negation, a negative word is reached by counting until it wraps.
+        let n = &match domain {
+            Domain::Words { bits, .. } if sum.inverse.is_none() => n & ((BigInt::from(1) << bits) - 1),
+            _ => n.clone(),
+        };
         let half = n.bits() / 2;
         let (high, shift) = (n >> half, BigInt::from(1) << half);
         let low = n - (&high << half);
@@ -61,7 +68,7 @@ impl Centre {
             _ => (Some(sum.op), vec![n - &low, low]),
         };
         let Some(op) = op else { return Ok(None) };
-        let args: Vec<Term> = args.into_iter().map(|n| kernel.constant(Value::Integer(n))).collect();
+        let args: Vec<Term> = args.into_iter().map(|n| kernel.constant(domain.integer(n))).collect();
         let term = kernel.apply(op, &args);
         Ok(evaluate(kernel, term)?.filter(|&origin| kernel.rhs(origin) == constant))
     }

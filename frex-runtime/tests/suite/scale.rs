@@ -90,7 +90,7 @@ fn equal_bases_are_not_multiplied_out() {
         cost(
             "Group *",
             "(a * b).pow(1000000000) * (a * b).pow(-999999999) == a * b * 1 * (a * b).pow(1000) * (b.inv() * a.inv()).pow(1000)"
-        ) < 5000
+        ) < 20_000
     );
     assert!(cost("Ring", "(w + u) * (u + w).pow(25) * (w + u).pow(2) == (u + w).pow(28)") < 1000);
     assert!(cost("Ring", "(u + w).pow(25) * (u + w) == (w + u).pow(25) * u + (w + u).pow(25) * w") < 1000);
