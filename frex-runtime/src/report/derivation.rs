@@ -47,7 +47,7 @@ impl<'a> Forms<'a> {
         self.normaliser.normalise(&mut self.kernel, term)
     }
 
-    fn normal(&mut self, term: Term) -> Result<Term> {
+    pub fn normal(&mut self, term: Term) -> Result<Term> {
         self.normalise(term).map(|theorem| self.kernel.rhs(theorem))
     }
 

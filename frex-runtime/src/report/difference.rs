@@ -71,16 +71,14 @@ impl Forms<'_> {
         let main = main.filter(|&op| solver.knows(Scheme::Associative, &[op]));
         let lists =
             main.and_then(|op| Some((op, [operands(terms, op, forms[0])?, operands(terms, op, forms[1])?])));
+        let commutes = main.is_some_and(|op| solver.knows(Scheme::Commutative, &[op]));
         let (margins, texts) = match lists {
-            Some((op, lists)) if solver.knows(Scheme::Commutative, &[op]) => {
+            Some((op, lists)) if commutes && without(&lists[0], &lists[1]).len() < lists[0].len() => {
                 let own = [without(&lists[0], &lists[1]), without(&lists[1], &lists[0])];
-                if is_short && own[0].len() == lists[0].len() {
-                    return Vec::new();
-                }
                 (["only on the left: ", "only on the right:"], own.map(|own| self.joined(op, &own, ROOM - 4)))
             }
             _ if is_short => return Vec::new(),
-            Some((op, lists)) => {
+            Some((op, lists)) if !commutes => {
                 let shared = lists[0].iter().zip(&lists[1]).take_while(|(a, b)| a == b).count();
                 let [left, right] = lists.map(|list| {
                     let (start, end) = (shared.saturating_sub(2), list.len().min(shared + 6));
@@ -94,7 +92,7 @@ impl Forms<'_> {
                 let place = format!("  they part at operand {}", shared + 1);
                 return vec![place, format!("  left:   {left}"), format!("  right:  {right}")];
             }
-            None => {
+            _ => {
                 let [left, right] = forms.map(|form| self.show(form, 20_000));
                 (["left:  ", "right: "], parting([&left, &right], ROOM))
             }

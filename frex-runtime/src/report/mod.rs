@@ -1,19 +1,27 @@
 //! Why a goal has no proof, in words.
+//!
+//! A report is made only after a failure, so it works the goal again in a kernel of its own. Each part of it
+//! is bounded in work and in size, and a part that cannot be had is left out.
 
 mod counterexample;
 mod derivation;
 mod difference;
+mod explanation;
 mod model;
 mod reasons;
 mod roles;
 mod text;
+mod witness;
 
-use crate::algebra::{Domain, Goal};
-use crate::frexlet::{Frexlet, Monoid, Normaliser, Semiring, Structure};
+use crate::algebra::Goal;
+use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::Kernel;
 use crate::search::{Failure, Solver, Verdict};
-use crate::{Error, Limit, Result};
 use derivation::Forms;
+use explanation::Explanation;
+
+/// How many lines a reader can take in.
+const LINES: usize = 24;
 
 /// The first line of an error. It holds the phrase of exactly one [`Verdict`].
 pub fn headline(goal: &Goal, failure: &Failure) -> String {
@@ -39,7 +47,7 @@ pub fn headline(goal: &Goal, failure: &Failure) -> String {
 ///
 /// They show how each side comes to its normal form, what differs, and a counterexample if one is found.
 pub fn explain(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
-    lines(solver, goal, failure, solver.normaliser(goal))
+    Explanation::new(solver, goal).lines(failure)
 }
 
 /// Like [`explain`], for a goal that a user's frexlet failed to prove. The frexlet must be a fresh one.
@@ -49,82 +57,27 @@ pub fn explain_with(
     failure: &Failure,
     frexlet: Box<dyn Frexlet>,
 ) -> Vec<String> {
-    lines(solver, goal, failure, Some((Kernel::of(goal), Normaliser::new(frexlet))))
-}
-
-/// The part of [`explain`] that compares normal forms, for a caller that finds its own counterexample.
-pub fn normal_forms_of(solver: &Solver, goal: &Goal) -> Vec<String> {
-    let forms = solver.normaliser(goal).map(|(kernel, normaliser)| Forms::new(goal, kernel, normaliser));
-    forms.and_then(|forms| normal_forms(solver, forms).ok()).unwrap_or_default()
-}
-
-fn lines(
-    solver: &Solver,
-    goal: &Goal,
-    failure: &Failure,
-    frexlet: Option<(Kernel, Normaliser)>,
-) -> Vec<String> {
-    let normal_forms = || {
-        let (kernel, normaliser) = frexlet.ok_or(Error::Stuck)?;
-        normal_forms(solver, Forms::new(goal, kernel, normaliser))
-    };
-    let mut lines = match failure {
-        Failure::NormalForms => normal_forms().unwrap_or_else(|_| vec!["the normal forms differ".to_owned()]),
-        Failure::Incomplete => {
-            let caveat = "but the method that gives them is not complete for this goal, so it may still hold";
-            match normal_forms() {
-                Ok(lines) => [lines, vec![caveat.to_owned()]].concat(),
-                Err(_) => vec!["no method that is complete applies to this goal".to_owned()],
+    let forms = Some(Forms::new(goal, Kernel::of(goal), Normaliser::new(frexlet)));
+    let mut lines = Explanation { solver, goal, forms }.lines(failure);
+    // Nothing checks a frexlet's refutations, so the general solver gives a second opinion.
+    match solver.solve(&Goal { budget: goal.budget / 10, ..goal.clone() }) {
+        Ok(_) => {
+            lines.push("note: the general solver proves this equation, so the frexlet falls short".to_owned())
+        }
+        Err(Failure::Countermodel(model)) if failure.verdict() == Verdict::Refuted => {
+            let model: Vec<String> = format!("counterexample: {model}").lines().map(str::to_owned).collect();
+            if lines.len() + model.len() <= LINES
+                && !lines.iter().any(|line| line.starts_with("counterexample"))
+            {
+                lines.extend(model);
             }
         }
-        Failure::Remainder(None) => vec!["the hypotheses do not make the sides equal".to_owned()],
-        Failure::Remainder(Some(rest)) => vec![format!("the sides still differ by: {rest}")],
-        Failure::Countermodel(model) => {
-            return format!("counterexample: {model}").lines().map(str::to_owned).collect();
-        }
-        Failure::Saturated { normal, terms } => vec![
-            "completion ended in rules that give equal terms the same normal form".to_owned(),
-            format!(
-                "the normal forms differ: {}  versus  {}",
-                terms.show(normal.lhs, 32),
-                terms.show(normal.rhs, 32)
-            ),
-        ],
-        Failure::Exhausted(effort) => {
-            vec![format!("the search used up its budget of {} steps", goal.budget), effort.to_string()]
-        }
-        Failure::Error(Error::TooLarge(limit)) => advice(*limit).map(str::to_owned).into_iter().collect(),
-        Failure::Error(error) => vec![error.to_string()],
-    };
-    if failure.verdict() != Verdict::Undecided {
-        lines.extend(counterexample(solver, goal, failure));
+        Err(_) => {}
     }
     lines
 }
 
-fn normal_forms(solver: &Solver, mut forms: Forms) -> Result<Vec<String>> {
-    let subtraction = match solver.recognised().structure {
-        Structure::Monoid(sum @ Monoid { commutative: true, .. })
-        | Structure::Semiring(Semiring { sum, .. }) => sum.inverse.map(|inverse| [sum.op, inverse]),
-        _ => None,
-    };
-    Ok([forms.derivations()?, forms.difference(solver, subtraction)?].concat())
-}
-
-fn counterexample(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
-    let literals = goal.constants.as_ref().and_then(|constants| constants.literals());
-    let is_words = literals.is_some_and(|literals| matches!(literals.domain, Domain::Words { .. }));
-    match counterexample::counterexample(goal, &roles::models(solver, goal), &[]) {
-        Some(lines) => lines,
-        None if is_words && failure.verdict() == Verdict::Refuted => {
-            vec!["no counterexample was found in this type, where it may hold for other reasons".to_owned()]
-        }
-        None => Vec::new(),
-    }
-}
-
-fn advice(limit: Limit) -> Option<&'static str> {
-    matches!(limit, Limit::NormalForm | Limit::Inferences).then_some(
-        "both sides are expanded in full; prove a smaller identity, with a name for each large shared part",
-    )
+/// The part of [`explain`] that compares normal forms, for a caller that finds its own counterexample.
+pub fn normal_forms_of(solver: &Solver, goal: &Goal) -> Vec<String> {
+    Explanation::new(solver, goal).normal_forms().unwrap_or_default()
 }

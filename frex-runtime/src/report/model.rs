@@ -69,6 +69,9 @@ impl Carrier {
             }
             Carrier::Literals(_) | Carrier::Residues(_) => {
                 let mut integers = [0, 1, 2, 3, -1, -2, 4, 5].map(BigInt::from).to_vec();
+                if let Carrier::Literals(Domain::Words { bits, .. }) = self {
+                    integers.extend([bits / 2, bits - 1].map(|bit| BigInt::from(1) << bit));
+                }
                 for n in near.iter().filter_map(|value| value.integer()) {
                     integers.extend([n.clone(), n + 1, n - 1]);
                 }

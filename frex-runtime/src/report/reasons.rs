@@ -39,8 +39,8 @@ impl Reasons {
             let interest = || interest(kernel.terms(), kernel.equation(theorem));
             let name = match (named[theorem.index()], kernel.rule(theorem)) {
                 (_, Rule::Axiom(index)) => kernel.theory().label(index as usize),
-                // A lemma that only shuffles is better known by the user's own axioms.
-                (Some(name), _) if interest() == Interest::Telling => name.clone(),
+                // A lemma that only shuffles, or has no name of its own, is better known by its axioms.
+                (Some(name), _) if name != "lemma" && interest() == Interest::Telling => name.clone(),
                 // Nobody sees a step in `0 = 0`.
                 (_, Rule::Evaluation) if kernel.terms().arity(kernel.lhs(theorem)) == 0 => continue,
                 (_, Rule::Evaluation) => "evaluation".to_owned(),

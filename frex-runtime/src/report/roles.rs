@@ -6,6 +6,7 @@
 
 use super::model::Carrier;
 use crate::algebra::{Domain, Equation, Goal, Meaning, Meaning::*, Op};
+use crate::frexlet::lattices::Lattice;
 use crate::frexlet::{Monoid, Semiring, Structure};
 use crate::search::Solver;
 
@@ -73,6 +74,7 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
     let candidates = match found.structure {
         Structure::Monoid(monoid) => of_monoid(&monoid, native(monoid.op), has_constants),
         Structure::Semiring(semiring) => of_semiring(&semiring),
+        Structure::Lattice(lattice) if !has_constants => vec![of_lattice(&lattice, native(lattice.ops[0]))],
         _ => Vec::new(),
     };
     // Constants that fold in no model are unknowns, which have no business being given their usual values.
@@ -131,10 +133,15 @@ fn of_monoid(monoid: &Monoid, native: Option<Meaning>, has_constants: bool) -> V
         Carrier::Matrices(2),
         [Mul, One, Rev],
     );
-    let is_truth = monoid.idempotent && monoid.involution.is_none() && !has_constants;
+    for modulus in MODULI {
+        let title = format!("integers modulo {modulus} under addition");
+        add(is_free && monoid.commutative, &title, Carrier::Residues(modulus), [Add, Zero, Neg]);
+    }
+    let is_order = monoid.idempotent && monoid.involution.is_none() && !has_constants;
     match native {
-        Some(Or | Max) => add(is_truth, "truth values under `|`", TRUTH, [Or, False, Not]),
-        _ => add(is_truth, "truth values under `&`", TRUTH, [And, True, Not]),
+        Some(op @ (Min | Max)) if monoid.unit.is_none() => add(is_order, "integers", INTEGERS, [op; 3]),
+        Some(Or | Max) => add(is_order, "truth values under `|`", TRUTH, [Or, False, Not]),
+        _ => add(is_order, "truth values under `&`", TRUTH, [And, True, Not]),
     }
     all
 }
@@ -146,4 +153,12 @@ fn of_semiring(Semiring { sum, product }: &Semiring) -> Vec<Candidate> {
     let carriers = [("integers".to_owned(), INTEGERS)].into_iter();
     let carriers = carriers.chain(matrices.into_iter().filter(|_| !product.commutative)).chain(residues);
     carriers.map(|(title, carrier)| (title, carrier, roles.clone())).collect()
+}
+
+/// A lattice's dual is as good a model, so the one is chosen that agrees with the notation.
+fn of_lattice(Lattice { ops, units, not }: &Lattice, native: Option<Meaning>) -> Candidate {
+    let meet = usize::from(matches!(native, Some(Or | Max)));
+    let roles =
+        [(Some(ops[meet]), And), (Some(ops[1 - meet]), Or), (units[meet], True), (units[1 - meet], False)];
+    ("truth values".to_owned(), TRUTH, [&roles[..], &[(*not, Not)]].concat())
 }

@@ -6,13 +6,9 @@ use frex_runtime::library::*;
 use frex_runtime::search::Verdict;
 use frex_runtime::{Error, Refusal};
 
-fn landed() -> Vec<frex_runtime::algebra::Presentation> {
-    catalogue().into_iter().filter(|theory| theory.op("true", 0).is_none()).collect()
-}
-
 #[test]
 fn every_built_in_free_algebra_conforms() {
-    for theory in landed() {
+    for theory in catalogue() {
         let (name, free) = (theory.name.clone(), Free::algebra(theory));
         let result = Conformance::default().check(&free, &Builtin::new(&free).expect(&name));
         assert_eq!(result, Ok(()), "{name}");
@@ -25,7 +21,7 @@ fn every_built_in_free_extension_conforms() {
     let strings = ["", "a", "bc"].map(|text| Value::Text(text.into()));
     let domains = [(Domain::Words { bits: 8, signed: false }, &numbers[..]), (Domain::Strings, &strings)];
     let mut extended = Vec::new();
-    for theory in landed() {
+    for theory in catalogue() {
         for (domain, values) in domains {
             if check_model(&theory, &domain, values).is_ok() {
                 let free = Free::extension(theory.clone(), domain);
@@ -37,7 +33,7 @@ fn every_built_in_free_extension_conforms() {
             }
         }
     }
-    assert!(landed().iter().all(|theory| extended.contains(&theory.name)));
+    assert!(catalogue().iter().all(|theory| extended.contains(&theory.name)));
 }
 
 /// Words as the free monoid, but for one flaw.

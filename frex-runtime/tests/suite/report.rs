@@ -1,9 +1,10 @@
 //! The texts of errors.
 
 use crate::common::*;
-use frex_runtime::algebra::{Domain, Goal};
+use frex_runtime::algebra::{Domain, Equation, Goal, Term, catalogue};
 use frex_runtime::report::{explain, headline};
-use frex_runtime::search::Solver;
+use frex_runtime::search::{Failure, Solver};
+use proptest::prelude::*;
 
 const BYTES: Domain = Domain::Words { bits: 8, signed: false };
 
@@ -145,4 +146,99 @@ fn a_limit_is_named() {
         &of("CommutativeRing", "(a+b+c+d+e+f+g+h).pow(100) == 0"),
         &["too large: the limit is", "1 versus 0"],
     );
+}
+
+#[test]
+fn hypotheses_hold_in_a_counterexample() {
+    for (name, text, parts) in [
+        (
+            "CommutativeRing",
+            "x == y given x * x == y * y",
+            ["and the hypothesis\n", "differ by x - y", "x = 2, y = -2"],
+        ),
+        ("CommutativeRing", "x == 0 given 2 * x == 0", ["differ by x\n", "modulo 2", "x = 1: 1 versus 0"]),
+        ("AbelianGroup", "x == 0 given 3 * x == 0", ["differ by x\n", "modulo 3", "x = 1: 1 versus 0"]),
+        ("BooleanAlgebra", "a | b == a given a & b == a", ["when !a & b", "a = false", "b = true"]),
+        (
+            "Group *",
+            "a * b == b * a given a * a == 1, b * b == 1",
+            ["hypotheses", "a = (1 2),", "b = (2 3):"],
+        ),
+    ] {
+        says(&of(name, text), &parts);
+    }
+    says(
+        &goal_over(&theory("CommutativeRing"), BYTES, "x == 0 given 2 * x == 0"),
+        &["x = 128: 128 versus 0"],
+    );
+    let cancelling = report(&goal_over(&theory("CommutativeMonoid"), BYTES, "a == b given a + c == b + c"));
+    assert!(
+        cancelling.contains("fails in another model") && !cancelling.contains("counterexample:"),
+        "{cancelling}"
+    );
+}
+
+#[test]
+fn the_one_case_in_a_trillion_is_read_off_the_diagram() {
+    let needle = format!("{} & !{} == false", chain(" & ", 0..18), chain(" & !", 18..40));
+    says(&of("BooleanAlgebra", &needle), &["x17 = true, all the rest = false"]);
+    let rest = chain(" | ", 18..40);
+    says(
+        &of("DistributiveLattice", &format!("{} | {rest} == {rest}", chain(" & ", 0..18))),
+        &["x17 = true, all"],
+    );
+}
+
+#[test]
+fn other_theories_show_what_the_search_found() {
+    let band = custom(&["a * b"], &["a * b * c == a * (b * c)", "a * a == a"]);
+    says(&goal(&band, "x * y == y * x"), &["does not follow", "counterexample: a model with 2 elements"]);
+    let mut starved = goal(&band, "x * y * z * x * z * y * x * y * z == x * y * z");
+    starved.budget = 10;
+    says(&starved, &["could not decide", "its budget of 10 steps"]);
+}
+
+#[test]
+fn huge_terms_get_short_reports() {
+    for name in ["Monoid *", "CommutativeRing", "BooleanAlgebra"] {
+        let mut theory = theory(name);
+        let op = theory.op("*", 2).or(theory.op("|", 2)).unwrap();
+        let [a, b] = ["a", "b"].map(|name| theory.terms.atom(name));
+        let deep = (0..20_000).fold(b, |term, _| theory.terms.apply(op, &[a, term]));
+        let wide = (0..200).fold(a, |term, _| theory.terms.apply(op, &[term, term]));
+        says(&Goal::new(theory, Equation::new(deep, wide)), &["the normal forms differ"]);
+    }
+}
+
+/// Terms from a recipe: each entry applies an operation to earlier terms.
+fn terms(goal: &mut Goal, recipe: &[[usize; 3]]) -> Vec<Term> {
+    let store = &mut goal.theory.terms;
+    let (ops, mut made) =
+        (Vec::from_iter(store.signature().ops()), ["x", "y", "z"].map(|name| store.atom(name)).to_vec());
+    for &[op, left, right] in recipe {
+        let (op, args) = (ops[op % ops.len()], [left, right].map(|place| made[place % made.len()]));
+        made.push(store.apply(op, &args[..store.signature().arity(op)]));
+    }
+    made.into_iter().rev().collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(3))]
+
+    /// Each model is a model, so asked to explain an axiom it finds nothing; and small false goals have one.
+    #[test]
+    fn counterexamples_are_found_for_false_goals_only(recipe in any::<[[usize; 3]; 5]>()) {
+        for theory in catalogue() {
+            let (solver, mut goal) = (Solver::new(theory.clone()), goal(&theory, "x == x"));
+            let values = terms(&mut goal, &recipe);
+            let has_one = |goal: &Goal| explain(&solver, goal, &Failure::NormalForms).concat().contains("counterexample");
+            goal.equation = Equation::new(values[0], values[1]);
+            prop_assert_eq!(has_one(&goal), solver.solve(&goal).is_err(), "{}", theory.name);
+            for axiom in theory.axioms.iter().skip(recipe[0][0] % 2).step_by(2) {
+                let [lhs, rhs] = axiom.equation.sides().map(|side| goal.theory.terms.substitute(side, &values[3..]));
+                goal.equation = Equation::new(lhs, rhs);
+                prop_assert!(!has_one(&goal), "{} in {}", axiom.name, theory.name);
+            }
+        }
+    }
 }
