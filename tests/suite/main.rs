@@ -2,5 +2,8 @@
 
 mod cast;
 mod models;
+mod paper;
 mod proofs;
+mod reflection;
+mod theories;
 mod ui;

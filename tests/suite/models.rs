@@ -1,6 +1,152 @@
 //! `over`, `#[derive(Model)]` and law checks.
 
+use frex::prelude::*;
+use num_bigint::BigInt;
 use std::num::Wrapping;
+use std::ops::{Add, Mul};
+
+frex!(200 + x + 100 == x + 44 in CommutativeMonoid over u8);
+frex!(127 + x + 1 == x + -128 in CommutativeMonoid over core::primitive::i8);
+frex!(128 * x + 128 * x == 0 in CommutativeRing over Wrapping<u8>);
+frex!(x.pow(256) * x == x.pow(257) in CommutativeRing over u8);
+frex!(x.wrapping_add(y).wrapping_sub(x).wrapping_mul(2).wrapping_neg() == -2 * y in CommutativeRing over u32);
+frex!((x & 0xF0) | (x & 0x0F) == x in BooleanAlgebra over u8);
+frex!(3.max(x).max(7) == x.max(7) in Semilattice over i32);
+frex!((x || !x) == true in BooleanAlgebra over bool);
+frex!("a" + ("b" + s) == "ab" + s in Monoid over String);
+frex!(([i] + v).rev() == v.rev() + [i] in InvolutiveMonoid over Vec<char>);
+frex!((x + 1) * (x - 1) == x * x - 1 in CommutativeRing over BigInt);
+frex!(2.0 * x * 0.25 + 5e-1 * x == x in CommutativeRing over Assume<f32>);
+frex!(x + 3 + 4 == x + 7 in CommutativeMonoid over usize);
+#[cfg(target_pointer_width = "64")]
+frex!(x + 0xffff_ffff_ffff_ffff + 1 == x in CommutativeMonoid over usize);
+
+type Byte = u8;
+frex!((x + 2) * 3 == 3 * x + 6 in CommutativeRing over Byte);
+
+#[derive(Clone, Copy, PartialEq, Debug, Model)]
+#[model(Semiring, 0 => Mat2([[0; 2]; 2]), const 1 => Mat2::IDENTITY)]
+#[model(const a + b => a.plus(b), const a * b => a.times(b), const a == b => a.equals(b))]
+struct Mat2([[i64; 2]; 2]);
+
+impl Mat2 {
+    const IDENTITY: Self = Mat2([[1, 0], [0, 1]]);
+
+    const fn plus(self, other: Self) -> Self {
+        let (Mat2([[a, b], [c, d]]), Mat2([[e, f], [g, h]])) = (self, other);
+        Mat2([[a + e, b + f], [c + g, d + h]])
+    }
+
+    const fn times(self, other: Self) -> Self {
+        let (Mat2([[a, b], [c, d]]), Mat2([[e, f], [g, h]])) = (self, other);
+        Mat2([[a * e + b * g, a * f + b * h], [c * e + d * g, c * f + d * h]])
+    }
+
+    const fn equals(self, other: Self) -> bool {
+        let (Mat2([[a, b], [c, d]]), Mat2([[e, f], [g, h]])) = (self, other);
+        a == e && b == f && c == g && d == h
+    }
+}
+
+impl Add for Mat2 {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        self.plus(other)
+    }
+}
+
+impl Mul for Mat2 {
+    type Output = Self;
+    fn mul(self, other: Self) -> Self {
+        self.times(other)
+    }
+}
+
+const SHEAR: Mat2 = Mat2([[1, 3], [0, 2]]);
+const SWAP: Mat2 = Mat2([[0, 1], [1, 0]]);
+
+frex!(a + b == b + a in CommutativeMonoid over Mat2);
+frex!(a * (b * 1) == a * b in Monoid over Mat2);
+frex!(y * const { SWAP } * const { SWAP } * y == y.pow(2) in Monoid over Mat2);
+frex!(const { SHEAR } * (const { SWAP } * y) == const { Mat2([[3, 1], [2, 0]]) } * y in Monoid over Mat2);
+frex!((const { SHEAR } * y) * (const { SWAP } * y) == const { SHEAR } * y * const { SWAP } * y in Monoid over Mat2);
+frex!(const { SWAP } + x + const { SWAP } == x + const { Mat2([[0, 2], [2, 0]]) } in CommutativeMonoid over Mat2);
+frex!(const { SWAP } * const { SWAP } + x + 1 == x + 2 in Semiring over Mat2);
+
+/// Another crate's type, which compares by an equivalence of its own.
+#[derive(Model)]
+#[model(CommutativeMonoid, carrier = Vec<char>, 0 => Vec::new(), a + b => [a, b].concat())]
+#[model(a == b => sorted(a) == sorted(b))]
+struct Anagrams;
+
+fn sorted(mut letters: Vec<char>) -> Vec<char> {
+    letters.sort_unstable();
+    letters
+}
+
+frex!(a + b == b + a in CommutativeSemigroup over Anagrams);
+
+#[derive(Theory)]
+enum Merge {
+    #[op(a.merge(b))]
+    Merge,
+    #[op(EMPTY)]
+    Empty,
+    #[axiom(right_unit(Merge, Empty))]
+    Unit,
+}
+
+/// A generic model, whose method takes a reference.
+#[derive(Clone, PartialEq, Debug, Model)]
+#[model(Merge, bound(T: Clone))]
+struct Last<T>(Option<T>);
+
+impl<T: Clone> Last<T> {
+    const EMPTY: Self = Last(None);
+
+    fn merge(&self, other: &Self) -> Self {
+        Last(other.0.clone().or(self.0.clone()))
+    }
+}
+
+frex!(a.merge(EMPTY) == a in Merge over Last<u8>);
+
+#[test]
+fn true_claims_pass() {
+    frex::check_laws::<Mat2>(&[SHEAR, SWAP, Mat2::IDENTITY]).unwrap();
+    frex::check_laws::<Anagrams>(&[vec![], vec!['a', 'b'], vec!['b', 'a'], vec!['c']]).unwrap();
+    frex::check_laws::<Last<u8>>(&[Last(None), Last(Some(1))]).unwrap();
+    frex::check_laws_with::<i16>(proptest::num::i16::ANY).unwrap();
+}
+
+#[test]
+fn subtraction_is_no_monoid() {
+    #[derive(Model)]
+    #[model(Monoid, carrier = i32, 0 => 0, a + b => a - b)]
+    struct Subtraction;
+
+    let expected =
+        "the axiom `associativity`, `a + b + c == a + (b + c)`, fails at a = 0, b = 0, c = 1: -1 versus 1";
+    assert_eq!(frex::check_laws::<Subtraction>(&[0, 1]).unwrap_err().to_string(), expected);
+    assert_eq!(frex::check_laws_with::<Subtraction>(0..1000).unwrap_err().to_string(), expected);
+    assert_eq!(frex::check_laws::<Subtraction>(&[]), Err(frex::LawError::NoValues));
+}
+
+#[test]
+fn const_definitions_are_held_against_the_operators() {
+    #[derive(Model)]
+    #[model(Semigroup(+), carrier = u8, const a + b => a | b)]
+    struct WrongSum;
+
+    #[derive(Model)]
+    #[model(Semigroup(+), carrier = u8, const a == b => a <= b)]
+    struct WrongEquality;
+
+    let error = frex::check_laws::<WrongSum>(&[0, 1]).unwrap_err();
+    assert_eq!(error.to_string(), "the `const` definition of `a + b` differs from the operation at (1, 1)");
+    let error = frex::check_laws::<WrongEquality>(&[0, 1]).unwrap_err();
+    assert_eq!(error.to_string(), "the `const` definition of `a == b` differs from the operation at (0, 1)");
+}
 
 #[test]
 fn the_built_in_models_keep_their_laws() {

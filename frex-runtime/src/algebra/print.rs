@@ -57,7 +57,7 @@ fn binding(text: &str) -> u8 {
         depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
         c == ' ' && depth == 0
     };
-    if !text.starts_with('"') && text.chars().any(&mut is_loose) {
+    if !text.starts_with('"') && text.trim_start_matches("const ").chars().any(&mut is_loose) {
         0
     } else if text.starts_with(['-', '!', '*', '&']) {
         PREFIX

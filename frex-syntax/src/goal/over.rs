@@ -4,7 +4,7 @@ use super::{Clauses, Reading, written_with};
 use crate::relay::Call;
 use frex_runtime::algebra::Domain;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Result, Type};
 
@@ -116,20 +116,23 @@ impl Clauses {
         let escape = |text: String| text.replace('{', "{{").replace('}', "}}");
         let (name, notation) = (&reading.theory().name, escape(written_with(reading.theory())));
         let message = format!("`{{Self}}` is not a model of `{name}`, written with {notation}");
-        let index = proc_macro2::Literal::usize_unsuffixed(index).into_token_stream();
+        // rustc remarks on traits that share a name, so each reading's has its own.
+        let is_model =
+            format_ident!("{}Reading{index}", name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
+        let index = proc_macro2::Literal::usize_unsuffixed(index);
         quote! {
             #is_meant
             {
                 #[diagnostic::on_unimplemented(
                     message = #message,
                     label = "not known to satisfy these axioms",
-                    note = "claim them with `#[derive(Model)]`, or take them on trust with `over Assume<{Self}>`",
-                    note = "floats are never models, because their arithmetic rounds",
+                    note = "claim them with `#[derive(Model)]`, if they hold: floats round, so never for those",
+                    note = "to take them on trust, write `over Assume<{Self}>`",
                 )]
-                trait FrexModel {}
+                trait #is_model {}
                 #[diagnostic::do_not_recommend]
-                impl<FrexType: #frex::Model<#theory, #index>> FrexModel for FrexType {}
-                const fn frex_model<FrexType: FrexModel>() {}
+                impl<FrexType: #frex::Model<#theory, #index>> #is_model for FrexType {}
+                const fn frex_model<FrexType: #is_model>() {}
                 let _ = frex_model::<#ty>;
             }
         }

@@ -105,6 +105,8 @@ impl<'a> Reflection<'a> {
             }
         } else if let Some(sugar) = self.sugar(expr) {
             steps.extend(sugar);
+            // The count is understood too.
+            self.understood += 1;
         } else if let Some(literal) = self.literal(expr)
             && let Some(term) = self.builder.literal(&literal).map_err(|error| parser.error(expr, error))?
         {

@@ -1,7 +1,6 @@
 //! Conditions on marked constants, as code for rustc's const evaluation to settle.
 
 use super::claims::equality;
-use super::notation_id;
 use super::operations::const_fn;
 use crate::goal::Reading;
 use frex_runtime::BigInt;
@@ -58,7 +57,7 @@ pub(crate) fn conditions(
         let message = failed(proof, condition);
         quote_spanned!(model.span()=> const _: () = ::core::assert!(<#model>::#equal(#(#sides),*), "{}", #message);)
     });
-    let fallbacks = notations.iter().map(|notation| fallback(frex, notation));
+    let fallbacks = notations.iter().enumerate().map(|(id, notation)| fallback(frex, id, notation));
     quote!({ #(#fallbacks)* #items #(#assertions)* })
 }
 
@@ -86,9 +85,9 @@ fn numeral(terms: &mut Terms, term: Term, reading: &Reading) -> Option<Term> {
 }
 
 /// A trait that rustc reaches only if the model lacks a `const fn`, and that then names the fix.
-fn fallback(frex: &TokenStream, notation: &Notation) -> TokenStream {
-    let (id, function) = (notation_id(notation), const_fn(notation));
-    let (needed, missing) = (format_ident!("FrexNeeded{id:x}"), format_ident!("FrexMissing{id:x}"));
+fn fallback(frex: &TokenStream, id: usize, notation: &Notation) -> TokenStream {
+    let function = const_fn(notation);
+    let (needed, missing) = (format_ident!("ConstDefinition{id}"), format_ident!("FrexFallback{id}"));
     let message =
         format!("could not decide this equation: `{{Self}}` cannot compute `{notation}` in a constant");
     let note = format!("add `const {notation} => …` to its `#[model(…)]`, calling only `const fn`s");

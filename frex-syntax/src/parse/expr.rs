@@ -197,13 +197,13 @@ impl<'a> Parser<'a> {
 
     /// Reads expressions in brackets, and gives the last separator too.
     fn list(&mut self) -> Result<(Vec<Expr>, &'a str)> {
-        let (mut items, mut separator) = (Vec::new(), "");
+        let (mut items, mut separator, is_array) = (Vec::new(), "", self.peek() == "[");
         self.at += 1;
         while !self.is_done() {
             items.push(self.expr()?);
             if !self.is_done() {
                 separator = self.peek();
-                if !self.eat(",") && !self.eat(";") {
+                if !(self.eat(",") || (is_array && items.len() == 1 && self.eat(";"))) {
                     return Err(self.expected("an operator, a comma or a closing bracket"));
                 }
             }
@@ -219,6 +219,11 @@ impl<'a> Parser<'a> {
                 self.at += 1;
                 Ok(Literal::at(self.tokens, start)?
                     .map_or(Form::Other, |literal| Form::Literal(Rc::new(literal))))
+            }
+            // A `$t:ty` that starts a path need not be an expression.
+            (Kind::Open(Delimiter::None, end), _) if self.tokens.word(end) == "::" => {
+                self.at = end;
+                self.skip_path().map(|()| Form::Path)
             }
             (Kind::Open(Delimiter::Parenthesis | Delimiter::None, _), _) => Ok(match self.list()? {
                 (items, "") if items.len() == 1 => Form::Bracket(items[0]),

@@ -1,0 +1,160 @@
+//! `#[derive(Theory)]`, and the theories that come with frex.
+
+use frex::prelude::*;
+use frex::runtime::algebra::{Presentation, catalogue};
+
+/// A commutative monoid in which every name, notation, order and orientation is another.
+#[derive(Theory)]
+pub enum Pile {
+    #[axiom(q.join(p) == p.join(q))]
+    Swap,
+    #[axiom(z == z.join(EMPTY))]
+    Pad,
+    #[op(EMPTY)]
+    Nothing,
+    #[axiom(x.join(y.join(z)) == x.join(y).join(z))]
+    Regroup,
+    #[op(left.join(right))]
+    Join,
+}
+
+frex!(EMPTY.join(a).join(b.join(c)) == c.join(a.join(b)) in Pile);
+
+#[derive(Theory)]
+#[theory(extends = CommutativeRing)]
+enum Gaussian {
+    #[op(a.square())]
+    Square,
+    #[op(I)]
+    Imaginary,
+    #[op(triple(a))]
+    Triple,
+    #[op(conjugate(a))]
+    Conjugate,
+    #[axiom(a.square() == a * a)]
+    SquareDefinition,
+    #[axiom(triple(a) == 3 * a)]
+    TripleDefinition,
+    #[axiom(I * I == -1)]
+    Root,
+}
+
+frex!((a + b).square() - a.square() - b.square() == triple(a * b) - a * b in Gaussian);
+frex!((a + I * b) * (a - I * b) == a.square() + b.square() in Gaussian);
+frex!(conjugate(a * b) == conjugate(b * a) in Gaussian);
+
+/// Several notations, each with its own unit.
+#[derive(Theory)]
+enum Merge {
+    #[op(a | b, merge(a, b))]
+    Combine,
+    #[op(false if |, NONE if merge)]
+    Unit,
+    #[axiom(associative(Combine))]
+    Associative,
+    #[axiom(left_unit(Unit, Combine))]
+    Left,
+    #[axiom(right_unit(Combine, Unit))]
+    Right,
+}
+
+frex!((a || false) | b == a | b in Merge);
+frex!(merge(merge(a, NONE), b) == merge(a, b) in Merge);
+
+/// Several parents, each in one reading.
+#[derive(Theory)]
+#[theory(extends = AbelianGroup(+), extends = Semigroup(*))]
+enum Rng {
+    #[axiom(left_distributive(*, +))]
+    Left,
+    #[axiom(right_distributive(*, +))]
+    Right,
+}
+
+frex!(a * (b - b) == 0 in Rng);
+
+#[derive(Theory)]
+#[theory(extends = Monoid)]
+enum Exponent2 {
+    #[axiom(a * a == 1)]
+    SelfInverse,
+}
+
+frex!(a * b == b * a in Exponent2);
+
+mod elsewhere {
+    use super::Pile as Renamed;
+
+    frex::frex!(a.join(EMPTY) == a in Renamed);
+    frex::frex!(mix(a, a, b) == a in super::elsewhere::Later);
+
+    #[derive(frex::Theory)]
+    pub(crate) enum Later {
+        #[op(mix(a, b, c))]
+        Mix,
+        #[axiom(mix(a, a, b) == a)]
+        Majority,
+    }
+}
+
+/// The same exported enum twice, from one macro.
+macro_rules! twins {
+    ($($module:ident)*) => {$(
+        pub mod $module {
+            #[derive(frex::Theory)]
+            #[theory(extends = frex::theories::Semigroup)]
+            pub enum Twin {}
+        }
+    )*};
+}
+
+twins!(first second);
+frex!(a + (b + c) == a + b + c in first::Twin);
+frex!(a * (b * c) == a * b * c in second::Twin);
+
+/// Each axiom with its name, in an order of their own.
+fn laws(theory: &Presentation) -> (String, Vec<String>) {
+    let law = |index| {
+        format!("{}: {}", theory.label(index), theory.terms.show_equation(theory.axioms[index].equation, 100))
+    };
+    let mut laws: Vec<String> =
+        (0..theory.axioms.len()).map(|index| law(index).replace(['(', ')'], "")).collect();
+    laws.sort();
+    (theory.name.clone(), laws)
+}
+
+#[test]
+fn the_catalogue_is_what_the_derives_say() {
+    macro_rules! readings {
+        ($($theory:ident)*) => { [$($theory::readings()),*].concat() };
+    }
+    let derived = readings!(
+        Semigroup CommutativeSemigroup Monoid CommutativeMonoid InvolutiveMonoid Group AbelianGroup Semiring
+        CommutativeSemiring Ring CommutativeRing Semilattice DistributiveLattice BooleanAlgebra
+    );
+    let [mut derived, mut listed] =
+        [derived, catalogue()].map(|all| all.iter().map(laws).collect::<Vec<_>>());
+    derived.sort();
+    listed.sort();
+    assert_eq!(derived, listed);
+}
+
+#[test]
+fn an_equation_keeps_only_the_readings_that_it_is_written_in() {
+    let readings = Exponent2::readings();
+    assert_eq!(readings.len(), 1);
+    assert!(readings[0].op("+", 2).is_none());
+}
+
+#[test]
+fn a_theory_can_be_local() {
+    #[derive(Theory)]
+    pub enum Local {
+        #[op(!a)]
+        Flip,
+        #[axiom(involutive(Flip))]
+        Twice,
+    }
+    frex!(!!!a == !a in Local);
+    assert_eq!(Local::readings()[0].axioms[0].name, "Twice");
+}
