@@ -5,6 +5,7 @@ mod common;
 mod conformance;
 mod frexlets;
 mod hypotheses;
+mod kernel;
 mod lattices;
 #[cfg(feature = "library")]
 mod library;
