@@ -98,3 +98,16 @@ pub mod prelude {
     pub use crate::theories::*;
     pub use crate::{Assume, Model, Theory, cast, frex, prove};
 }
+
+/// The manual's code is run as doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($page:ident)*) => {$(
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            mod $page {}
+        )*};
+    }
+
+    pages!(tutorial reference theories models);
+}
