@@ -37,6 +37,12 @@ pub(crate) trait Rules {
         Ok(None)
     }
 
+    /// Splits an equation between decision diagrams into equations between their parts that have only known
+    /// letters, which must have been met first. It fails if no values of those could make the sides equal.
+    fn cases(&self, _equation: Equation, _is_known: &dyn Fn(Term) -> bool) -> Option<Vec<Equation>> {
+        None
+    }
+
     /// As [`Frexlet::is_complete`].
     fn is_complete(&self) -> bool;
 
@@ -203,6 +209,11 @@ impl Normaliser {
     pub fn equate(&mut self, kernel: &mut Kernel, equation: Equation) -> Result<Option<Theorem>> {
         let (left, right) = (self.normalise(kernel, equation.lhs)?, self.normalise(kernel, equation.rhs)?);
         (kernel.rhs(left) == kernel.rhs(right)).then(|| kernel.join(left, right)).transpose()
+    }
+
+    /// As [`Rules::cases`].
+    pub(crate) fn cases(&self, equation: Equation, is_known: &dyn Fn(Term) -> bool) -> Option<Vec<Equation>> {
+        self.rules.cases(equation, is_known)
     }
 
     /// A normal form as people would write it: a term that has this normal form.

@@ -3,9 +3,10 @@
 //! To a frexlet, marked constants are letters like any others. Where two normal forms differ, both are
 //! regrouped as one skeleton over the unknown letters, with *slots* that hold only what is known: between
 //! the letters of a word, as the constant of a bag, and as the coefficients of a polynomial. The goal
-//! follows if each slot on the left equals its partner on the right.
+//! follows if each slot on the left equals its partner on the right. In a lattice the slots are what is
+//! left of the two diagrams in each case of the unknown letters.
 
-use super::{Failure, Proof, Solver};
+use super::{Failure, Proof, Solver, Verdict};
 use crate::Result;
 use crate::algebra::{Equation, Goal, Head, Op, Term};
 use crate::frexlet::{Factor, Monoid, Monomial, Normaliser, Semiring, Structure};
@@ -58,9 +59,51 @@ impl Solver {
             }
             Structure::Monoid(monoid) => regrouping.products(&monoid, sides),
             Structure::Semiring(semiring) => regrouping.polynomials(&semiring, sides),
-            _ => regrouping.whole(sides),
+            Structure::Lattice(_) => {
+                return self.in_cases(goal, regrouping, sides, is_decided.then_some(failure));
+            }
+            Structure::Free => regrouping.whole(sides),
         };
         self.assuming(goal, &kernel, &skeleton.ok_or(Failure::Incomplete)?)
+    }
+
+    /// Proves a goal of a lattice, with the equations between the slots of its diagrams as further hypotheses.
+    fn in_cases(
+        &self,
+        goal: &Goal,
+        regrouping: Regrouping,
+        sides: [Term; 2],
+        refutation: Option<Failure>,
+    ) -> Result<Proof, Failure> {
+        let (Regrouping { kernel, kinds }, roles) = (regrouping, self.recognised().structure.ops());
+        let (mut normaliser, mut is_mixed) = (self.frexlet(kernel)?, false);
+        for term in kernel.terms().subterms(&sides) {
+            let is_letter = !roles.iter().any(|&op| kernel.terms().is(term, op));
+            is_mixed |= is_letter && kinds.get(term) == Some(Kind::Mixed);
+            // What a diagram meets first is lowest in it.
+            if is_letter && kinds.get(term) == Some(Kind::Known) {
+                normaliser.normalise(kernel, term)?;
+            }
+        }
+        let (left, right) =
+            (normaliser.normalise(kernel, sides[0])?, normaliser.normalise(kernel, sides[1])?);
+        let normal = Equation::new(kernel.rhs(left), kernel.rhs(right));
+        let Regrouping { kinds, .. } = Regrouping::new(kernel, &normal.sides(), &goal.marked);
+        let Some(cases) = normaliser.cases(normal, &|letter| kinds.get(letter) == Some(Kind::Known)) else {
+            return Err(refutation.filter(|_| !is_mixed).unwrap_or(Failure::Incomplete));
+        };
+        let mut conditions = Vec::new();
+        for case in cases {
+            let [lhs, rhs] = case.sides().map(|side| normaliser.present(kernel, side));
+            conditions.push(Equation::new(lhs?, rhs?));
+        }
+        let given = [&goal.given[..], &conditions].concat();
+        match self.decide(&Goal { theory: kernel.theory().clone(), given, ..goal.clone() }) {
+            Ok(proof) => Ok(Proof { conditions, ..proof }),
+            Err(failure) => {
+                Err(if failure.verdict() == Verdict::Refuted { Failure::Incomplete } else { failure })
+            }
+        }
     }
 
     /// Proves a goal in a new kernel, which assumes that the pairs of a skeleton are equal.

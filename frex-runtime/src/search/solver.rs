@@ -110,7 +110,7 @@ impl Solver {
     }
 
     /// Proves a goal, knowing no more of its marked constants than of any atoms.
-    fn decide(&self, goal: &Goal) -> Result<Proof, Failure> {
+    pub(super) fn decide(&self, goal: &Goal) -> Result<Proof, Failure> {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
         let structure = &self.recognised().structure;

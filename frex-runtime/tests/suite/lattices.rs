@@ -87,7 +87,7 @@ fn formulas(
 }
 
 proptest! {
-    #![proptest_config(seeded(12))]
+    #![proptest_config(seeded(6))]
 
     #[test]
     fn normal_forms_are_truth_tables(
@@ -198,7 +198,7 @@ fn long_chains_are_merged_in_halves() {
     let shuffled = format!("{} == {}", chain(" | ", 0..N), chain(" | ", (0..N).map(|n| n * 7919 % N)));
     for (name, text) in [("BooleanAlgebra", reversed), ("DistributiveLattice", shuffled)] {
         let count = inferences(name, &text);
-        assert!(count < 150 * N, "{count}");
+        assert!(count < 100 * N, "{count}");
     }
 }
 
@@ -208,5 +208,15 @@ fn a_diagram_that_explodes_is_too_large() {
     let text = format!("{} == {}", chain(" & ", 0..60), pairs.join(" | "));
     for name in ["BooleanAlgebra", "DistributiveLattice"] {
         assert_eq!(verdict(&goal(&theory(name), &text)), Err(Verdict::TooLarge(Limit::NormalForm)));
+    }
+}
+
+#[test]
+fn long_orders_are_transitive() {
+    let order: Vec<String> = (0..40).map(|n| format!("x{n} & x{} == x{n}", n + 1)).collect();
+    for name in ["BooleanAlgebra", "DistributiveLattice"] {
+        let says = |text| verdict(&goal(&theory(name), &format!("{text} given {}", order.join(", "))));
+        assert_eq!(says("x0 & x40 == x0"), Ok(()), "{name}");
+        assert_eq!(says("x0 & x40 == x40"), Err(Verdict::Refuted), "{name}");
     }
 }

@@ -163,6 +163,10 @@ fn marked_constants_leave_conditions() {
         ("CommutativeRing", "(x + M) * (x + N) == x * x + P", "M + N == 0, M * N == P"),
         ("Ring", "M * x * N * N + 1 == M * x * P + 1", "N.pow(2) == P"),
         ("Semiring", "M * x + N * x == P * x", "M + N == P"),
+        ("BooleanAlgebra", "x & M | x & N == x", "M | N == true"),
+        ("BooleanAlgebra", "x & M ^ y & N == x & M | y & N", "M & !N | !M & N == M | N"),
+        ("BooleanAlgebra", "(x | M) & N == x & P", "M & N == false, N == P"),
+        ("DistributiveLattice", "x & M & N | y == y | P & x", "M & N == P"),
     ] {
         let sorted =
             |text: &str| text.split(", ").map(String::from).collect::<std::collections::BTreeSet<_>>();
@@ -173,6 +177,7 @@ fn marked_constants_leave_conditions() {
 #[test]
 fn marked_constants_refute_only_what_no_values_could_mend() {
     assert_eq!(conditions(&theory("Monoid *"), "x * M * y == y * M * x"), Err(Verdict::Refuted));
+    assert_eq!(conditions(&theory("BooleanAlgebra"), "x & M | y == x & N"), Err(Verdict::Refuted));
     assert_eq!(conditions(&theory("Group *"), "x * M * x.inv() == N"), Err(Verdict::Undecided));
     assert_eq!(
         conditions(&extend(&theory("Monoid *"), &["f(a)"], &[]), "f(x * M) == f(x * N)"),

@@ -31,7 +31,9 @@ impl Diagrams {
             self.regrouped.set(first, ());
             first = terms.arg(first, 0);
         }
-        if operands.len() <= SHORT {
+        // A new letter goes on top, so a chain of them costs nothing as it is.
+        let is_new = |&operand: &Term| terms.arity(operand) == 0 && known.get(operand).is_none();
+        if operands.len() <= SHORT || operands.is_sorted_by(|a, b| a > b) && operands.iter().all(is_new) {
             return Ok(None);
         }
         if operands.len() % 2 == 1 {

@@ -4,12 +4,10 @@
 //! letters. In a Boolean algebra it is the term `low & !x | high & x`. In a lattice it is
 //! `low | high & x`, where `low ≤ high`. Bounds are simplified away, so `a & b` is a diagram as it stands,
 //! and a lattice that has no bounds can be treated as if it had. A letter is higher than those met before it.
-//!
-//! An operation on diagrams is the diagram of that operation on their branches: Shannon's expansion.
-//! That is proved once for each shape of operands, with variables for the branches, and instantiated.
 
 mod balance;
 mod cases;
+mod expansion;
 mod laws;
 mod present;
 
@@ -18,17 +16,18 @@ pub(crate) use laws::{Identities, JOIN, Lattice, MEET, Side};
 use super::Laws;
 use super::monoid::evaluate;
 use super::normaliser::{Known, Rules, Step};
-use crate::algebra::{Equation, Head, Op, Term};
-use crate::kernel::{Kernel, Rule, Theorem};
+use crate::Result;
+use crate::algebra::{Equation, Head, Term};
+use crate::kernel::{Kernel, Theorem};
 use crate::table::{PairMap, Store, TermMap};
-use crate::{Error, Limit, Result};
+use expansion::Split;
 
 /// The free extension of a distributive lattice or a Boolean algebra.
 #[derive(Clone, Debug)]
 pub(super) struct Diagrams {
     lattice: Lattice,
     laws: Identities,
-    /// The top and the bottom. One that the theory lacks is no term of the store, and never gets into one.
+    /// The top and the bottom.
     bounds: [Term; 2],
     /// What lemmas have for the letter, then for the low and high branches of each operand.
     variables: [Term; 5],
@@ -54,22 +53,14 @@ struct Node {
     branches: [Term; 2],
 }
 
-/// An operation on diagrams, split on their highest letter.
-#[derive(Clone, Copy, Debug)]
-struct Split {
-    term: Term,
-    /// Its branches are operations still to be done.
-    node: Node,
-    /// The operation, with variables for `values`.
-    shape: Term,
-    values: [Term; 5],
-}
+/// The bounds that a theory lacks are numbered from here. They are in no store, and never get into a term.
+const ABSENT: u32 = u32::MAX - 1;
 
 impl Diagrams {
     pub fn new(kernel: &mut Kernel, lattice: Lattice, laws: Laws) -> Result<Self> {
         let bound = |side: Side| match lattice.units[side] {
             Some(unit) => kernel.apply(unit, &[]),
-            None => Term(u32::MAX - side as u32),
+            None => Term(ABSENT + side as u32),
         };
         Ok(Diagrams {
             lattice,
@@ -122,28 +113,6 @@ impl Diagrams {
         self.combine(kernel, JOIN, low, high)
     }
 
-    /// Two branches as a lemma has them: bounds stay, and the others become variables from `first` on.
-    fn generic(&self, [low, high]: [Term; 2], first: usize) -> [Term; 2] {
-        let second = if high.0 == low.0 { first } else { first + 1 };
-        [
-            if self.is_bound(low) { low } else { self.variables[first] },
-            if self.is_bound(high) { high } else { self.variables[second] },
-        ]
-    }
-
-    /// The instance of a generic identity, which is proved when it is first needed.
-    fn lemma(&mut self, kernel: &mut Kernel, lhs: Term, rhs: Term, values: &[Term]) -> Result<Theorem> {
-        if let Some(lemma) = self.lemmas.get(lhs, rhs) {
-            return kernel.instance(lemma, values);
-        }
-        let lemma = self.laws.by_cases(kernel, Equation::new(lhs, rhs), &{ self.variables })?;
-        if kernel.rule(lemma) == Rule::Transitivity {
-            kernel.name(lemma, "expansion by cases");
-        }
-        self.lemmas.set(lhs, rhs, lemma);
-        kernel.instance(lemma, values)
-    }
-
     /// The root of a diagram.
     #[inline(always)]
     fn node(&self, diagram: Term) -> Node {
@@ -153,75 +122,15 @@ impl Diagrams {
         }
     }
 
-    /// Splits an operation on the diagrams `f` and `g`, which are the same if it is the complement.
-    fn split(&mut self, kernel: &mut Kernel, op: Op, term: Term, [f, g]: [Term; 2]) -> Split {
+    /// The higher root of two diagrams, and the branches of each by its letter.
+    #[inline(always)]
+    fn branches(&self, f: Term, g: Term) -> (Node, [Term; 2], [Term; 2]) {
         let (of_f, of_g) = (self.node(f), self.node(g));
-        let mut node = if of_f.level < of_g.level { of_g } else { of_f };
-        let is_binary = op.0 == self.lattice.ops[MEET].0 || op.0 == self.lattice.ops[JOIN].0;
-        // There is no need to look inside operands that give the answer at once.
-        let is_plain = is_binary && (f.0 == g.0 || self.is_bound(f) || self.is_bound(g));
-        let fs = if of_f.level == node.level && !is_plain { of_f.branches } else { [f; 2] };
-        let gs = if of_g.level == node.level && !is_plain { of_g.branches } else { [g; 2] };
-        let (x, values) = (self.variables[0], [node.letter, fs[0], fs[1], gs[0], gs[1]]);
-        let (mut fs, mut gs) = (self.generic(fs, 1), self.generic(gs, if f.0 == g.0 { 1 } else { 3 }));
-        let operands = [self.decide(kernel, x, fs), self.decide(kernel, x, gs)];
-        let shape = if is_binary { kernel.apply(op, &operands) } else { kernel.apply(op, &[operands[0]]) };
-        if self.expansions.get(shape).is_none() {
-            if self.lattice.not.is_none() {
-                // A lemma cannot assume that `low ≤ high`.
-                fs[1] = self.combine(kernel, JOIN, fs[0], fs[1]);
-                gs[1] = self.combine(kernel, JOIN, gs[0], gs[1]);
-            }
-            let branch = |i: usize| match self.bounds.iter().position(|&bound| bound == fs[i]) {
-                _ if is_binary => {
-                    self.combine(kernel, usize::from(op == self.lattice.ops[JOIN]), fs[i], gs[i])
-                }
-                Some(side) => self.bounds[1 - side],
-                None => kernel.apply(op, &[fs[i]]),
-            };
-            let branches = [0, 1].map(branch);
-            self.expansions.set(shape, branches);
+        if of_f.level < of_g.level {
+            (of_g, [f, f], of_g.branches)
+        } else {
+            (of_f, of_f.branches, if of_f.level == of_g.level { of_g.branches } else { [g, g] })
         }
-        let [low, high] = self.expansions.get(shape).unwrap_or(fs);
-        let terms = &mut kernel.theory.terms;
-        node.branches[0] = if self.is_bound(low) { low } else { terms.substitute(low, &values) };
-        node.branches[1] = if self.is_bound(high) { high } else { terms.substitute(high, &values) };
-        Split { term, node, shape, values }
-    }
-
-    /// Proves a split operation equal to the decision between the diagrams of its branches.
-    fn assemble(
-        &mut self,
-        kernel: &mut Kernel,
-        split: &Split,
-        branches: [Term; 2],
-        known: &Known,
-    ) -> Result<Step> {
-        let Node { letter, branches: pending, .. } = split.node;
-        let diagram = self.decide(kernel, letter, branches);
-        if branches[0].0 != branches[1].0 {
-            self.nodes.set(diagram, Node { branches, ..split.node });
-        }
-        if diagram.0 == split.term.0 {
-            return Ok(Step::Normal);
-        }
-        let (x, generic) = (self.variables[0], self.expansions.get(split.shape).ok_or(Error::Stuck)?);
-        let expansion = self.decide(kernel, x, generic);
-        let mut proof = self.lemma(kernel, split.shape, expansion, &split.values)?;
-        if branches[0].0 != pending[0].0 || branches[1].0 != pending[1].0 {
-            let reduced = within(kernel, kernel.rhs(proof), &split.node, known)?;
-            proof = kernel.transitivity(proof, reduced)?;
-        }
-        if kernel.rhs(proof).0 != diagram.0 {
-            // The branches came out equal, or one came out a bound.
-            let found = self.generic(branches, 1);
-            let untidy = self.decide(kernel, x, self.generic(generic, 1));
-            let untidy = kernel.theory.terms.substitute(untidy, &[x, found[0], found[1]]);
-            let tidy = self.decide(kernel, x, found);
-            let tidied = self.lemma(kernel, untidy, tidy, &[letter, branches[0], branches[1]])?;
-            proof = kernel.transitivity(proof, tidied)?;
-        }
-        Ok(Step::Reduce(proof))
     }
 
     /// Takes a constant to the bound that it is, if it is one.
@@ -237,36 +146,6 @@ impl Diagrams {
             }
         }
         Ok(step)
-    }
-
-    /// Starts on an operation on diagrams.
-    fn operation(&mut self, kernel: &mut Kernel, op: Op, term: Term, known: &Known) -> Result<Step> {
-        let terms = &kernel.theory.terms;
-        let (f, g) = (terms.arg(term, 0), terms.arg(term, terms.arity(term) - 1));
-        if self.node(f).level == 0 && self.node(g).level == 0 && !self.is_bound(f) && !self.is_bound(g) {
-            return kernel.evaluation(term).map(Step::Rewrite);
-        }
-        self.work = if self.pending.len == 0 { 0 } else { self.work + 1 };
-        Limit::NormalForm.check(self.work)?;
-        let split = self.split(kernel, op, term, [f, g]);
-        self.pending.push(split);
-        self.resume(kernel, known)
-    }
-
-    /// Asks for the diagram of a branch of the latest split, or finishes it if both are known.
-    fn resume(&mut self, kernel: &mut Kernel, known: &Known) -> Result<Step> {
-        let split = self.pending.items[self.pending.len - 1];
-        let (mut branches, mut i) = (split.node.branches, 0);
-        while i < 2 {
-            match known.get(branches[i]) {
-                Some(proof) => branches[i] = kernel.rhs(proof),
-                None if self.is_bound(branches[i]) => {}
-                None => return Ok(Step::After(branches[i])),
-            }
-            i += 1;
-        }
-        self.pending.len -= 1;
-        self.assemble(kernel, &split, branches, known)
     }
 }
 
@@ -296,25 +175,30 @@ impl Rules for Diagrams {
         self.halve(kernel, term, known)
     }
 
+    fn cases(&self, equation: Equation, is_known: &dyn Fn(Term) -> bool) -> Option<Vec<Equation>> {
+        let (mut pending, mut seen, mut cases) = (vec![equation.sides()], PairMap::default(), Vec::new());
+        while let Some([f, g]) = pending.pop() {
+            if f == g || seen.get(f, g).is_some() {
+                continue;
+            }
+            seen.set(f, g, ());
+            let (top, fs, gs) = self.branches(f, g);
+            if top.level > 0 && !is_known(top.letter) {
+                pending.extend([[fs[1], gs[1]], [fs[0], gs[0]]]);
+            } else if top.level == 0 || f.0.max(g.0) >= ABSENT {
+                return None;
+            } else {
+                cases.push(Equation::new(f, g));
+            }
+        }
+        Some(cases)
+    }
+
     fn is_complete(&self) -> bool {
         self.is_complete
     }
 
     fn present(&mut self, kernel: &mut Kernel, normal: Term) -> Result<Term> {
         self.cover(kernel, normal)
-    }
-}
-
-/// Proves a decision equal to the one between the diagrams of its branches.
-fn within(kernel: &mut Kernel, term: Term, node: &Node, known: &Known) -> Result<Theorem> {
-    let terms = &kernel.theory.terms;
-    match (known.get(term), terms.head(term)) {
-        (Some(proof), _) if term.0 == node.branches[0].0 || term.0 == node.branches[1].0 => Ok(proof),
-        (_, Head::Op(op)) if term.0 != node.letter.0 && terms.arity(term) == 2 => {
-            let (left, right) = (terms.arg(term, 0), terms.arg(term, 1));
-            let args = [within(kernel, left, node, known)?, within(kernel, right, node, known)?];
-            kernel.congruence(op, &args)
-        }
-        _ => kernel.reflexivity(term),
     }
 }
