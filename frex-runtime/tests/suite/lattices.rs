@@ -220,3 +220,12 @@ fn long_orders_are_transitive() {
         assert_eq!(says("x0 & x40 == x40"), Err(Verdict::Refuted), "{name}");
     }
 }
+
+#[test]
+fn hypotheses_order_the_letters() {
+    let pairs: Vec<String> = (0..30).map(|n| format!("x{n} == x{}", n + 30)).collect();
+    let text = format!("{} == {} given {}", chain(" & ", 0..30), chain(" & ", 30..60), pairs.join(", "));
+    for name in ["BooleanAlgebra", "DistributiveLattice"] {
+        assert_eq!(verdict(&goal(&theory(name), &text)), Ok(()), "{name}");
+    }
+}

@@ -73,7 +73,7 @@ trait Quotient {
     /// Divides by an equation between normal forms.
     fn assume(&mut self, cx: &mut Context, hypothesis: Theorem) -> Result<()>;
 
-    /// Proves an equation between different normal forms, if it follows.
+    /// Proves an equation between normal forms, if it follows.
     fn decide(&mut self, cx: &mut Context, equation: Equation) -> Result<Option<Theorem>>;
 
     /// How many equations it has to work with.
@@ -112,6 +112,8 @@ impl Solver {
                 Box::new(Ideal::new(kernel, sum, Some((product.op, product.unit?)))?)
             }
             Structure::Lattice(lattice) => {
+                // Diagrams stay small if the letters that a hypothesis relates are met together.
+                *normaliser = self.frexlet(kernel).ok()?;
                 let laws = Identities::new(kernel, lattice, &|kernel, law, ops| self.law(kernel, law, ops));
                 Box::new(Congruence::new(laws.ok()?))
             }
@@ -141,17 +143,15 @@ fn close(
     hypotheses: &[Result<Theorem>],
     equation: Equation,
 ) -> Result<Option<Theorem>> {
-    let (left, right) = (cx.normalise(equation.lhs)?, cx.normalise(equation.rhs)?);
-    let normal = Equation::new(cx.kernel.rhs(left), cx.kernel.rhs(right));
-    if normal.lhs == normal.rhs {
-        return cx.kernel.join(left, right).map(Some);
-    }
-    let mut roots = normal.sides().to_vec();
+    let mut roots = Vec::new();
     for &hypothesis in hypotheses {
         let hypothesis = cx.normalised(hypothesis?)?;
         roots.extend(cx.kernel.equation(hypothesis).sides());
         quotient.assume(cx, hypothesis)?;
     }
+    let (left, right) = (cx.normalise(equation.lhs)?, cx.normalise(equation.rhs)?);
+    let normal = Equation::new(cx.kernel.rhs(left), cx.kernel.rhs(right));
+    roots.extend(normal.sides());
     let mut letters = Vec::new();
     for term in cx.kernel.terms().subterms(&roots) {
         if let Head::Op(op) = cx.kernel.terms().head(term)
