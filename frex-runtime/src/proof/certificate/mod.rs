@@ -157,14 +157,16 @@ impl Scribe<'_> {
             self.operation(op);
         }
         let claim = self.law(self.goal.to_owned(), "The goal", main.equation);
-        let mut axioms = Vec::new();
+        let (mut axioms, mut wishes) = (Vec::new(), Vec::new());
         for (index, axiom) in goal.theory.axioms.iter().enumerate() {
             let label = goal.theory.label(index);
             let mut wish = names::snake(&identifier(&axiom.name, "axiom"));
             if let (true, Head::Op(op)) = (label != axiom.name, goal.theory.terms.head(axiom.equation.lhs)) {
                 wish = format!("{}_{wish}", names::snake(&self.operation(op)));
             }
-            axioms.push(self.names.get(format!("axiom {index} {}", self.module.name), &wish));
+            let repeats = wishes.iter().filter(|&other| *other == wish).count();
+            axioms.push(self.names.get(format!("axiom {wish} {repeats}"), &wish));
+            wishes.push(wish);
             if self.module.declared.insert(axioms[index].clone()) {
                 let law = self.law(axioms[index].clone(), "Axiom", axiom.equation);
                 self.module.axioms.push(law);

@@ -75,6 +75,16 @@ fn syntax(text: &str) -> String {
     }
 }
 
+/// The name of a law, whose operator is written as it is in terms.
+fn reason(label: &str) -> String {
+    match label.rsplit_once(" of ") {
+        Some((law, symbol @ ("+" | "*" | "&" | "|" | "^"))) => {
+            format!("{} of ${}$", escape(law), syntax(&format!(" {symbol} ")).trim())
+        }
+        _ => escape(label),
+    }
+}
+
 pub(in crate::proof) fn latex(derivation: &Derivation, is_compact: bool) -> String {
     let page = Page::new(derivation, &STYLE, false);
     let mut text = String::new();
@@ -85,7 +95,7 @@ pub(in crate::proof) fn latex(derivation: &Derivation, is_compact: bool) -> Stri
             (_, []) => (escape(name), String::new()),
             _ => (escape(name), format!("For all ${}$,", variables.join(", "))),
         };
-        text += &format!("\\par\\smallskip\\noindent\\textbf{{{title}.}} {scope} ${lhs} = {rhs}$");
+        text += &format!("\\par\\bigskip\\noindent\\textbf{{{title}.}} {scope} ${lhs} = {rhs}$");
         for (number, [lhs, rhs]) in (1..).zip(&page.given).filter(|_| index == 0) {
             text += &format!(",\ngiven ${lhs} = {rhs}$ (hypothesis~{number})");
         }
@@ -109,7 +119,7 @@ fn aligned(section: &Section) -> String {
     let mut rows = vec![format!("&\\phantom{{{{}}={{}}}} {}", section.start)];
     for Row { label, direction, term } in &section.rows {
         let arrow = if *direction == Some(Direction::Backward) { "leftarrow" } else { "rightarrow" };
-        rows.push(format!("&= {term} && \\text{{\\footnotesize$\\{arrow}$ {}}}", escape(label)));
+        rows.push(format!("&= {term} && \\text{{\\footnotesize$\\{arrow}$ {}}}", reason(label)));
     }
     alignment(&rows)
 }
@@ -122,7 +132,7 @@ fn running(section: &Section) -> String {
         let (open, close) =
             if *direction == Some(Direction::Backward) { ("\\langle", "]") } else { ("[", "\\rangle") };
         text +=
-            &format!("${{}}\\overset{{{open}\\text{{{}}}{close}}}{{=}} \\nobreak {term}$\n", escape(label));
+            &format!("${{}}\\overset{{{open}\\text{{{}}}{close}}}{{=}} \\nobreak {term}$\n", reason(label));
         if number % BLOCK == 0 {
             text += "\\par\\noindent\n";
         }
