@@ -94,3 +94,7 @@ macro_rules! cast {
         ::core::compile_error!("expected a value and an equation, such as `cast!(array, Sum<N, M> == Sum<M, N>)`")
     };
 }
+
+#[cfg(all(doctest, feature = "std"))]
+#[doc = include_str!("../docs/proofs.md")]
+struct ProofsManual;

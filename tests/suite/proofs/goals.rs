@@ -3,9 +3,10 @@
 use super::steps::follow;
 use frex::Lemma;
 use frex::prelude::*;
-use frex::runtime::algebra::{Domain, Equation, Value};
+use frex::runtime::algebra::{Domain, Equation, Goal, Value};
 use frex::runtime::kernel::Kernel;
 use frex::runtime::proof::{Direction, Reason};
+use frex::runtime::search::Solver;
 
 #[derive(Theory)]
 enum Band {
@@ -33,6 +34,18 @@ enum LeftGroup {
     LeftInverse,
 }
 
+/// The numbers modulo seven, under multiplication.
+#[derive(Clone, Copy, PartialEq, Debug, Model)]
+#[model(Monoid(*), 1 => Seven(1), a * b => a.times(b))]
+#[model(const 1 => Seven(1), const a * b => a.times(b), const a == b => a.0 == b.0)]
+struct Seven(u8);
+
+impl Seven {
+    const fn times(self, other: Self) -> Self {
+        Seven(self.0 * other.0 % 7)
+    }
+}
+
 /// A lemma of each built-in theory, and one for each other way to a proof.
 pub fn lemmas() -> Vec<Lemma> {
     vec![
@@ -58,6 +71,7 @@ pub fn lemmas() -> Vec<Lemma> {
         prove!(a * b * b == b * b * a in Monoid given a * b == b * a),
         prove!(x * y * x * y == x * y in Band),
         prove!(x * x.inv() == E in LeftGroup),
+        prove!(x * const { Seven(3) } * const { Seven(4) } == x * const { Seven(5) } in Monoid over Seven),
         prove!(x == x in Monoid),
         prove!((x * y).pow(1000000) == x.pow(1000000) * y.pow(1000000) in CommutativeMonoid),
     ]
@@ -102,6 +116,13 @@ fn a_step_has_a_reason_a_direction_and_a_position() {
         (step.reason, step.direction, &step.position[..]),
         (Reason::Hypothesis(0), Direction::Backward, &[1][..])
     );
+}
+
+#[test]
+fn a_condition_on_marked_constants_is_a_hypothesis() {
+    let lemma = prove!(const { Seven(3) } * (const { Seven(5) } * x) == x in Monoid over Seven);
+    assert_eq!(lemma.given().len(), 1);
+    assert!(lemma.steps().iter().any(|step| step.reason == Reason::Hypothesis(0)), "{lemma}");
 }
 
 #[test]
@@ -151,6 +172,17 @@ fn a_lemma_does_not_serve_where_its_assumptions_fail() {
     assert!(prove!(a * b == b * a in Monoid given a == b).instantiate(&mut kernel, &[]).is_err());
     assert!(prove!(a * 1 == a in Monoid).instantiate(&mut kernel, &[("typo", lhs)]).is_err());
     assert!(prove!(a * 1 == a in Monoid).instantiate(&mut kernel, &[("a", lhs)]).is_ok());
+}
+
+#[test]
+fn a_damaged_text_gives_no_false_lemma() {
+    let lemma = prove!((x + 3) + 2 == 5 + x in CommutativeMonoid);
+    let mut goal = Goal::new(lemma.theory().clone(), lemma.equation());
+    goal.constants = lemma.kernel().constants().cloned();
+    let text = Solver::new(goal.theory.clone()).solve(&goal).unwrap().encode().unwrap();
+    assert_eq!(Lemma::decode(&text).unwrap().to_string(), lemma.to_string());
+    assert!(Lemma::decode(&text.replace("n 5 0", "n 6 0")).is_none());
+    assert!((0..text.len()).all(|length| Lemma::decode(&text[..length]).is_none()));
 }
 
 #[test]

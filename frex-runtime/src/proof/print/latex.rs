@@ -12,8 +12,8 @@ const STYLE: Style = Style {
     focus: ["\\bigl[", "\\bigr]"],
 };
 
-/// TeX holds a whole alignment in memory, so a long one is set in blocks of so many rows.
-const BLOCK: usize = 200;
+/// About how many symbols fit across a page.
+const COLUMNS: usize = 66;
 
 /// From `α` to `ω`. Omicron has no command.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma \
@@ -103,39 +103,51 @@ pub(in crate::proof) fn latex(derivation: &Derivation, is_compact: bool) -> Stri
         text += &if is_compact { running(section) } else { aligned(section) };
     }
     if !page.abbreviations.is_empty() {
-        let rows = page.abbreviations.iter().map(|[name, term]| format!("{name} &:= {term}"));
-        text += "\\par\\noindent Here\n";
-        text += &alignment(&rows.collect::<Vec<_>>());
+        text += "\\par\\bigskip\\noindent Here:\n";
+        text.extend(page.abbreviations.iter().map(|[name, term]| hanging(&format!("{name} := {term}"))));
     }
     format!("\\begingroup\\allowdisplaybreaks\\raggedright\n{text}\\par\\endgroup\n")
 }
 
-fn alignment(rows: &[String]) -> String {
-    let block = |rows: &[String]| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"));
-    rows.chunks(BLOCK).map(block).collect()
+/// A formula on a line of its own, which TeX may break after any operator.
+fn hanging(math: &str) -> String {
+    format!("\\par\\smallskip\\noindent\\hangindent=3em\\quad ${math}$\n")
 }
 
-fn aligned(section: &Section) -> String {
-    let mut rows = vec![format!("&\\phantom{{{{}}={{}}}} {}", section.start)];
-    for Row { label, direction, term } in &section.rows {
-        let arrow = if *direction == Some(Direction::Backward) { "leftarrow" } else { "rightarrow" };
-        rows.push(format!("&= {term} && \\text{{\\footnotesize$\\{arrow}$ {}}}", reason(label)));
+/// About how many symbols some LaTeX prints. A command counts as one.
+fn symbols(latex: &str) -> usize {
+    let printed =
+        |part: &str| part.trim_start_matches(char::is_alphabetic).replace(['{', '}', ' '], "").len();
+    format!(".{latex}").split('\\').map(|part| 1 + printed(part)).sum()
+}
+
+/// An alignment cannot break its rows, so a chain that is too wide for one is set line by line.
+fn aligned(Section { start, rows, .. }: &Section) -> String {
+    let why = |row: &Row| {
+        let arrow = if row.direction == Some(Direction::Backward) { "leftarrow" } else { "rightarrow" };
+        format!("\\text{{\\footnotesize$\\{arrow}$ {}}}", reason(&row.label))
+    };
+    let terms = rows.iter().map(|row| symbols(&row.term)).fold(symbols(start), usize::max);
+    let start = format!("\\phantom{{{{}}={{}}}} {start}");
+    if terms + rows.iter().map(|row| row.label.len()).max().unwrap_or(0) <= COLUMNS {
+        let rows: String = rows.iter().map(|row| format!(" \\\\\n&= {} && {}", row.term, why(row))).collect();
+        return format!("\\begin{{align*}}\n&{start}{rows}\n\\end{{align*}}\n");
     }
-    alignment(&rows)
+    let line = |row: &Row| {
+        hanging(&format!("{{}}= \\nobreak {}", row.term)) + "\\quad\\hspace*{\\fill}" + &why(row) + "\n"
+    };
+    hanging(&start) + &rows.iter().map(line).collect::<String>()
 }
 
 /// Each law stands over its equals sign, in brackets that point the way that it is used.
 fn running(section: &Section) -> String {
     let mut text =
         format!("\\par\\smallskip\\lineskip=1ex\\lineskiplimit=1ex\\noindent\n${}$\n", section.start);
-    for (number, Row { label, direction, term }) in (1..).zip(&section.rows) {
+    for Row { label, direction, term } in &section.rows {
         let (open, close) =
             if *direction == Some(Direction::Backward) { ("\\langle", "]") } else { ("[", "\\rangle") };
         text +=
             &format!("${{}}\\overset{{{open}\\text{{{}}}{close}}}{{=}} \\nobreak {term}$\n", reason(label));
-        if number % BLOCK == 0 {
-            text += "\\par\\noindent\n";
-        }
     }
     text
 }
