@@ -53,6 +53,7 @@ mod arrays {
 
     macro_rules! resize {
         ($($array:ident)::+, $length:path) => {
+            #[diagnostic::do_not_recommend]
             impl<T, From: $length, To: $length> Resize<From, To> for $($array)::+<T, From> {
                 type Output = $($array)::+<T, To>;
 
@@ -62,6 +63,7 @@ mod arrays {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<'a, T, From: $length, To: $length> Resize<From, To> for &'a $($array)::+<T, From> {
                 type Output = &'a $($array)::+<T, To>;
 
@@ -71,6 +73,7 @@ mod arrays {
                 }
             }
 
+            #[diagnostic::do_not_recommend]
             impl<'a, T, From: $length, To: $length> Resize<From, To> for &'a mut $($array)::+<T, From> {
                 type Output = &'a mut $($array)::+<T, To>;
 
@@ -94,7 +97,7 @@ mod arrays {
     /// frex::__private::cast::resize::<U2, U3, _>(arr![1, 2], ());
     /// ```
     #[inline]
-    pub fn resize<From: Unsigned, To: Unsigned, A: Resize<From, To>>(array: A, (): ()) -> A::Output {
+    pub fn resize<From: Unsigned, To: Unsigned, B>(array: impl Resize<From, To, Output = B>, (): ()) -> B {
         const { assert!(From::USIZE == To::USIZE, "the lengths differ") };
         array.resize()
     }

@@ -1,0 +1,5 @@
+pub fn swap<A, B>(pair: (A, (B, ()))) -> (B, A) {
+    frex::cast!(pair, (A, (B, ())) == (B, A))
+}
+
+fn main() {}
