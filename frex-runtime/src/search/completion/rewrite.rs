@@ -128,7 +128,7 @@ impl System {
     fn descend(&mut self, root: Id, since: u32, branch: u32, count: usize) -> Option<(u32, Id)> {
         let mut child = self.tree.items[branch as usize].child;
         if count == 0 {
-            return self.fire(root, child);
+            return self.fire(root, since, child);
         }
         let term = self.unread[count - 1];
         let Node { symbol: head, left, right, .. } = self.bank.nodes.items[term as usize];
@@ -157,9 +157,9 @@ impl System {
         None
     }
 
-    /// Tries a list of rules whose left side has matched.
-    fn fire(&mut self, term: Id, mut rule: u32) -> Option<(u32, Id)> {
-        while rule != END {
+    /// Tries a list of rules, newest first, whose left side has matched.
+    fn fire(&mut self, term: Id, since: u32, mut rule: u32) -> Option<(u32, Id)> {
+        while rule != END && rule >= since {
             self.bank.work += 1;
             let Rule { result, is_oriented, is_live, next, .. } = self.rules.items[rule as usize];
             if is_live {
