@@ -16,12 +16,16 @@ use std::cell::{Cell, RefCell};
 
 /// The steps that each method has had by the end of the first turn. They double with each turn.
 const FIRST: u64 = 640;
+/// More turns than any machine could finish.
+const TURNS: usize = 40;
 /// How many turns are kept. Three methods use up the default budget in as many.
 const KEPT: usize = 10;
 /// The turn whose rules are tried on the laws that a presentation leaves out.
 const LEAN: usize = 3;
-/// The most subterms in a goal that is worth flattening.
-const FLAT: usize = 300;
+/// The most subterms in a goal that is worth flattening, or posing more than once.
+const SMALL: usize = 300;
+/// The steps that a budget must have for each premise, or there is no use in starting.
+const PREMISE: u64 = 250;
 /// The steps spent on finding a model, which explains more, for a goal that is already refuted.
 const ILLUSTRATION: u64 = 10_000;
 
@@ -43,7 +47,7 @@ impl General {
         let mut turns = self.turns.borrow_mut();
         while turns.len() <= turn {
             let mut next = turns.last().cloned().unwrap_or_else(|| Completion::new(theory));
-            next.run(FIRST << turns.len());
+            next.run(length(turns.len()));
             turns.push(next);
         }
         turns[turn].clone()
@@ -86,69 +90,70 @@ impl General {
         kernel: &mut Kernel,
         are_numerals: bool,
     ) -> Result<Theorem, Failure> {
-        let Premises { theorems, plain: refutable } = Premises::new(goal, kernel, are_numerals)?;
+        let Premises { theorems, reduced, are_exhaustive } = Premises::new(goal, kernel, are_numerals)?;
         let premises: Vec<Equation> = theorems.iter().map(|&theorem| kernel.equation(theorem)).collect();
-        let is_flat = goal.theory.terms.subterms(&goal.roots()).len() + premises.len() <= FLAT;
-        let mut finder = refutable.as_ref().map(Finder::new);
-        let (mut plain, mut directed) = (self.after(theory, 0), None);
+        if premises.len() as u64 > goal.budget / PREMISE {
+            return Err(Failure::Exhausted(Effort::default()));
+        }
+        let is_small = goal.theory.terms.subterms(&goal.roots()).len() + premises.len() <= SMALL;
+        let refuted = |failure| Err(if are_exhaustive { failure } else { Failure::Incomplete });
+        let (mut plain, mut directed, mut finder) = (Completion::new(theory), None, Finder::new(&reduced));
         plain.pose(kernel.terms(), goal.equation, &premises);
-        let mut budget = Budget { left: goal.budget.saturating_sub(plain.steps()) };
+        let mut left = goal.budget.saturating_sub(plain.steps());
 
-        for turn in 0.. {
-            let (total, left) = (FIRST << turn, budget.left);
-            if premises.is_empty() && (1..KEPT).contains(&turn) && total / 2 <= left && plain.is_running() {
+        for turn in 0..TURNS {
+            let (total, mut steps) = (FIRST << turn, length(turn));
+            // A large goal costs more to start again than the kept turns would save.
+            if premises.is_empty() && is_small && turn < KEPT && steps <= left && plain.is_running() {
                 plain = self.after(theory, turn);
                 plain.pose(kernel.terms(), goal.equation, &[]);
-                budget.left = left.saturating_sub(plain.steps().saturating_sub(total / 2));
+                (left, steps) = (left - steps, 0);
             }
-            match budget.advance(&mut plain, total) {
-                Status::Proved => return Ok(plain.replay(kernel, &theorems)?),
-                Status::Complete if let Some(finder) = &mut finder => {
-                    let Some(model) = finder.run(ILLUSTRATION.min(budget.left)) else {
-                        let mut terms = Box::new(kernel.terms().clone());
-                        return Err(Failure::Saturated { normal: plain.normal_forms(&mut terms)?, terms });
-                    };
-                    return Err(Failure::Countermodel(Box::new(model)));
-                }
-                Status::Complete => return Err(Failure::Incomplete),
-                _ => {}
+            let status = advance(&mut plain, steps, total, &mut left);
+            if status == Status::Proved {
+                return Ok(plain.replay(kernel, &theorems)?);
             }
-            if let Some(finder) = &mut finder {
-                let before = finder.steps();
-                if let Some(model) = finder.run(total.saturating_sub(before).min(budget.left)) {
-                    return Err(Failure::Countermodel(Box::new(model)));
-                }
-                budget.left = budget.left.saturating_sub(finder.steps() - before);
+
+            let before = finder.steps();
+            let steps = if status == Status::Complete { ILLUSTRATION } else { total.saturating_sub(before) };
+            if let Some(model) = finder.run(steps.min(left)) {
+                return refuted(Failure::Countermodel(Box::new(model)));
+            } else if status == Status::Complete {
+                let mut terms = Box::new(kernel.terms().clone());
+                return refuted(Failure::Saturated { normal: plain.normal_forms(&mut terms)?, terms });
             }
-            if turn == 1 && is_flat {
-                let run = directed.insert(self.after(theory, 0));
-                run.pose_flattened(kernel.terms(), goal.equation, &premises);
+            left = left.saturating_sub(finder.steps() - before);
+
+            if turn == 1 && is_small {
+                directed.insert(Completion::new(theory)).pose_flattened(
+                    kernel.terms(),
+                    goal.equation,
+                    &premises,
+                );
             }
             if let Some(run) = &mut directed
-                && budget.advance(run, total) == Status::Proved
+                && advance(run, length(turn), total, &mut left) == Status::Proved
             {
                 return Ok(run.replay(kernel, &theorems)?);
-            }
-            if budget.left == 0 || total > goal.budget || total > u64::MAX / 4 {
+            } else if left == 0 || total > goal.budget {
                 break;
             }
         }
         let rules = plain.rules() + directed.map_or(0, |run| run.rules());
-        Err(Failure::Exhausted(Effort { rules, ruled_out: finder.map(|finder| finder.ruled_out()) }))
+        Err(Failure::Exhausted(Effort { rules, ruled_out: finder.ruled_out() }))
     }
 }
 
-struct Budget {
-    left: u64,
+/// The steps that each method has in a turn.
+fn length(turn: usize) -> u64 {
+    FIRST << turn.saturating_sub(1)
 }
 
-impl Budget {
-    /// Lets a run catch up to `total` steps, and then tries its rules on the goal.
-    fn advance(&mut self, run: &mut Completion, total: u64) -> Status {
-        let before = run.steps();
-        run.run(total.min(before.saturating_add(self.left)));
-        let status = run.check(total.min(self.left.max(FIRST)));
-        self.left = self.left.saturating_sub(run.steps() - before);
-        status
-    }
+/// Gives a run some `steps` to derive rules, and then some to try them on the goal, out of those `left`.
+fn advance(run: &mut Completion, steps: u64, for_goal: u64, left: &mut u64) -> Status {
+    let before = run.steps();
+    run.run(steps.min(*left));
+    let status = run.check(for_goal.min(*left / 2 + 1));
+    *left = left.saturating_sub(run.steps() - before);
+    status
 }

@@ -1,112 +1,115 @@
 //! What a general search may assume besides the axioms: the hypotheses, and facts about constants.
 //!
 //! Completion reads a constant as an atom, so it is told the value of each operation on constants in the
-//! goal, and how each numeral is built from `1` by doubling. A model must interpret constants too. It can
-//! do so for numerals, by those same terms. With any other constant, no refutation is certain.
+//! goal, and how each numeral is built from `1` by doubling. That is all there is to know of a numeral,
+//! and a model interprets it by the same term. With any other constant, no refutation is certain.
 
-use crate::algebra::{Equation, Goal, Head, Meaning, Op, Term};
+use crate::Result;
+use crate::algebra::{Equation, Goal, Head, Meaning, Op, Term, Terms};
 use crate::kernel::{Kernel, Theorem};
 use crate::table::TermMap;
-use crate::{Error, Result};
 use num_bigint::{BigInt, Sign};
 
-/// The most bits in a numeral that is written out.
-const BITS: u64 = 128;
+/// The most facts about constants. A search could not get through more.
+const FACTS: usize = 2_000;
 
 pub(super) struct Premises {
     /// Ground equations, proved in the goal's kernel.
     pub theorems: Vec<Theorem>,
-    /// A goal without constants that holds just if the goal does, if there is one.
-    pub plain: Option<Goal>,
+    /// A goal that follows from the axioms just if the original does with these premises.
+    pub reduced: Goal,
+    /// Whether the premises say all that is known, so that what refutes one goal refutes the other.
+    pub are_exhaustive: bool,
 }
 
 impl Premises {
+    /// `are_numerals` says that the kernel's constants are the numerals of a semiring.
     pub fn new(goal: &Goal, kernel: &mut Kernel, are_numerals: bool) -> Result<Self> {
-        let hypotheses: Result<_> = (0..goal.given.len()).map(|index| kernel.hypothesis(index)).collect();
-        let mut facts = Facts { theorems: hypotheses?, known: TermMap::default(), kernel };
+        let (terms, mut reduced) = (&goal.theory.terms, goal.clone());
         let axioms = goal.theory.axioms.iter().flat_map(|axiom| axiom.equation.sides());
-        let terms = &goal.theory.terms;
         let subterms = terms.subterms(&goal.roots().into_iter().chain(axioms).collect::<Vec<_>>());
-        let mut is_certain = !subterms.iter().any(|term| goal.marked.contains(term));
-        if subterms.iter().all(|&term| terms.value(term).is_none()) {
-            return Ok(Premises { theorems: facts.theorems, plain: is_certain.then(|| goal.clone()) });
-        }
-
-        // For each subterm: the constant that it folds to, and the same term with its numerals written out.
-        let (mut values, mut images) = (TermMap::default(), TermMap::default());
-        for term in subterms {
-            let of = |map: &TermMap<Term>| {
-                terms.args(term).iter().map(|&arg| map.get(arg)).collect::<Option<Vec<_>>>()
-            };
-            let image = match (terms.head(term), terms.value(term)) {
-                (Head::Op(op), _) => {
-                    if let Some(value) = of(&values).and_then(|args| facts.evaluate(op, &args)) {
-                        values.set(term, value);
-                    }
-                    of(&images).map(|args| facts.kernel.apply(op, &args))
+        let hypotheses: Result<_> = (0..goal.given.len()).map(|index| kernel.hypothesis(index)).collect();
+        let mut facts = Facts { kernel, theorems: hypotheses?, values: TermMap::default() };
+        let mut are_exhaustive = goal.marked.is_empty();
+        if subterms.iter().any(|&term| terms.value(term).is_some()) {
+            let images = facts.learn(terms, &subterms);
+            are_exhaustive &= are_numerals && subterms.iter().all(|&term| images.get(term).is_some());
+            reduced.theory.terms = facts.kernel.terms().clone();
+            if are_exhaustive {
+                let axioms = reduced.theory.axioms.iter_mut().map(|axiom| &mut axiom.equation);
+                for equation in axioms.chain(&mut reduced.given).chain([&mut reduced.equation]) {
+                    let [lhs, rhs] = equation.sides().map(|side| images.get(side).unwrap_or(side));
+                    *equation = Equation { lhs, rhs };
                 }
-                (_, Some(value)) => {
-                    values.set(term, term);
-                    value.integer().and_then(|n| facts.numeral(term, n))
-                }
-                _ => Some(term),
-            };
-            is_certain &= are_numerals && image.is_some();
-            images.set(term, image.unwrap_or(term));
+            } else {
+                reduced.given =
+                    facts.theorems.iter().map(|&theorem| facts.kernel.equation(theorem)).collect();
+            }
         }
-        let mut plain = goal.clone();
-        plain.theory.terms = facts.kernel.terms().clone();
-        let axioms = plain.theory.axioms.iter_mut().map(|axiom| &mut axiom.equation);
-        for equation in axioms.chain(&mut plain.given).chain([&mut plain.equation]) {
-            let [Some(lhs), Some(rhs)] = equation.sides().map(|side| images.get(side)) else {
-                return Err(Error::Stuck);
-            };
-            *equation = Equation { lhs, rhs };
-        }
-        Ok(Premises { theorems: facts.theorems, plain: is_certain.then_some(plain) })
+        Ok(Premises { theorems: facts.theorems, reduced, are_exhaustive })
     }
 }
 
 struct Facts<'a> {
     kernel: &'a mut Kernel,
     theorems: Vec<Theorem>,
-    /// The value of each operation on constants that is among the theorems.
-    known: TermMap<Term>,
+    /// The constant that a term is known to equal.
+    values: TermMap<Term>,
 }
 
 impl Facts<'_> {
-    /// The value of an operation on constants, which becomes a premise.
-    fn evaluate(&mut self, op: Op, args: &[Term]) -> Option<Term> {
-        let term = self.kernel.apply(op, args);
-        self.known.get(term).or_else(|| {
-            let theorem = self.kernel.evaluation(term).ok()?;
-            self.theorems.push(theorem);
-            self.known.set(term, self.kernel.rhs(theorem));
-            Some(self.kernel.rhs(theorem))
-        })
-    }
-
-    /// One more operation in a numeral. Each part is a term without constants, and its value.
-    fn build(&mut self, meaning: Meaning, parts: &[(Term, Term)]) -> Option<(Term, Term)> {
-        let meanings = &self.kernel.constants()?.literals()?.meanings;
-        let op = Op(meanings.iter().position(|&other| other == Some(meaning))? as u32);
-        let (terms, values): (Vec<Term>, Vec<Term>) = parts.iter().copied().unzip();
-        Some((self.kernel.apply(op, &terms), self.evaluate(op, &values)?))
-    }
-
-    /// A term without constants whose value is the constant `n`.
-    fn numeral(&mut self, constant: Term, n: &BigInt) -> Option<Term> {
-        let first = self.build(if n.sign() == Sign::NoSign { Meaning::Zero } else { Meaning::One }, &[])?;
-        let mut numeral = first;
-        for bit in (0..n.bits().saturating_sub(1)).rev().filter(|_| n.bits() <= BITS) {
-            numeral = self.build(Meaning::Add, &[numeral, numeral])?;
-            if n.magnitude().bit(bit) {
-                numeral = self.build(Meaning::Add, &[numeral, first])?;
+    /// Learns of the constants in some subterms. Gives each with its numerals written out, if it can be.
+    fn learn(&mut self, terms: &Terms, subterms: &[Term]) -> TermMap<Term> {
+        let mut images = TermMap::default();
+        for &term in subterms {
+            let image = match (terms.head(term), terms.value(term)) {
+                (Head::Op(op), _) => {
+                    self.evaluate(op, terms.args(term));
+                    let args: Option<Vec<Term>> =
+                        terms.args(term).iter().map(|&arg| images.get(arg)).collect();
+                    args.map(|args| self.kernel.apply(op, &args))
+                }
+                (_, Some(value)) => {
+                    self.values.set(term, term);
+                    let numeral = value.integer().and_then(|n| self.numeral(n));
+                    numeral.filter(|&numeral| self.values.get(numeral) == Some(term))
+                }
+                _ => Some(term),
+            };
+            if let Some(image) = image {
+                images.set(term, image);
             }
         }
-        if n.sign() == Sign::Minus {
-            numeral = self.build(Meaning::Neg, &[numeral])?;
+        images
+    }
+
+    /// The term `op(args…)`, if it has a value. What the operation does to the values becomes a premise.
+    fn evaluate(&mut self, op: Op, args: &[Term]) -> Option<Term> {
+        let values: Vec<Term> = args.iter().map(|&arg| self.values.get(arg)).collect::<Option<_>>()?;
+        let (term, redex) = (self.kernel.apply(op, args), self.kernel.apply(op, &values));
+        if self.values.get(redex).is_none() && self.theorems.len() < FACTS {
+            let theorem = self.kernel.evaluation(redex).ok()?;
+            self.theorems.push(theorem);
+            self.values.set(redex, self.kernel.rhs(theorem));
         }
-        (numeral.1 == constant).then_some(numeral.0)
+        self.values.set(term, self.values.get(redex)?);
+        Some(term)
+    }
+
+    /// An integer as a term without constants.
+    fn numeral(&mut self, n: &BigInt) -> Option<Term> {
+        let meanings = self.kernel.constants()?.literals()?.meanings.clone();
+        let mut apply = |meaning, args: &[Term]| {
+            self.evaluate(Op(meanings.iter().position(|&other| other == Some(meaning))? as u32), args)
+        };
+        let first = apply(if n.sign() == Sign::NoSign { Meaning::Zero } else { Meaning::One }, &[])?;
+        let mut numeral = first;
+        for bit in (0..n.bits().saturating_sub(1)).rev() {
+            numeral = apply(Meaning::Add, &[numeral, numeral])?;
+            if n.magnitude().bit(bit) {
+                numeral = apply(Meaning::Add, &[numeral, first])?;
+            }
+        }
+        if n.sign() == Sign::Minus { apply(Meaning::Neg, &[numeral]) } else { Some(numeral) }
     }
 }

@@ -114,15 +114,21 @@ impl Solver {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
         let structure = &self.recognised().structure;
-        if let Some(theorem) = powers::equate(&mut kernel, &mut normaliser, structure, goal.equation)? {
-            return conclude(goal, kernel, theorem, Vec::new());
-        }
-        if goal.given.is_empty() && self.recognised().is_complete() {
-            return Err(if normaliser.is_complete() { Failure::NormalForms } else { Failure::Incomplete });
-        }
-        match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
-            Some(outcome) => conclude(goal, kernel, outcome?, Vec::new()),
-            None => self.search(goal),
+        let is_decisive = goal.given.is_empty() && self.recognised().is_complete();
+        match powers::equate(&mut kernel, &mut normaliser, structure, goal.equation) {
+            Ok(Some(theorem)) => conclude(goal, kernel, theorem, Vec::new()),
+            Ok(None) if is_decisive && normaliser.is_complete() => Err(Failure::NormalForms),
+            Ok(None) if is_decisive => Err(Failure::Incomplete),
+            Ok(None) => match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
+                Some(outcome) => conclude(goal, kernel, outcome?, Vec::new()),
+                None => self.search(goal),
+            },
+            Err(error) if is_decisive => Err(error.into()),
+            // The axioms that the frexlet does not know may keep the normal forms small.
+            Err(error) => self.search(goal).map_err(|failure| match failure.verdict() {
+                Verdict::Undecided => error.into(),
+                _ => failure,
+            }),
         }
     }
 

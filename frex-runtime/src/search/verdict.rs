@@ -52,18 +52,17 @@ pub enum Failure {
 pub struct Effort {
     /// How many rewrite rules completion derived.
     pub rules: usize,
-    /// No countermodel has this many elements or fewer. It is `None` if no model could refute the goal,
-    /// because the goal has constants whose meaning the axioms do not fix.
-    pub ruled_out: Option<usize>,
+    /// No countermodel has this many elements or fewer.
+    pub ruled_out: usize,
 }
 
 impl fmt::Display for Effort {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "completion derived {} rules without finding a proof", self.rules)?;
-        match self.ruled_out {
-            Some(size @ 2..) => write!(f, ", and there is no countermodel with up to {size} elements"),
-            _ => Ok(()),
+        if self.ruled_out > 1 {
+            write!(f, ", and there is no countermodel with up to {} elements", self.ruled_out)?;
         }
+        Ok(())
     }
 }
 

@@ -14,3 +14,4 @@ mod properties;
 mod recognition;
 mod report;
 mod scale;
+mod search;

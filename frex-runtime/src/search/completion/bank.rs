@@ -22,6 +22,8 @@ pub(super) const LEAST: Id = 64;
 pub(super) const COMMA: u32 = 1 << 30;
 /// The most symbols in a term that is walked as a tree.
 pub(super) const LARGE: u32 = 500;
+/// Where sizes stop being counted.
+pub(super) const HUGE: u32 = 1 << 30;
 
 /// A term for each variable.
 pub(super) type Values = [Id; LEAST as usize];
@@ -31,7 +33,7 @@ pub(super) struct Node {
     pub symbol: u32,
     pub left: Id,
     pub right: Id,
-    /// How many symbols it has as a tree. Saturates.
+    /// How many symbols it has as a tree, up to [`HUGE`].
     pub size: u32,
     /// A bit for each variable in it.
     pub variables: u64,
@@ -108,7 +110,7 @@ impl Bank {
         }
         self.work += 6;
         let (a, b) = (&self.nodes.items[left as usize], &self.nodes.items[right as usize]);
-        let size = if a.size | b.size < 1 << 30 { a.size + b.size + 1 } else { 1 << 30 };
+        let size = if a.size + b.size < HUGE { a.size + b.size + 1 } else { HUGE };
         let variables = a.variables | b.variables;
         term = self.nodes.push(Node { symbol, left, right, size, variables, step: END, normal: 0, before });
         self.buckets[bucket] = term;

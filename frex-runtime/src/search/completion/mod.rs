@@ -7,6 +7,7 @@
 //! all that a refutation rests on, so the loop is free to drop whatever looks hopeless.
 
 mod bank;
+mod goal;
 mod order;
 mod overlap;
 mod queue;
@@ -14,12 +15,14 @@ mod redundancy;
 mod replay;
 mod rewrite;
 mod symbols;
+#[cfg(test)]
+mod tests;
 
-use crate::algebra::{Equation, Head, Presentation, Terms};
+use crate::algebra::Presentation;
 use crate::table::END;
-use bank::{ABSENT, Id, VARIABLES};
+use bank::{ABSENT, Id, Node, VARIABLES};
 use queue::{Origin, Queue};
-use rewrite::{Reason, Step, System};
+use rewrite::{Reason, Rule, Step, System};
 use std::rc::Rc;
 use symbols::Symbols;
 
@@ -27,7 +30,7 @@ use symbols::Symbols;
 const WORK_PER_STEP: u64 = 64;
 /// The most work for one equation, or for the overlaps of two rules.
 const TASK: u64 = 400_000;
-/// The most terms that a search may make, which bounds its memory whatever the budget.
+/// The most terms and equations that a search may make, which bounds its memory whatever the budget.
 const TERMS: usize = 6_000_000;
 
 /// Why an input holds.
@@ -98,47 +101,13 @@ impl Completion {
                 count += 1;
                 Some(count.min(VARIABLES))
             };
-            let sides = this.symbols.encode(
-                &mut this.system.bank,
-                &theory.terms,
-                axiom.equation.sides(),
-                &mut variable,
-            );
-            this.input(sides, Source::Axiom(index));
+            let Completion { symbols, system, .. } = &mut this;
+            let sides =
+                symbols.encode(&mut system.bank, &theory.terms, &axiom.equation.sides(), &mut variable);
+            this.input([sides[0], sides[1]], Source::Axiom(index));
             this.is_faithful &= count <= VARIABLES;
         }
         this
-    }
-
-    /// Sets the goal, and assumes some ground equations. Variables in the goal are read as constants.
-    pub fn pose(&mut self, terms: &Terms, goal: Equation, premises: &[Equation]) {
-        self.goal = Some(self.symbols.encode(&mut self.system.bank, terms, goal.sides(), &mut || None));
-        for (index, premise) in premises.iter().enumerate() {
-            let sides = self.symbols.encode(&mut self.system.bank, terms, premise.sides(), &mut || None);
-            self.input(sides, Source::Premise(index));
-        }
-    }
-
-    /// Does as [`Self::pose`], but with a constant for each subterm, as Twee does.
-    ///
-    /// Equations about the goal's subterms then weigh little, so the search turns towards them.
-    pub fn pose_flattened(&mut self, terms: &Terms, goal: Equation, premises: &[Equation]) {
-        let roots: Vec<_> = premises.iter().chain([&goal]).flat_map(|equation| equation.sides()).collect();
-        let Ok(names) = terms.fold(&roots, |term, args| {
-            let name = self.symbols.name(&mut self.system.bank, term);
-            if let Head::Op(op) = terms.head(term) {
-                let meaning = self.symbols.apply(&mut self.system.bank, op, args);
-                self.input([meaning, name], Source::Name);
-            }
-            Ok::<_, std::convert::Infallible>(name)
-        });
-        for (index, sides) in names.chunks(2).enumerate() {
-            if index < premises.len() {
-                self.input([sides[0], sides[1]], Source::Premise(index));
-            } else {
-                self.goal = Some([sides[0], sides[1]]);
-            }
-        }
     }
 
     fn input(&mut self, sides: [Id; 2], source: Source) {
@@ -162,17 +131,19 @@ impl Completion {
         self.system.rules.len
     }
 
-    /// Goes on until it has taken about this many steps in all, or the sides of the goal meet.
+    /// Takes about this many more steps, or stops when the sides of the goal meet.
     pub fn run(&mut self, steps: u64) {
-        let end = steps.saturating_mul(WORK_PER_STEP);
+        let end = self.system.bank.work + steps * WORK_PER_STEP;
         while self.status == Status::Running && self.system.bank.work < end {
             self.allow(TASK);
-            if self.system.bank.nodes.len > TERMS {
+            if self.system.bank.nodes.len + self.queue.len() > TERMS {
                 self.status = Status::Stalled;
             } else if (self.newer as usize) < self.system.rules.len {
                 self.overlap_next();
             } else if let Some(origin) = self.queue.pop() {
-                if self.consider(origin) && self.system.bank.work >= self.due && self.meets(TASK) {
+                // To rewrite the goal before all the inputs are rules would make for a roundabout proof.
+                let is_due = self.system.bank.work >= self.due && !matches!(origin, Origin::Input(_));
+                if self.consider(origin) && is_due && self.meets(TASK) {
                     return;
                 }
             } else {
@@ -184,25 +155,6 @@ impl Completion {
     fn allow(&mut self, work: u64) {
         let bank = &mut self.system.bank;
         (bank.limit, bank.is_cut) = (bank.work.saturating_add(work), false);
-    }
-
-    /// Spends up to this many steps on the goal alone. It is `Complete` only if it is refuted.
-    pub fn check(&mut self, steps: u64) -> Status {
-        match (self.meets(steps.saturating_mul(WORK_PER_STEP).min(TERMS as u64 * 8)), self.status) {
-            (true, _) => Status::Proved,
-            (_, Status::Complete) if self.system.bank.is_cut => Status::Stalled,
-            (_, status) => status,
-        }
-    }
-
-    /// Whether the sides of the goal have one normal form.
-    fn meets(&mut self, work: u64) -> bool {
-        let (Some([lhs, rhs]), start) = (self.goal, self.system.bank.work) else { return false };
-        self.allow(work);
-        let meets = lhs == rhs || self.system.normalise_deep(lhs) == self.system.normalise_deep(rhs);
-        // A large goal may take a quarter of the time, and no more.
-        self.due = self.system.bank.work + 3 * (self.system.bank.work - start);
-        meets
     }
 
     /// The equation that a recipe makes.
@@ -257,7 +209,7 @@ impl Completion {
             self.sites.push(self.system.sites(self.system.rule(rule).lhs).into());
         }
         self.retire(first);
-        let bank::Node { symbol, right, size, .. } = *self.system.bank.node(from);
+        let Node { symbol, right, size, .. } = *self.system.bank.node(from);
         if right != ABSENT
             && size <= 5
             && !self.rearrangeable.contains(&symbol)
@@ -272,7 +224,7 @@ impl Completion {
     fn retire(&mut self, first: u32) {
         for rule in 0..first {
             self.system.bank.work += 2;
-            let rewrite::Rule { lhs, rhs, lemma, is_live, is_oriented, .. } = self.system.rule(rule);
+            let Rule { lhs, rhs, lemma, is_live, is_oriented, .. } = self.system.rule(rule);
             let (system, sites) = (&mut self.system, &*self.sites[rule as usize]);
             if is_live
                 && (sites.iter().any(|&site| system.rewrite(site, first).is_some())

@@ -5,7 +5,7 @@
 //! can multiply out a product or unfold a definition. On terms with variables, an answer holds for every
 //! ground instance in which the [ranked](RANKED) variables stand for increasing terms.
 
-use super::bank::{ABSENT, Bank, Id, LARGE, LEAST, Node, RANKED};
+use super::bank::{ABSENT, Bank, HUGE, Id, LARGE, LEAST, Node, RANKED};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Order {
@@ -39,6 +39,12 @@ impl Order {
             if a.variables >> t != 0 { Strict } else { Unknown }
         } else if s <= LEAST || b.variables & !a.variables & UNRANKED != 0 {
             Unknown
+        } else if a.variables | b.variables == 0
+            && a.size < HUGE
+            && b.size < HUGE
+            && matches!(self, Order::KnuthBendix)
+        {
+            by_ground_weight(bank, s, t)
         } else if a.size > LARGE || b.size > LARGE || bank.is_spent() {
             bank.is_cut = true;
             Unknown
@@ -85,6 +91,18 @@ impl Order {
             }
         };
         if is_greater { Strict } else { Unknown }
+    }
+}
+
+/// The Knuth–Bendix order on distinct ground terms. It does not recurse, so they may be of any depth.
+fn by_ground_weight(bank: &mut Bank, mut s: Id, mut t: Id) -> Descent {
+    loop {
+        bank.work += 1;
+        let (a, b) = (bank.node(s), bank.node(t));
+        if a.size != b.size || a.symbol != b.symbol {
+            return if a.size > b.size || a.size == b.size && a.symbol > b.symbol { Strict } else { Unknown };
+        }
+        (s, t) = if a.left == b.left { (a.right, b.right) } else { (a.left, b.left) };
     }
 }
 

@@ -33,6 +33,11 @@ impl Queue {
         Queue { entries: Store::default(), ends: [(END, END); _], lightest: 0 }
     }
 
+    /// How many equations have ever waited.
+    pub fn len(&self) -> usize {
+        self.entries.len
+    }
+
     pub fn push(&mut self, weight: usize, origin: Origin) {
         let weight = if weight < HEAVIEST { weight } else { HEAVIEST };
         let entry = self.entries.push((origin, END));

@@ -186,8 +186,9 @@ impl System {
         let (mut large, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(term) = pending.pop() {
             if self.bank.node(term).size >= LARGE / 2 && large.insert(term) {
+                // Whatever the limit, a term may have work in proportion to its size.
                 self.bank.work += 100;
-                self.bank.limit += 100;
+                self.bank.limit = self.bank.limit.saturating_add(300);
                 pending.extend([self.bank.node(term).left, self.bank.node(term).right]);
             }
         }

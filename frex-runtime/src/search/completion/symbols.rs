@@ -66,15 +66,15 @@ impl Symbols {
         bank.apply(self.of_op[op.index()], args.first().copied().unwrap_or(ABSENT), rest.unwrap_or(ABSENT))
     }
 
-    /// Copies an equation into the bank. `variable` may keep a variable from being read as a constant.
+    /// Copies terms into the bank. `variable` may keep a variable from being read as a constant.
     pub fn encode(
         &mut self,
         bank: &mut Bank,
         terms: &Terms,
-        sides: [Term; 2],
+        roots: &[Term],
         variable: &mut dyn FnMut() -> Option<Id>,
-    ) -> [Id; 2] {
-        let Ok(images) = terms.fold(&sides, |term, args| {
+    ) -> Vec<Id> {
+        let Ok(images) = terms.fold(roots, |term, args| {
             bank.work += 200;
             Ok::<_, std::convert::Infallible>(match terms.head(term) {
                 Head::Op(op) => self.apply(bank, op, args),
@@ -82,7 +82,7 @@ impl Symbols {
                 _ => self.name(bank, term),
             })
         });
-        [images[0], images[1]]
+        images
     }
 
     /// The operation at the root of a term, if it is one.

@@ -7,6 +7,8 @@ mod affine;
 mod model;
 mod program;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 pub use model::{Countermodel, Interpretation};
 
@@ -58,7 +60,7 @@ impl<'a> Finder<'a> {
 
     /// Takes about this many more steps, or fewer if there is nothing left to try.
     pub fn run(&mut self, steps: u64) -> Option<Countermodel> {
-        let mut rest = steps.saturating_mul(WORK_PER_STEP);
+        let mut rest = steps * WORK_PER_STEP;
         let for_affine = if self.affine.is_some() { rest / 8 } else { 0 };
         rest -= for_affine;
         // Each size may have a part of what the smaller ones have left.
@@ -66,20 +68,26 @@ impl<'a> Finder<'a> {
         while place < self.open.len() || self.begin(rest / 3) {
             let tables = &mut self.open[place];
             let before = tables.work;
-            let progress = tables.run(&self.program, before.saturating_add(rest / 3));
+            let progress = tables.run(&self.program, before + rest / 3);
             self.work += tables.work - before;
             rest = rest.saturating_sub(tables.work - before);
             match progress {
-                Progress::Found(size, meanings) => return self.checked(size, meanings),
+                Progress::Found(size, meanings) => {
+                    return Countermodel::checked(self.goal, size, meanings, &self.program.atoms);
+                }
                 Progress::Paused => place += 1,
                 Progress::Exhausted => drop(self.open.remove(place)),
             }
         }
         let affine = self.affine.as_mut()?;
         let before = affine.work;
-        let progress = affine.run(&self.program, before.saturating_add(for_affine));
+        let progress = affine.run(&self.program, before + for_affine);
         self.work += affine.work - before;
-        if let Progress::Found(size, meanings) = progress { self.checked(size, meanings) } else { None }
+        if let Progress::Found(size, meanings) = progress {
+            Countermodel::checked(self.goal, size, meanings, &self.program.atoms)
+        } else {
+            None
+        }
     }
 
     /// Begins on the next size, if this much work would get it well under way.
@@ -91,11 +99,5 @@ impl<'a> Finder<'a> {
             self.next += 1;
         }
         is_worthwhile
-    }
-
-    fn checked(&self, size: usize, mut meanings: Vec<Interpretation>) -> Option<Countermodel> {
-        let values = meanings.split_off(meanings.len() - self.program.atoms.len());
-        let atoms: Vec<_> = self.program.atoms.iter().copied().zip(values).collect();
-        Countermodel::checked(self.goal, size, meanings, &atoms)
     }
 }

@@ -54,18 +54,19 @@ impl Countermodel {
         self.operations[op.index()].apply(self.size, args)
     }
 
-    /// The model with these operations and values of atoms, if it is a countermodel to the goal.
+    /// The model that gives these meanings to the operations and then the atoms, if it is a countermodel.
     pub(super) fn checked(
         goal: &Goal,
         size: usize,
-        operations: Vec<Interpretation>,
-        atoms: &[(Term, Interpretation)],
+        mut operations: Vec<Interpretation>,
+        atoms: &[Term],
     ) -> Option<Self> {
         let terms = &goal.theory.terms;
         let (mut values, mut assignment) = (TermMap::default(), Vec::new());
-        for (atom, value) in atoms {
-            values.set(*atom, value.apply(size, &[]));
-            assignment.push((terms.show(*atom, 24), value.apply(size, &[])));
+        for (&atom, meaning) in atoms.iter().zip(operations.split_off(operations.len() - atoms.len())) {
+            let value = Some(meaning.apply(size, &[])).filter(|&value| value < size)?;
+            values.set(atom, value);
+            assignment.push((terms.show(atom, 24), value));
         }
         let signature = terms.signature().clone();
         let mut model = Countermodel { size, signature, operations, assignment, values: [0; 2] };

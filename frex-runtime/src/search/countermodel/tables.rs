@@ -69,8 +69,13 @@ impl Tables {
     pub fn cost(program: &Program, size: usize) -> Option<u64> {
         let power = |exponent: usize| size.checked_pow(exponent as u32).filter(|&count| count <= ROOM);
         let cells: usize = program.arities.iter().map(|&arity| power(arity)).sum::<Option<_>>()?;
-        let instances: usize = program.laws.iter().map(|law| power(law.variables)).sum::<Option<_>>()?;
-        (cells <= ROOM && instances <= ROOM).then_some((cells + 8 * instances) as u64)
+        let (mut instances, mut work) = (0, cells);
+        for law in &program.laws {
+            let count = power(law.variables).filter(|_| law.variables < 16)?;
+            instances += count;
+            work += count * (law.variables + law.code.len() + 4);
+        }
+        (cells <= ROOM && instances <= ROOM).then_some(work as u64)
     }
 
     /// Empty tables, of a size that has a [cost](Self::cost).

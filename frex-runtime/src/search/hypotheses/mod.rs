@@ -129,7 +129,7 @@ impl Solver {
             }
             Ok(None) => Err(Failure::Incomplete),
             Err(_) if cx.budget.0.is_none() => {
-                Err(Failure::Exhausted(Effort { rules: quotient.rules(), ruled_out: None }))
+                Err(Failure::Exhausted(Effort { rules: quotient.rules(), ruled_out: 0 }))
             }
             Err(error) => Err(error.into()),
         })
