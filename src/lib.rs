@@ -81,6 +81,23 @@ pub use frex_macros::Model;
 ///
 pub use frex_macros::Theory;
 
+/// Proves a function equal to its specification while it expands, and leaves its code as it is.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// #[frex::ensures(result == (a * c - b * d, a * d + b * c) in CommutativeRing over i64)]
+/// fn gauss(a: i64, b: i64, c: i64, d: i64) -> (i64, i64) {
+///     let (ac, bd) = (a * c, b * d);
+///     (ac - bd, (a + b) * (c + d) - ac - bd)
+/// }
+///
+/// assert_eq!(gauss(1, 2, 3, 4), (-5, 10));
+/// ```
+///
+#[doc = include_str!("../docs/ensures.md")]
+pub use frex_macros::ensures;
+
 /// The mathematics that the macros run on, for use in programs.
 #[cfg(feature = "std")]
 pub use frex_runtime as runtime;
@@ -90,13 +107,13 @@ pub use frex_runtime::proof::{Certificate, Lemma};
 pub use laws::check_laws_with;
 #[cfg(feature = "std")]
 pub use laws::{LawError, algebra, check_laws};
-pub use model::{Assume, Carrier, Model};
+pub use model::{Assume, Carrier, Model, Operators};
 pub use theory::Theory;
 
 /// The macros, the derives and the built-in theories.
 pub mod prelude {
     pub use crate::theories::*;
-    pub use crate::{Assume, Model, Theory, cast, frex, prove};
+    pub use crate::{Assume, Model, Theory, cast, ensures, frex, prove};
 }
 
 /// The manual's code is run as doctests.

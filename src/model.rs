@@ -27,6 +27,12 @@ pub trait Model<T, const READING: usize = 0>: Carrier {}
 
 impl<M: Carrier, T: Admits<M, READING>, const READING: usize> Model<T, READING> for M {}
 
+/// A model whose operations and equality are the operators and methods that its theories name.
+///
+/// Deriving [`Model`] implements it, unless `#[model(…)]` overrides one of them. Generic code needs this
+/// bound before [`ensures`](crate::ensures) will read `a * b` as the model's product.
+pub trait Operators: Carrier {}
+
 /// `T` as a model of every theory, on trust: for other crates' types, and for floats read as reals.
 ///
 /// ```
@@ -44,3 +50,5 @@ impl<T> Carrier for Assume<T> {
 impl<T, const ID: u128> Law<ID> for Assume<T> {}
 
 impl<T, const ID: u128> Native<ID> for Assume<T> {}
+
+impl<T> Operators for Assume<T> {}

@@ -2,7 +2,7 @@
 
 use crate::__private::{Law, Native, Operations};
 use crate::theories::*;
-use crate::{Carrier, Model};
+use crate::{Carrier, Model, Operators};
 use core::marker::PhantomData;
 use core::num::Wrapping;
 
@@ -18,6 +18,8 @@ macro_rules! adopt {
         impl<const ID: u128, $($generics)*> Law<ID> for $type where $stand_in: Law<ID> {}
 
         impl<const ID: u128, $($generics)*> Native<ID> for $type {}
+
+        impl<$($generics)*> Operators for $type {}
 
         impl<$($generics)*> Operations for $type {
             const CLAIMS: &'static str = <$stand_in>::CLAIMS;

@@ -2,6 +2,8 @@
 
 #[path = "cast.rs"]
 pub mod cast;
+#[path = "shadow.rs"]
+pub mod shadow;
 
 use crate::Carrier;
 
@@ -16,6 +18,11 @@ pub use std::{string::String, vec::Vec};
 pub trait Law<const ID: u128> {}
 
 /// The model's operation is the operator, method or constant that the notation with this fingerprint names.
+#[diagnostic::on_unimplemented(
+    message = "this is not known to be the operation of the model `{Self}`",
+    note = "a model that overrides an operation in `#[model(…)]` does not vouch for the operator or method",
+    note = "in generic code, add the bound `frex::Operators`"
+)]
 pub trait Native<const ID: u128> {}
 
 /// `M` has every [`Law`] of one reading of this theory.

@@ -25,3 +25,9 @@ pub fn derive_theory(input: TokenStream) -> TokenStream {
 pub fn derive_model(input: TokenStream) -> TokenStream {
     frex_syntax::derive_model(input.into()).into()
 }
+
+/// The function is emitted as it is, whether or not the proof succeeds.
+#[proc_macro_attribute]
+pub fn ensures(specification: TokenStream, function: TokenStream) -> TokenStream {
+    frex_syntax::attach_ensures(specification.into(), function.into()).into()
+}

@@ -49,6 +49,10 @@ pub enum Limit {
     Constant,
     /// Operations on 64-bit words, in all the folding of large constants that one goal needs.
     Arithmetic,
+    /// Paths through the body of one function.
+    Paths,
+    /// Expressions evaluated along all those paths, with loops unrolled.
+    Execution,
     /// Parts in one normal form, or in one product before it is collected.
     NormalForm,
     /// Inferences in one proof.
@@ -63,6 +67,8 @@ impl Limit {
             Limit::Tokens => 500_000,
             Limit::Exponent => 1024,
             Limit::Constant => 65_536,
+            Limit::Paths => 256,
+            Limit::Execution => 500_000,
             Limit::Arithmetic => 50_000_000,
             Limit::NormalForm => 50_000,
             Limit::Inferences => 4_000_000,
@@ -82,6 +88,8 @@ impl fmt::Display for Limit {
             Limit::Tokens => "tokens",
             Limit::Exponent => "bits in an exponent or a multiple",
             Limit::Constant => "bits in a constant",
+            Limit::Paths => "paths through a function",
+            Limit::Execution => "steps through a function",
             Limit::Arithmetic => "steps of arithmetic on large constants",
             Limit::NormalForm => "terms in a normal form",
             Limit::Inferences => "inferences in a proof",

@@ -8,6 +8,7 @@
 
 mod assert;
 mod cast;
+mod ensures;
 mod goal;
 mod lemma;
 mod model;
@@ -17,4 +18,4 @@ mod theory;
 
 pub use assert::assert_with;
 #[doc(hidden)]
-pub use relay::{begin, derive_model, derive_theory, resume};
+pub use relay::{attach_ensures, begin, derive_model, derive_theory, resume};

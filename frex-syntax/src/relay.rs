@@ -5,7 +5,7 @@
 //! first, and does its task when the last has answered. Rust's name resolution does the rest.
 
 use crate::parse::Tokens;
-use crate::{assert, cast, goal, lemma, model, theory};
+use crate::{assert, cast, ensures, goal, lemma, model, theory};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
@@ -29,7 +29,8 @@ pub(crate) struct Task {
     pub recover: fn(&TokenStream, TokenStream) -> TokenStream,
 }
 
-const TASKS: [&Task; 5] = [&assert::TASK, &cast::TASK, &lemma::TASK, &theory::TASK, &model::TASK];
+const TASKS: [&Task; 6] =
+    [&assert::TASK, &cast::TASK, &ensures::TASK, &lemma::TASK, &theory::TASK, &model::TASK];
 
 /// Starts a function-like macro, from `[PATH TO FREX] TASK { INPUT }`.
 pub fn begin(message: TokenStream) -> TokenStream {
@@ -50,13 +51,18 @@ pub fn derive_model(input: TokenStream) -> TokenStream {
     start(&model::TASK, crate_path(), input)
 }
 
+/// `#[ensures(…)]`
+pub fn attach_ensures(specification: TokenStream, function: TokenStream) -> TokenStream {
+    ensures::attach(&crate_path(), specification, function)
+}
+
 /// The crate `frex`, for the macros that cannot be given `$crate`. The path is relative, and the prelude
 /// exports the crate under this name, so that a renamed dependency works.
 fn crate_path() -> TokenStream {
     quote!(frex)
 }
 
-fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
+pub(crate) fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
     match (task.needs)(&input) {
         Ok(paths) => {
             advance(task, frex, input, paths.into_iter().map(|path| quote!([#path])).collect(), Vec::new())

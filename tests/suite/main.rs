@@ -1,6 +1,7 @@
 //! The macros, as a user meets them. A goal in these files is a test that passes by compiling.
 
 mod cast;
+mod ensures;
 mod models;
 mod paper;
 mod proofs;

@@ -5,6 +5,7 @@ use super::{Builder, Folding, Over};
 use crate::parse::{Expr, Form, Literal, Parser};
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Equation, Fixity, Op, Term, Value};
+use std::collections::BTreeMap;
 use syn::Result;
 
 /// The expressions of one goal or axiom, read in one notation.
@@ -15,6 +16,8 @@ pub(crate) struct Reflection<'a> {
     pub atoms: Vec<(Expr, Term)>,
     /// How many operations and literals the notation covered.
     pub understood: usize,
+    /// The terms that some atoms stand for, by the places of their first tokens.
+    pub meanings: BTreeMap<usize, Term>,
     /// The names of an axiom's variables.
     variables: Vec<String>,
 }
@@ -32,7 +35,14 @@ const COUNT_DEPTH: usize = 8;
 
 impl<'a> Reflection<'a> {
     pub fn new(parser: &'a Parser<'a>, builder: Builder<'a>) -> Self {
-        Reflection { parser, builder, atoms: Vec::new(), understood: 0, variables: Vec::new() }
+        Reflection {
+            parser,
+            builder,
+            atoms: Vec::new(),
+            understood: 0,
+            meanings: BTreeMap::new(),
+            variables: Vec::new(),
+        }
     }
 
     pub fn equation(&mut self, [lhs, rhs]: [Expr; 2]) -> Result<Equation> {
@@ -193,6 +203,8 @@ impl<'a> Reflection<'a> {
                 self.variables.push(name);
             }
             terms.variable(number as u32)
+        } else if let Some(&meaning) = self.meanings.get(&self.parser.range(expr).start) {
+            meaning
         } else {
             terms.atom(&name)
         };

@@ -18,6 +18,15 @@ pub(crate) fn notation_id(notation: &Notation) -> u128 {
     fingerprint(&notation.to_string())
 }
 
+pub(crate) fn equality_id() -> u128 {
+    notation_id(&super::claims::equality())
+}
+
+/// For a constant that is defined as an item of the carrier, such as `ZERO` or `zero()`.
+pub(crate) fn constant_id(notation: &Notation, item: &str) -> u128 {
+    fingerprint(&format!("{notation} => {item}"))
+}
+
 /// The same for two axioms that differ only in their orientation and the names of their variables.
 pub(crate) fn law_id(theory: &Presentation, Equation { lhs, rhs }: Equation) -> u128 {
     let oriented = |sides| {

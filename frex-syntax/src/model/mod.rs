@@ -10,7 +10,8 @@ mod identity;
 mod operations;
 
 pub(crate) use conditions::conditions;
-pub(crate) use identity::{fingerprint, law_id, notation_id};
+pub(crate) use identity::{constant_id, equality_id, fingerprint, law_id, notation_id};
+pub(crate) use operations::is_in_place;
 
 use crate::relay::{Call, Task};
 use claims::Claims;
@@ -43,10 +44,11 @@ fn run(call: &Call) -> Result<TokenStream> {
     let generics = claims.generics(&notations);
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let header = |name_of_trait: TokenStream| quote!(impl #parameters #frex::#name_of_trait for #name #arguments #bounds);
-    let natives =
-        notations.iter().filter(|notation| claims.is_native(notation)).map(|notation| notation_id(notation));
+    let is_as_written = claims.is_native(&claims::equality())
+        && notations.iter().all(|notation| notation.arity == 0 || claims.is_native(notation));
     let markers = (laws.iter().map(|law| quote!(__private::Law<#law>)))
-        .chain(natives.map(|id| quote!(__private::Native<#id>)))
+        .chain(claims.natives(&notations).into_iter().map(|id| quote!(__private::Native<#id>)))
+        .chain(is_as_written.then(|| quote!(Operators)))
         .map(&header);
     let (carrier, operations) = (header(quote!(Carrier)), header(quote!(__private::Operations)));
     let (text, methods) = (Presentation::encode(&readings), claims.methods(frex, &notations)?);

@@ -1,10 +1,10 @@
 //! The code that computes a model's operations: for law checks, and in constants.
 
 use super::claims::{Claims, Definition, equality};
-use super::notation_id;
+use super::{constant_id, notation_id};
 use frex_runtime::algebra::{Fixity, Notation};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Result;
 
 /// The trait behind an operator.
@@ -32,6 +32,11 @@ pub(super) fn const_fn(notation: &Notation) -> Ident {
     format_ident!("__frex_{:x}", notation_id(notation) as u64)
 }
 
+/// Whether a method leaves its result in its receiver, as its name says.
+pub(crate) fn is_in_place(notation: &Notation) -> bool {
+    notation.fixity == Fixity::Method && notation.symbol.ends_with("_in_place")
+}
+
 impl Claims {
     /// The definition that programs run. A constant needs only one, so its `const` form will do.
     fn run_time(&self, notation: &Notation) -> Option<&Definition> {
@@ -41,6 +46,21 @@ impl Claims {
     /// Whether the model's operation is the operator, method or constant that its notation names.
     pub fn is_native(&self, notation: &Notation) -> bool {
         self.run_time(notation).is_none()
+    }
+
+    /// The fingerprints of the ways in which code can name the model's operations and its equality.
+    pub fn natives(&self, notations: &[&Notation]) -> Vec<u128> {
+        let text =
+            |tokens: &dyn ToTokens| tokens.to_token_stream().to_string().replace(char::is_whitespace, "");
+        let (carrier, arguments) = (text(&self.carrier), self.generics.split_for_impl().1);
+        let is_self = carrier == format!("{}{}", self.name, text(&arguments));
+        let id = |notation: &Notation| {
+            let Some(definition) = self.run_time(notation) else { return Some(notation_id(notation)) };
+            let body = text(&definition.body);
+            let item = body.strip_prefix(&carrier).or(body.strip_prefix("Self").filter(|_| is_self))?;
+            Some(constant_id(notation, item.strip_prefix("::")?))
+        };
+        notations.iter().copied().chain([&equality()]).filter_map(id).collect()
     }
 
     /// The type's generics. A generic type is a model wherever it has the operators that the claims use.
@@ -119,6 +139,11 @@ impl Claims {
         Ok(match (notation.fixity, args) {
             (Fixity::Prefix, [a]) => quote!(#symbol #a),
             (Fixity::Infix, [a, b]) => quote!(#a #symbol #b),
+            (Fixity::Method, [receiver, rest @ ..]) if is_in_place(notation) => {
+                let value = Ident::new("value", Span::mixed_site());
+                let call = quote_spanned!(span=> #value.#symbol(#(#frex::__private::Pass::pass(&#rest)),*));
+                quote!({ let mut #value = #receiver; #call; #value })
+            }
             // A method or function may take its arguments by value or by reference.
             (Fixity::Method, [receiver, rest @ ..]) => {
                 quote_spanned!(span=> #receiver.#symbol(#(#frex::__private::Pass::pass(&#rest)),*))

@@ -1,0 +1,187 @@
+//! What the machine makes of calls. A name is only a guess at a meaning, so each comes with a demand.
+
+use super::demand::Demand;
+use super::machine::{Machine, Run, unit};
+use super::program::{Id, OPERATOR_METHODS, Path};
+use super::value::{Data, Place, Value};
+use crate::goal::Over;
+use crate::model::is_in_place;
+use frex_runtime::algebra::{Fixity, Op, Term};
+use std::rc::Rc;
+
+/// What a method seems to be.
+enum Method {
+    Declared(Op),
+    /// Declared, and it leaves its result in the receiver.
+    InPlace(Op),
+    /// `a.add(b)`
+    Operator(&'static str),
+    /// `a.add_assign(b)`
+    Assigning(&'static str),
+    /// `a.wrapping_add(b)`
+    Wrapping(&'static str),
+    Clone,
+    MulAdd,
+    Power,
+    Unknown,
+}
+
+impl Machine<'_, '_> {
+    /// What is not understood gives a new value each time, and may change whatever it is lent.
+    pub fn unknown(&mut self, id: Id, label: &str, args: Vec<Value>) -> Run<Value> {
+        for arg in args {
+            self.escape(arg, id)?;
+        }
+        Ok(self.fresh(label))
+    }
+
+    pub fn call(&mut self, id: Id, path: &Path, args: &[Id]) -> Run<Value> {
+        let values = self.arguments(args)?;
+        match self.builder.op(Fixity::Function, &path.text, args.len()) {
+            Some(op) => {
+                let terms = args.iter().zip(values).map(|(&arg, value)| self.term(arg, value));
+                let terms = terms.collect::<Run<Vec<_>>>()?;
+                self.demand(id, Demand::Operand);
+                Ok(Value::Term(self.apply(id, op, &terms)))
+            }
+            None if args.is_empty() => {
+                let name = self.fresh_name(&format!("{}()", path.text));
+                Ok(Value::Data(Rc::new(Data { path: Some(id), ..Data::named(name) })))
+            }
+            None => self.unknown(id, &format!("{}(…)", path.text), values),
+        }
+    }
+
+    fn recognise(&self, name: &str, arity: usize, is_statement: bool) -> Method {
+        let signature = self.builder.theory.signature();
+        let declared =
+            self.builder.op(Fixity::Method, name, arity).filter(|&op| signature[op].notation.symbol == name);
+        let has = |symbol: &str, arity| {
+            self.builder.op(if arity == 1 { Fixity::Prefix } else { Fixity::Infix }, symbol, arity).is_some()
+        };
+        let operator = |name: Option<&str>| {
+            let found = OPERATOR_METHODS.iter().find(|method| Some(method.0) == name && method.2 == arity);
+            found.map(|method| method.1).filter(|symbol| has(symbol, arity))
+        };
+        let is_known = self.builder.wraps();
+        match (name, arity, declared) {
+            (_, _, Some(op)) if !is_in_place(&signature[op].notation) => Method::Declared(op),
+            // What it returns may be a way to change the receiver again.
+            (_, _, Some(op)) if is_statement => Method::InPlace(op),
+            ("clone", 1, _) => Method::Clone,
+            ("mul_add", 3, _) if is_known && has("*", 2) && has("+", 2) => Method::MulAdd,
+            ("pow" | "powi" | "wrapping_pow", 2, _) if is_known && has("*", 2) => Method::Power,
+            _ if let Some(symbol) = operator(Some(name)) => Method::Operator(symbol),
+            (_, 2, _) if let Some(symbol) = operator(name.strip_suffix("_assign")) => {
+                Method::Assigning(symbol)
+            }
+            _ if is_known
+                && let Some(symbol @ ("+" | "-" | "*")) = operator(name.strip_prefix("wrapping_")) =>
+            {
+                Method::Wrapping(symbol)
+            }
+            _ => Method::Unknown,
+        }
+    }
+
+    pub fn method(&mut self, id: Id, name: &str, args: &[Id], is_statement: bool) -> Run<Value> {
+        let place = self.place(args[0])?;
+        let mut values = vec![self.read(&place)];
+        values.extend(self.arguments(&args[1..])?);
+        match self.known_method(
+            id,
+            self.recognise(name, args.len(), is_statement),
+            &place,
+            args,
+            values.clone(),
+        )? {
+            Some(value) => Ok(value),
+            None => {
+                if place.is_mutable {
+                    self.forget(&place, id)?;
+                }
+                self.unknown(id, &format!("{name}(…)"), values)
+            }
+        }
+    }
+
+    fn known_method(
+        &mut self,
+        id: Id,
+        method: Method,
+        place: &Place,
+        args: &[Id],
+        mut values: Vec<Value>,
+    ) -> Run<Option<Value>> {
+        let target = self.reference(place);
+        let is_unique = target.is_some();
+        let (value, demand) = match method {
+            Method::Unknown => return Ok(None),
+            Method::Clone => {
+                self.demand(id, Demand::Clone { is_unique });
+                return Ok(Some(self.contents(values.remove(0))));
+            }
+            Method::Declared(op) | Method::InPlace(op) => {
+                self.demand(args[0], Demand::Receiver);
+                let mut terms = vec![self.unchecked_term(args[0], values.remove(0))?];
+                for (&arg, value) in args[1..].iter().zip(values) {
+                    terms.push(self.term(arg, value)?);
+                }
+                let value = Value::Term(self.apply(id, op, &terms));
+                // The standard types are not models by way of any user's trait.
+                if matches!(self.over, Over::Known(..))
+                    && !matches!(self.notation(op).symbol.as_str(), "min" | "max")
+                {
+                    self.demand(id, Demand::Inherent);
+                }
+                if let Method::InPlace(_) = method {
+                    self.demand(id, Demand::InPlace);
+                    return self.write(target.as_ref().unwrap_or(place), value, id).map(|()| Some(unit()));
+                }
+                (value, Demand::Pure)
+            }
+            Method::Assigning(symbol) => {
+                self.demand(args[0], Demand::Receiver);
+                self.demand(id, Demand::Assigning { is_unique });
+                let terms =
+                    [self.unchecked_term(args[0], values.remove(0))?, self.term(args[1], values.remove(0))?];
+                let value = Value::Term(self.written(id, symbol, &terms));
+                self.write(target.as_ref().unwrap_or(place), value, id)?;
+                return Ok(Some(self.fresh("()")));
+            }
+            Method::Operator(symbol) | Method::Wrapping(symbol) => {
+                let terms = self.operands(args, values)?;
+                let is_trait = matches!(method, Method::Operator(_));
+                (
+                    Value::Term(self.written(id, symbol, &terms)),
+                    if is_trait { Demand::Operator } else { Demand::Inherent },
+                )
+            }
+            Method::MulAdd => {
+                let terms = self.operands(args, values)?;
+                let product = self.written(id, "*", &terms[..2]);
+                (Value::Term(self.written(id, "+", &[product, terms[2]])), Demand::Inherent)
+            }
+            Method::Power => {
+                let Some(count) = self.count(args[1], &values[1]) else { return Ok(None) };
+                let Some(power) = self.repeated(id, "*", args[0], values.remove(0), count)? else {
+                    return Ok(None);
+                };
+                (power, Demand::Inherent)
+            }
+        };
+        if demand == Demand::Inherent {
+            self.demand(id, Demand::Pure);
+        }
+        self.demand(id, demand);
+        self.demand(id, Demand::Operand);
+        Ok(Some(value))
+    }
+
+    /// An operator that the theory is known to have.
+    fn written(&mut self, id: Id, symbol: &str, terms: &[Term]) -> Term {
+        let fixity = if terms.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
+        let op = self.builder.op(fixity, symbol, terms.len()).expect("`recognise` found it");
+        self.apply(id, op, terms)
+    }
+}

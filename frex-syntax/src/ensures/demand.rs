@@ -1,0 +1,154 @@
+//! What the machine took on sight, as code that compiles only if it was right.
+//!
+//! Rust looks for a method on the receiver's type, then on references to that, and so on; at each step an
+//! inherent method wins, and two traits' methods are ambiguous. So a *rival* trait, with a method of the
+//! same name for every type, shows whether some other trait offers one at a given step.
+
+use super::program::{Id, Node, OPERATOR_METHODS, Program};
+use super::shadow::{Shadow, near, respan, ty};
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use std::collections::BTreeSet;
+
+pub(super) type Demands = BTreeSet<(Id, Demand)>;
+
+/// Something that must be true of a node.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Demand {
+    /// It is a value of the model, or a shared reference to one.
+    Operand,
+    /// The same, or a mutable reference to one.
+    Receiver,
+    Truth,
+    Reference,
+    Unique,
+    /// It is not a mutable reference.
+    Tracked,
+    /// Its fields are its own.
+    Direct,
+    /// Its indices are the language's.
+    Elements,
+    /// It is an integer of more than a byte.
+    Wide,
+    /// The path means one thing, whatever its context.
+    Unambiguous,
+    /// The path is an item of the model's type.
+    Owner,
+    /// The model's operation with this fingerprint is as it is written.
+    Native(u128),
+    Constant(u128),
+    /// The method does not change its receiver.
+    Pure,
+    /// The method takes its receiver by mutable reference.
+    InPlace,
+    /// The method is no trait's.
+    Inherent,
+    /// The method is the standard trait's, or inherent.
+    Operator,
+    Assigning {
+        is_unique: bool,
+    },
+    Clone {
+        is_unique: bool,
+    },
+}
+
+impl Demand {
+    pub fn code(self, id: Id, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
+        let span = near(program.spans[id]);
+        let (support, it) = (shadow.support(span), ty(id, span));
+        let (values, referent) =
+            (quote_spanned!(span=> #support::values::<#model>()), quote_spanned!(span=> #it.frex_referent()));
+        let path =
+            if let Node::Global(path) | Node::Call(path, _) = &program.nodes[id] { Some(path) } else { None };
+        let (tokens, owner) = (path.map(|path| &path.tokens), path.map(|path| &path.owner));
+        let (function, types) = match self {
+            Demand::Operand => ("operand", quote!((#it, #values))),
+            Demand::Receiver => ("operand", quote!((#referent, #values))),
+            Demand::Truth => ("uncoerced", quote!((#it, #support::ty::<::core::primitive::bool>()))),
+            Demand::Reference => ("reference", quote!(#it)),
+            Demand::Unique => ("unique", quote!(#it)),
+            Demand::Tracked => ("tracked", quote_spanned!(span=> #it.frex_if_unique())),
+            Demand::Direct => ("direct", quote_spanned!(span=> #referent.frex_referent().frex_if_deref())),
+            Demand::Elements => ("elements", quote_spanned!(span=> #referent.frex_referent())),
+            Demand::Wide => ("wide", referent),
+            Demand::Unambiguous => ("at", quote!(&#tokens)),
+            Demand::Owner => ("owner", quote_spanned!(span=> (#support::ty::<#owner>(), #values))),
+            Demand::Native(id) => {
+                return quote_spanned!(span=> #support::ty::<#model>().frex_native::<#id>(););
+            }
+            Demand::Constant(id) => return quote_spanned!(span=> #support::constant::<#model, #id>();),
+            _ => return self.on_method(id, program, &support, model),
+        };
+        shadow.demand(function, types, span)
+    }
+
+    fn on_method(self, id: Id, program: &Program, support: &TokenStream, model: &syn::Type) -> TokenStream {
+        let Node::Method(name, args) = &program.nodes[id] else { unreachable!("a demand on a method") };
+        let span = near(program.spans[id]);
+        let method = Ident::new_raw(name, span);
+        let (receiver, rest): (_, Vec<_>) =
+            (ty(args[0], span), args[1..].iter().map(|&arg| ty(arg, span)).collect());
+        let arguments = quote_spanned!(span=> #(#rest.value()),*);
+        let referent = quote_spanned!(span=> #receiver.frex_referent());
+        let around = |ty: &TokenStream| vec![quote!(#ty), quote!(#ty.shared()), quote!(#ty.unique())];
+        let unrivalled = |steps: &[TokenStream]| {
+            let parameters: Vec<_> =
+                (0..rest.len()).map(|n| quote::format_ident!("FrexArgument{n}")).collect();
+            let calls = steps
+                .iter()
+                .map(|step| quote_spanned!(span=> #support::of(#step.value().#method(#arguments));));
+            quote_spanned! {span=> {
+                trait NotWhatEnsuresTookItFor: ::core::marker::Sized {
+                    fn #method<#(#parameters),*>(self, #(_: #parameters),*) {}
+                }
+                impl<FrexType> NotWhatEnsuresTookItFor for FrexType {}
+                #support::Passed.#method(#arguments);
+                #(#calls)*
+            }}
+        };
+        let stem = name.trim_end_matches("_assign");
+        let symbol = OPERATOR_METHODS.iter().find(|method| method.0 == stem).map_or("", |method| method.1);
+        let operator = |suffix: &str| respan(format!("{symbol}{suffix}").parse().unwrap_or_default(), span);
+        let witness = quote_spanned!(span=> #support::any::<#support::InScope>());
+        let witnesses = vec![&witness; rest.len()];
+        let in_scope = quote_spanned!(span=> #witness.#method(#(#witnesses),*));
+        match self {
+            Demand::Pure => quote_spanned! {span=> {
+                let must_not_change = #referent.value();
+                #support::of(must_not_change.#method(#arguments));
+            }},
+            Demand::InPlace => {
+                quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));)
+            }
+            Demand::Inherent => {
+                unrivalled(&[around(&quote!(#referent.shared())), around(&referent)].concat())
+            }
+            // The standard trait applies at the first step, so any other that did would be ambiguous.
+            Demand::Operator => {
+                let operator = operator("");
+                let applied = match &rest[..] {
+                    [] => quote_spanned!(span=> #operator #receiver.value()),
+                    _ => quote_spanned!(span=> #receiver.value() #operator #arguments),
+                };
+                quote_spanned!(span=> #support::of::<#support::InScope>(#in_scope); #support::of(#applied);)
+            }
+            Demand::Assigning { is_unique } => {
+                let earlier = [around(&quote!(#referent.shared())), vec![referent.clone()]].concat();
+                let (earlier, operator) = ((!is_unique).then(|| unrivalled(&earlier)), operator("="));
+                quote_spanned!(span=> #in_scope; *#referent.place() #operator #arguments; #earlier)
+            }
+            _ => {
+                let is_unique = self == Demand::Clone { is_unique: true };
+                let mut earlier = if is_unique { around(&quote!(#receiver)) } else { Vec::new() };
+                earlier.push(quote_spanned!(span=> #referent.frex_referent()));
+                let earlier = unrivalled(&earlier);
+                quote_spanned! {span=>
+                    #support::of::<#support::InScope>(#in_scope);
+                    #support::of(::core::clone::Clone::clone(&*#referent.place()));
+                    #earlier
+                }
+            }
+        }
+    }
+}

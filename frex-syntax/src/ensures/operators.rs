@@ -1,0 +1,258 @@
+//! What the machine makes of operators, literals and constants: terms of the model, or unknowns.
+
+use super::demand::Demand;
+use super::machine::{Machine, Run};
+use super::program::{Id, Node, Path};
+use super::value::{Data, Value};
+use crate::goal::Over;
+use crate::model::{constant_id, notation_id};
+use crate::parse::Literal;
+use frex_runtime::algebra::{Domain, Fixity, Notation, Op, Term};
+use frex_runtime::{BigInt, Limit};
+use std::rc::Rc;
+
+/// The largest count that every integer type holds, and the largest that all but bytes do.
+const NARROW: usize = i8::MAX as usize;
+const WIDE: usize = i16::MAX as usize;
+
+impl Machine<'_, '_> {
+    /// A value as an element of the model, which rustc will confirm that it is.
+    pub fn term(&mut self, id: Id, value: Value) -> Run<Term> {
+        self.demand(id, Demand::Operand);
+        self.unchecked_term(id, value)
+    }
+
+    pub fn unchecked_term(&mut self, id: Id, value: Value) -> Run<Term> {
+        let name = match value {
+            Value::Term(term) => return Ok(term),
+            Value::Literal(literal) => return self.literal(id, &literal),
+            Value::Unique(place) => {
+                let value = self.read(&place);
+                return self.unchecked_term(id, value);
+            }
+            Value::Data(data) => match (data.path.and_then(|path| self.constant(path)), data.parts.get(".0"))
+            {
+                (Some(op), _) => return Ok(self.builder.theory.terms.apply(op, &[])),
+                // Of the types of words, only `Wrapping` has a field.
+                (_, Some(Value::Literal(word)))
+                    if matches!(self.over.domain(), Some(Domain::Words { .. })) =>
+                {
+                    return self.literal(id, word);
+                }
+                _ => data.name.clone(),
+            },
+        };
+        Ok(self.builder.theory.terms.atom(&name))
+    }
+
+    fn literal(&mut self, id: Id, literal: &Literal) -> Run<Term> {
+        if let Over::Model = self.over {
+            let help = "a literal as a value of this model\n\
+                help: use a constant that `#[model(…)]` names, or an operation that the theory declares";
+            return Err(self.refusal(id, help));
+        }
+        let term = self.builder.literal(literal).map_err(|error| self.error(id, error))?;
+        Ok(term.unwrap_or_else(|| {
+            let name = self.fresh_name(&literal.text);
+            self.builder.theory.terms.atom(&name)
+        }))
+    }
+
+    /// A constant or a static. The same path is the same value, if it needs no inference to say which.
+    pub fn global(&mut self, id: Id, path: &Path) -> Value {
+        if path.text.contains("::") {
+            self.demand(id, Demand::Unambiguous);
+        }
+        // Two macros' `$crate` can be two crates.
+        let name = if path.text.contains('$') { self.fresh_name(&path.text) } else { path.text.clone() };
+        Value::Data(Rc::new(Data { path: Some(id), ..Data::named(name) }))
+    }
+
+    /// The constant of the theory that a path, or a call with no arguments, seems to name.
+    fn constant(&mut self, id: Id) -> Option<Op> {
+        let (path, call) = match &self.program.nodes[id] {
+            Node::Global(path) => (path, ""),
+            Node::Call(path, _) => (path, "()"),
+            _ => return None,
+        };
+        let find = |symbol: &str| self.builder.op(Fixity::Constant, symbol, 0);
+        let (name, is_owned) = (format!("{}{call}", path.name), path.owner.is_some());
+        let by_path =
+            find(&format!("{}{call}", path.text)).filter(|_| is_owned && !path.text.starts_with("Self"));
+        let declared = by_path.or(find(&name)).or(find(&format!("Self::{name}"))).filter(|_| is_owned);
+        let usual = match name.as_str() {
+            "ZERO" | "zero()" => find("0"),
+            "ONE" | "one()" => find("1"),
+            "IDENTITY" | "identity()" => find("1").or(find("0")),
+            _ => None,
+        };
+        // A user's trait can give the standard types any constant.
+        let is_standard =
+            self.over.domain().is_some() && (self.over.domain() != Some(Domain::Numbers) || name != "ZERO");
+        let op = declared.or(usual).filter(|_| is_owned && !is_standard)?;
+        let notation = self.notation(op);
+        let fingerprint =
+            if declared.is_some() { notation_id(notation) } else { constant_id(notation, &name) };
+        self.demand(id, Demand::Constant(fingerprint));
+        if by_path.is_none() {
+            self.demand(id, Demand::Owner);
+        }
+        Some(op)
+    }
+
+    pub fn notation(&self, op: Op) -> &Notation {
+        &self.builder.theory.signature()[op].notation
+    }
+
+    /// A value as an index, a bound or an exponent. Arithmetic on literals is folded without wrapping, so
+    /// only a result that fits its type is known.
+    pub fn count(&mut self, id: Id, value: &Value) -> Option<usize> {
+        let n = usize::try_from(value.as_integer()?).ok().filter(|&n| n <= WIDE)?;
+        if n > NARROW {
+            self.demand(id, Demand::Wide);
+        }
+        Some(n)
+    }
+
+    /// Evaluates an operator. A chain leans left, and can be longer than recursion should be deep.
+    pub fn chain(&mut self, id: Id) -> Run<Value> {
+        let (mut chain, mut first) = (Vec::new(), id);
+        while let Node::Operator(symbol, args) = &self.program.nodes[first] {
+            chain.push((first, symbol, args));
+            first = args[0];
+        }
+        let mut value = self.evaluate(first)?;
+        while let Some((id, symbol, args)) = chain.pop() {
+            self.spend(id, 1)?;
+            let mut values = vec![value];
+            if let Some(&right) = args.get(1) {
+                let is_lazy = matches!(symbol.as_str(), "&&" | "||");
+                values.push(if is_lazy { self.inert(right)? } else { self.evaluate(right)? });
+            }
+            value = self.operator(id, symbol, args, values)?;
+            if let Value::Term(_) = value {
+                self.demand(id, Demand::Operand);
+            }
+        }
+        Ok(value)
+    }
+
+    /// Applies an operator. The caller confirms the type of the result, since `+=` has none.
+    pub fn operator(&mut self, id: Id, symbol: &str, args: &[Id], values: Vec<Value>) -> Run<Value> {
+        if let Some(value) = self.fold(symbol, args, &values) {
+            self.limit(id, Limit::Constant, value.as_integer().map_or(0, |n| n.bits() as usize))?;
+            return Ok(value);
+        }
+        let fixity = if args.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
+        if let Some(op) = self.builder.op(fixity, symbol, args.len()) {
+            let terms = self.operands(args, values)?;
+            return Ok(Value::Term(self.apply(id, op, &terms)));
+        }
+        let side = values.iter().position(|value| value.as_integer().is_some());
+        if let (Some(side), "*", true) = (side, symbol, self.builder.wraps())
+            && let Some(count) = self.count(args[side], &values[side])
+            && let Some(multiple) = self.repeated(id, "+", args[1 - side], values[1 - side].clone(), count)?
+        {
+            return Ok(multiple);
+        }
+        self.unknown(id, &format!("({symbol})"), values)
+    }
+
+    /// The terms of an operator's operands. A big integer, or a type on trust, may be mixed with a literal.
+    pub fn operands(&mut self, args: &[Id], values: Vec<Value>) -> Run<Vec<Term>> {
+        let nodes = &self.program.nodes;
+        let is_literal = |&id: &Id| match &nodes[id] {
+            Node::Operator(symbol, args) => {
+                symbol == "-" && args.len() == 1 && matches!(nodes[args[0]], Node::Literal(_))
+            }
+            node => matches!(node, Node::Literal(_)),
+        };
+        let mixes = matches!(self.over, Over::Assumed | Over::Known(Domain::Numbers | Domain::Strings, _))
+            && !args.iter().all(is_literal);
+        let term = |(arg, value): (&Id, Value)| {
+            if mixes && is_literal(arg) { self.unchecked_term(*arg, value) } else { self.term(*arg, value) }
+        };
+        args.iter().zip(values).map(term).collect()
+    }
+
+    /// Applies an operation, which rustc will confirm that the model has not overridden.
+    pub fn apply(&mut self, id: Id, op: Op, args: &[Term]) -> Term {
+        if !self.exploration.confirmed.contains(&op) {
+            self.exploration.confirmed.push(op);
+            self.demand(id, Demand::Native(notation_id(self.notation(op))));
+        }
+        self.builder.theory.terms.apply(op, args)
+    }
+
+    /// A multiple or a power, if the theory has it.
+    pub fn repeated(
+        &mut self,
+        id: Id,
+        symbol: &str,
+        base: Id,
+        value: Value,
+        count: usize,
+    ) -> Run<Option<Value>> {
+        let count = BigInt::from(count);
+        let Some(repetition) = self.builder.repetition(symbol, &count) else { return Ok(None) };
+        let base = self.term(base, value)?;
+        let term = self.builder.repeat(repetition, base, &count).map_err(|error| self.error(id, error))?;
+        Ok(Some(Value::Term(term)))
+    }
+
+    /// Arithmetic on literals. Sums and products are right however they wrap; the rest needs exact values.
+    fn fold(&mut self, symbol: &str, args: &[Id], values: &[Value]) -> Option<Value> {
+        if let ("-", [Value::Literal(literal)]) = (symbol, values) {
+            return Some(
+                literal.integer().map_or(Value::Literal(Rc::new(literal.negated()?)), |n| Value::integer(-n)),
+            );
+        }
+        let (a, b) = (values[0].as_integer()?, values.get(1)?.as_integer()?);
+        match symbol {
+            "+" => return Some(Value::integer(a + b)),
+            "-" => return Some(Value::integer(a - b)),
+            "*" => return Some(Value::integer(a * b)),
+            "/" | "%" | "&" | "|" | "^" | ">>" | "<<" | "==" | "!=" | "<" | "<=" | ">" | ">=" => {}
+            _ => return None,
+        }
+        // The theory's own operators need no exact values, and may be meant for bytes.
+        if a.max(b).bits() > 7 && self.builder.op(Fixity::Infix, symbol, 2).is_some() {
+            return None;
+        }
+        let (a, b) = (self.count(args[0], &values[0])?, self.count(args[1], &values[1])?);
+        let n = match symbol {
+            "/" => a.checked_div(b)?,
+            "%" => a.checked_rem(b)?,
+            "&" => a & b,
+            "|" => a | b,
+            "^" => a ^ b,
+            ">>" | "<<" if b >= 8 => return None,
+            ">>" => a >> b,
+            "<<" => a << b,
+            _ => {
+                let order = if a == b {
+                    '='
+                } else if a < b {
+                    '<'
+                } else {
+                    '>'
+                };
+                return Some(Value::truth(if symbol == "!=" { a != b } else { symbol.contains(order) }));
+            }
+        };
+        Some(Value::integer(n.into()))
+    }
+
+    /// `target += operand` and its kin.
+    pub fn update(&mut self, id: Id, symbol: &str, target: Id, operand: Id) -> Run<()> {
+        // Which side Rust evaluates first depends on their types, so it must not matter.
+        let (before, place) = (self.writes, self.place(target)?);
+        let (between, right) = (self.writes, self.evaluate(operand)?);
+        if before != between || (self.writes != between && self.place(target)? != place) {
+            return Err(self.refusal(id, "an effect on the left of this\nhelp: compute it first, with `let`"));
+        }
+        let left = self.read(&place);
+        let value = self.operator(id, symbol, &[target, operand], vec![left, right])?;
+        self.write(&place, value, id)
+    }
+}

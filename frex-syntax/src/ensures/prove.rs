@@ -1,0 +1,265 @@
+//! Holds each path through a function against each part of its specification.
+//!
+//! The specification is mathematics, which `goal` reflects as it would any equation. Its atoms are code,
+//! which the machine evaluates: on the left with the targets of mutable references as the function left
+//! them, and elsewhere as it found them.
+
+use super::conditions::{Fact, relevant};
+use super::demand::Demand;
+use super::lower::Lowering;
+use super::machine::{Exploration, Machine, Run, Stop};
+use super::program::{Id, Pattern, Program};
+use super::specification::{Side, Specification};
+use super::value::Value;
+use crate::goal::{Builder, Folding, Over, Reading, Reflection};
+use crate::parse::Expr;
+use crate::relay::Call;
+use frex_runtime::algebra::{Equation, Goal, Term};
+use frex_runtime::report;
+use frex_runtime::search::Failure;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeMap;
+use syn::Result;
+use syn::parse::Parser;
+
+/// A specification and its function, in one reading of the theory.
+struct Attempt<'a> {
+    specification: &'a Specification<'a>,
+    reading: &'a Reading,
+    over: &'a Over,
+    program: Program,
+    /// The node of each atom of the specification, by the place of its first token.
+    atoms: BTreeMap<usize, Id>,
+    /// For each split, a reference to the whole, and its parts.
+    splits: Vec<(Id, Pattern)>,
+}
+
+/// What one path must satisfy.
+struct Obligations {
+    parts: Vec<Equation>,
+    given: Vec<Equation>,
+    facts: Vec<Fact>,
+    branches: Vec<(Id, bool)>,
+}
+
+impl Specification<'_> {
+    /// The statements that rustc must accept for the proof to stand.
+    pub fn prove(&self, call: &Call, function: &syn::ItemFn, over: &Over) -> Result<TokenStream> {
+        let mut likeliest: Option<(usize, syn::Error)> = None;
+        for (index, reading) in call.theories[0].readings.iter().enumerate() {
+            let mut understood = 0;
+            match self.prove_in(call, function, over, reading, &mut understood) {
+                Ok(checks) => {
+                    let model = self.statement.clauses.model_checks(call, over, index, reading);
+                    return Ok(quote!(#model #checks));
+                }
+                Err(error) if likeliest.as_ref().is_none_or(|best| understood > best.0) => {
+                    likeliest = Some((understood, error));
+                }
+                Err(_) => {}
+            }
+        }
+        Err(likeliest.expect("a theory has a reading").1)
+    }
+
+    fn prove_in(
+        &self,
+        call: &Call,
+        function: &syn::ItemFn,
+        over: &Over,
+        reading: &Reading,
+        understood: &mut usize,
+    ) -> Result<TokenStream> {
+        let (parser, clauses, frex) = (&self.statement.parser, &self.statement.clauses, &call.frex);
+        let mut lowering = Lowering::function(quote!(#frex::__private::shadow), function)?;
+        let (mut atoms, mut splits) = (BTreeMap::new(), Vec::new());
+        let mut lower = |lowering: &mut Lowering, expr: Expr| -> Result<()> {
+            let mut reflection =
+                Reflection::new(parser, Builder::new(reading.theory(), Folding::Goal(reading, over)));
+            reflection.term(expr)?;
+            *understood += reflection.understood;
+            for (atom, _) in reflection.atoms {
+                atoms.insert(
+                    parser.range(atom).start,
+                    lowering.expr(&parser.tokens.parse(parser.range(atom))?)?,
+                );
+            }
+            Ok(())
+        };
+        // A hypothesis about the result would assume what is to be proved.
+        for &side in clauses.given.iter().flatten() {
+            lower(&mut lowering, side)?;
+        }
+        lowering.result(&function.sig)?;
+        for side in self.parts.iter().flatten() {
+            if let &Side::Written(expr) = side {
+                lower(&mut lowering, expr)?;
+            }
+        }
+        for split in &self.splits {
+            let whole = lowering.expr(&parser.tokens.parse(parser.range(split.whole))?)?;
+            let (pattern, ty) = (syn::Pat::parse_single.parse2(split.pattern.clone())?, lowering.ty(whole));
+            splits.push((whole, lowering.pattern(&pattern, quote!(#ty.frex_referent().shared()))?));
+        }
+
+        let Lowering { program, shadow, .. } = lowering;
+        let attempt = Attempt { specification: self, reading, over, program, atoms, splits };
+        let mut exploration = Exploration::default();
+        let outcome = attempt.explore(&mut exploration);
+        *understood += exploration.confirmed.len();
+        outcome?;
+        let (model, types, names) =
+            (clauses.over.as_ref().expect("it was parsed"), &shadow.types, &shadow.names);
+        let demands =
+            exploration.demands.iter().map(|&(id, demand)| demand.code(id, &attempt.program, &shadow, model));
+        Ok(quote!({ #(#names)* } { #(#types)* #(#demands)* }))
+    }
+}
+
+impl Attempt<'_> {
+    fn explore(&self, exploration: &mut Exploration) -> Result<()> {
+        loop {
+            let builder = Builder::new(self.reading.theory(), Folding::Goal(self.reading, self.over));
+            let mut reflection = Reflection::new(&self.specification.statement.parser, builder);
+            let obligations = self.obligations(&mut reflection, exploration)?;
+            let mut errors = (0..obligations.parts.len())
+                .filter_map(|part| self.discharge(&reflection, &obligations, part, exploration).err());
+            if let Some(mut first) = errors.next() {
+                first.extend(errors.take(2));
+                return Err(first);
+            } else if !exploration.advance() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn obligations(
+        &self,
+        reflection: &mut Reflection<'_>,
+        exploration: &mut Exploration,
+    ) -> Result<Obligations> {
+        let mut machine = Machine::new(&self.program, self.over, &mut reflection.builder, exploration);
+        let outcome = self.run(&mut machine);
+        let (branches, (atoms, parts, facts)) = (
+            machine.branches,
+            outcome.map_err(|stop| match stop {
+                Stop::Error(error) => error,
+                Stop::Return(_) => self.program.error(self.program.body, "a specification cannot return"),
+            })?,
+        );
+        reflection.meanings = atoms;
+        let mut term = |side: Side| match side {
+            Side::Written(expr) => reflection.term(expr),
+            Side::Part(split, number) => Ok(parts[&self.splits[split].1[number].0]),
+        };
+        let mut equation = |[left, right]: [Side; 2]| Ok(Equation::new(term(left)?, term(right)?));
+        let given =
+            self.specification.statement.clauses.given.iter().map(|sides| equation(sides.map(Side::Written)));
+        let given = given.collect::<Result<_>>()?;
+        let parts = self.specification.parts.iter().map(|&sides| equation(sides)).collect::<Result<_>>()?;
+        Ok(Obligations { parts, given, facts, branches })
+    }
+
+    /// Runs one path. It gives the terms of the atoms, those of the parts of splits, and the path's facts.
+    fn run(&self, machine: &mut Machine<'_, '_>) -> Run<Outcome> {
+        let returned = machine.run()?;
+        if let Some((result, target)) = self.program.result {
+            machine.slots[result] =
+                Some(target.map_or(returned, |target| machine.read(&machine.target_of(target))));
+        }
+        let facts = machine.facts();
+        let (statement, mut atoms, mut parts) =
+            (&self.specification.statement, BTreeMap::new(), BTreeMap::new());
+        let left = statement.parser.range(statement.sides[0]);
+        for is_left in [true, false] {
+            machine.enter(!is_left);
+            for (&at, &id) in self.atoms.iter().filter(|(at, _)| left.contains(at) == is_left) {
+                let value = machine.inert(id)?;
+                atoms.insert(at, machine.leaf(id, value)?);
+            }
+            for (split, (whole, pattern)) in self.specification.splits.iter().zip(&self.splits) {
+                if split.is_left == is_left {
+                    let value = machine.inert(*whole).map(|value| machine.contents(value))?;
+                    for (id, way) in pattern {
+                        let part = machine.part(value.clone(), way);
+                        parts.insert(*id, machine.term(*id, part)?);
+                    }
+                }
+            }
+        }
+        Ok((atoms, parts, facts))
+    }
+
+    fn discharge(
+        &self,
+        reflection: &Reflection<'_>,
+        obligations: &Obligations,
+        part: usize,
+        exploration: &mut Exploration,
+    ) -> Result<()> {
+        let (statement, solver) = (&self.specification.statement, &self.reading.solver);
+        let goal = |given: Vec<Equation>| {
+            let goal = reflection.builder.goal(obligations.parts[part], given);
+            let mut goal = goal.map_err(|error| statement.parser.tokens.error(statement.range(), error))?;
+            goal.budget = statement.clauses.budget;
+            Ok::<_, syn::Error>(goal)
+        };
+        let plain = goal(obligations.given.clone())?;
+        let Err(failure) = solver.solve(&plain) else { return Ok(()) };
+        // A condition may well compare values of some other type, so it counts only where it is needed.
+        let facts = relevant(&obligations.facts, &plain);
+        if facts.is_empty() {
+            return Err(self.report(&plain, &failure, part, &obligations.branches));
+        }
+        let informed =
+            goal(obligations.given.iter().copied().chain(facts.iter().map(|fact| fact.equation)).collect())?;
+        solver
+            .solve(&informed)
+            .map_err(|failure| self.report(&informed, &failure, part, &obligations.branches))?;
+        exploration.demands.extend(facts.iter().flat_map(|fact| &fact.demands));
+        Ok(())
+    }
+
+    fn report(&self, goal: &Goal, failure: &Failure, part: usize, branches: &[(Id, bool)]) -> syn::Error {
+        let (parser, terms) = (&self.specification.statement.parser, &goal.theory.terms);
+        let sides = self.specification.parts[part];
+        let describe = |side: Side| match side {
+            Side::Written(expr) => parser.tokens.excerpt(parser.range(expr)),
+            Side::Part(split, number) => {
+                let whole = parser.tokens.excerpt(parser.range(self.specification.splits[split].whole));
+                format!("{}{}", whole.trim_start_matches('*'), self.splits[split].1[number].1.concat())
+            }
+        };
+        let mut lines = vec![report::headline(goal, failure)];
+        lines.push(format!("on the left is `{}` as the body computes it", describe(sides[0])));
+        lines.extend(report::explain(&self.reading.solver, goal, failure));
+        let is_unknown = |name: &&str| name.replace("r#", "").contains('#');
+        if let Some(name) =
+            terms.subterms(&goal.roots()).into_iter().filter_map(|term| terms.name(term)).find(is_unknown)
+        {
+            lines.push(format!(
+                "note: `{name}` is unknown: what `{}` does not declare may give any value, and change what it can borrow mutably",
+                goal.theory.name
+            ));
+        }
+        let written =
+            if let [_, Side::Written(expr)] | [Side::Written(expr), _] = sides { Some(expr) } else { None };
+        let mut error =
+            parser.error(written.unwrap_or(self.specification.statement.sides[1]), lines.join("\n"));
+        for &(id, holds) in branches.iter().take(4) {
+            error.combine(self.program.error(id, format!("…on the path where this is `{holds}`")));
+        }
+        error
+    }
+}
+
+type Outcome = (BTreeMap<usize, Term>, BTreeMap<Id, Term>, Vec<Fact>);
+
+impl Machine<'_, '_> {
+    /// The term of an atom of the specification, where a mutable reference may stand for its target.
+    fn leaf(&mut self, id: Id, value: Value) -> Run<Term> {
+        self.demand(id, if matches!(value, Value::Unique(_)) { Demand::Receiver } else { Demand::Operand });
+        self.unchecked_term(id, value)
+    }
+}

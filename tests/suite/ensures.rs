@@ -1,0 +1,324 @@
+//! Functions that `ensures` must accept. Each is run too, since the attribute must not change it.
+
+use core::num::Wrapping;
+use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub};
+use frex::prelude::*;
+use num_bigint::BigInt;
+
+#[derive(Theory)]
+#[theory(extends = CommutativeRing)]
+enum WithHelpers {
+    #[op(a.square())]
+    Square,
+    #[op(a.double_in_place())]
+    Double,
+    #[op(triple(a))]
+    Triple,
+    #[axiom(a.square() == a * a)]
+    SquareDef,
+    #[axiom(a.double_in_place() == a + a)]
+    DoubleDef,
+    #[axiom(triple(a) == a + a + a)]
+    TripleDef,
+}
+
+/// Integers modulo 7. They are not `Copy`, so the shadow may move nothing that the body does not.
+#[derive(Clone, Debug, PartialEq, Model)]
+#[model(WithHelpers, 0 => Self::ZERO, 1 => F7::one())]
+struct F7(u8);
+
+macro_rules! operators {
+    ($($trait:ident $method:ident $formula:expr;)*) => {$(
+        impl $trait<&F7> for &F7 {
+            type Output = F7;
+            fn $method(self, other: &F7) -> F7 {
+                F7($formula(self.0, other.0) % 7)
+            }
+        }
+
+        impl $trait for F7 {
+            type Output = F7;
+            fn $method(self, other: F7) -> F7 {
+                $trait::$method(&self, &other)
+            }
+        }
+    )*};
+}
+
+operators! { Add add |a, b| a + b; Sub sub |a, b| a + 7 - b; Mul mul |a, b| a * b; }
+
+impl Neg for F7 {
+    type Output = F7;
+    fn neg(self) -> F7 {
+        F7::ZERO - self
+    }
+}
+
+impl AddAssign<&F7> for F7 {
+    fn add_assign(&mut self, other: &F7) {
+        *self = &*self + other;
+    }
+}
+
+impl MulAssign<&F7> for F7 {
+    fn mul_assign(&mut self, other: &F7) {
+        *self = &*self * other;
+    }
+}
+
+impl F7 {
+    const ZERO: F7 = F7(0);
+
+    fn one() -> F7 {
+        F7(1)
+    }
+
+    fn square(&self) -> F7 {
+        self * self
+    }
+
+    fn double_in_place(&mut self) -> &mut F7 {
+        *self = &*self + &*self;
+        self
+    }
+}
+
+fn triple(a: &F7) -> F7 {
+    a * &F7(3)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Point {
+    x: i64,
+    y: i64,
+}
+
+#[derive(Debug, PartialEq)]
+struct Pair(i64, i64);
+
+#[test]
+fn bindings() {
+    #[ensures(result == (a + b).pow(2) in CommutativeRing over i64)]
+    fn shadowed(mut a: i64, b: i64) -> i64 {
+        let cross = {
+            let a = 2 * a;
+            a * b
+        };
+        a *= a;
+        let b: i64 = b * b;
+        let later;
+        later = a + cross;
+        later + b
+    }
+
+    #[ensures(result == [y, x + u, v] in CommutativeMonoid over i64)]
+    fn patterns(Point { x, y }: Point, &[u, v, ..]: &[i64; 3]) -> [i64; 3] {
+        let (mut first, Pair(mut second, _)) = (x, Pair(y, 0));
+        (first, second) = (second, first);
+        [first, second + u, v]
+    }
+
+    assert_eq!(shadowed(2, 3), 25);
+    assert_eq!(patterns(Point { x: 1, y: 2 }, &[3, 4, 5]), [2, 4, 4]);
+}
+
+impl Point {
+    const SCALE: i64 = 10;
+
+    #[ensures(result == Self { x: self.x * Self::SCALE, y: self.y } in CommutativeRing over i64)]
+    #[inline]
+    const fn stretched(&self) -> Self {
+        Point { x: Self::SCALE * self.x, ..*self }
+    }
+
+    #[ensures(*self == Point { x: -self.y, y: self.x } in CommutativeRing over i64)]
+    #[ensures(result == self.x + self.y in CommutativeRing over i64)]
+    fn turn(&mut self) -> i64 {
+        let Point { x, y } = self;
+        *x += *y;
+        let sum = *x;
+        *y = *x - *y;
+        *x = *y - *x;
+        sum
+    }
+}
+
+impl Add for Point {
+    type Output = Pair;
+
+    #[ensures(result == Pair(self.x + other.x, self.y + other.y) in CommutativeMonoid over i64)]
+    fn add(self, other: Self) -> Self::Output {
+        Pair(other.x + self.x, other.y + self.y)
+    }
+}
+
+#[test]
+fn methods_and_structs() {
+    const STRETCHED: Point = Point { x: 1, y: 2 }.stretched();
+    let mut point = STRETCHED;
+    assert_eq!((point.turn(), point), (12, Point { x: -2, y: 10 }));
+    assert_eq!(point + STRETCHED, Pair(8, 12));
+}
+
+#[test]
+fn out_parameters() {
+    #[ensures(result == [a[0] * b[0], a[0] * b[1] + a[1] * b[0], a[1] * b[1]] in CommutativeRing over i32)]
+    fn convolve(out: &mut [i32; 3], a: &[i32], b: &Vec<i32>) {
+        *out = [0; 3];
+        for i in 0..2 {
+            for j in (0..=1).rev() {
+                out[i + j] += a[i] * b[j];
+            }
+        }
+    }
+
+    #[ensures((*a, *b) == (*b, *a) in BooleanAlgebra over u8)]
+    fn swap(a: &mut u8, b: &mut u8) {
+        *a ^= *b;
+        let alias = &mut *b;
+        *alias ^= *a;
+        *a ^= *b;
+    }
+
+    let (mut out, mut a, mut b) = ([9; 3], 1, 2);
+    convolve(&mut out, &[1, 2], &vec![3, 4]);
+    swap(&mut a, &mut b);
+    assert_eq!((out, a, b), ([3, 10, 8], 2, 1));
+}
+
+#[test]
+fn branches() {
+    #[ensures(result == a * b + c in CommutativeRing over i64)]
+    fn shortcuts(a: i64, b: i64, c: i64, count: usize) -> i64 {
+        if a == 0 || b == 0 {
+            return c;
+        }
+        if count > 3 && !(count % 2 == 0) {
+            c + b * a
+        } else if a != 1 {
+            a * (b + 1) + c - a
+        } else {
+            b + c
+        }
+    }
+
+    #[ensures(result == x.pow(13) in Monoid over u64)]
+    fn ladder(x: u64) -> u64 {
+        let mut power = 1u64;
+        for bit in (0..4).rev() {
+            power = power.wrapping_mul(power);
+            if (13 >> bit) & 1 == 1 {
+                power = power.wrapping_mul(x);
+            }
+        }
+        power
+    }
+
+    #[ensures(result == ((a && b) || (!a && c)) in BooleanAlgebra over bool)]
+    fn select(a: bool, b: bool, c: bool) -> bool {
+        if a { b } else { c }
+    }
+
+    assert_eq!([shortcuts(0, 2, 3, 0), shortcuts(1, 2, 3, 0), shortcuts(2, 2, 3, 5)], [3, 5, 7]);
+    assert_eq!(ladder(2), 8192);
+    assert!(select(false, false, true));
+}
+
+#[test]
+fn helpers_and_borrows() {
+    #[ensures(result == 2 * (a + b).pow(2) + 3 * a - 1 in WithHelpers over F7)]
+    fn formula(a: &F7, b: F7) -> F7 {
+        let mut sum = F7::ZERO;
+        sum += a;
+        sum.add_assign(&b);
+        let mut twice = sum.clone().square();
+        twice.double_in_place();
+        (&twice).add(&triple(a)) + F7::one().neg()
+    }
+
+    #[ensures(result == a.pow(3) in WithHelpers over F7)]
+    fn cube(a: &mut F7) {
+        let copy = a.clone();
+        a.mul_assign(&copy.square());
+    }
+
+    frex::check_laws::<F7>(&[0, 1, 2, 3, 4, 5, 6].map(F7)).unwrap();
+    let mut three = F7(3);
+    cube(&mut three);
+    assert_eq!((formula(&F7(1), F7(2)), three), (F7(6), F7(6)));
+}
+
+#[test]
+fn other_models() {
+    #[ensures(result == a * a - b * b in CommutativeRing over T)]
+    fn generic<T>(a: T, b: T) -> T
+    where
+        T: Model<CommutativeRing, Value = T> + frex::Operators + Clone,
+        T: Add<Output = T> + Sub<Output = T> + Mul<Output = T>,
+    {
+        (a.clone() + b.clone()) * (a - b)
+    }
+
+    #[ensures(result == (x + 1.0).pow(2) * 0.5 in CommutativeRing over Assume<f64>)]
+    fn real(x: f64) -> f64 {
+        x.powi(2).mul_add(0.5, x) + 0.5
+    }
+
+    #[ensures(result == x + 44 in CommutativeRing over Wrapping<u8>)]
+    fn wraps(x: Wrapping<u8>) -> Wrapping<u8> {
+        Wrapping(200) + x + Wrapping(100)
+    }
+
+    #[ensures(result == 3 * n * n in CommutativeRing over BigInt)]
+    fn big(n: &BigInt) -> BigInt {
+        n.pow(2) * 2 + n * n
+    }
+
+    #[ensures(result == 2 * n + 1 in CommutativeRing over usize)]
+    fn length(n: usize) -> usize {
+        n + 1 + n
+    }
+
+    #[ensures(result == a.max(b.max(c)) in Semilattice over i8)]
+    fn largest(a: i8, b: i8, c: i8) -> i8 {
+        c.max(a).max(b).max(a)
+    }
+
+    #[ensures(result == x * x + y * y in CommutativeRing over i64 given c * c + s * s == 1)]
+    fn rotated(x: i64, y: i64, c: i64, s: i64) -> i64 {
+        (c * x - s * y).pow(2) + (s * x + c * y).pow(2)
+    }
+
+    assert_eq!((generic(3, 2), generic(F7(3), F7(1))), (5, F7(1)));
+    assert_eq!((real(3.0), wraps(Wrapping(1)), big(&2.into())), (8.0, Wrapping(45), 12.into()));
+    assert_eq!((length(3), largest(1, 3, 2), rotated(3, 4, 0, 1)), (7, 3, 25));
+}
+
+#[test]
+fn unknowns_that_do_not_matter() {
+    #[ensures(result == a in AbelianGroup over i64)]
+    fn masked(a: i64, log: &mut Vec<i64>) -> i64 {
+        log.push(a / 2);
+        let mask = log.len() as i64 + i64::from(a.is_negative());
+        (a + mask) - mask
+    }
+
+    let mut log = Vec::new();
+    assert_eq!((masked(8, &mut log), log), (8, vec![4]));
+}
+
+#[test]
+fn inside_macros() {
+    macro_rules! doubled {
+        ($name:ident, $type:ty, $x:ident, $e:expr) => {
+            #[ensures(result == $e + $e in CommutativeRing over $type)]
+            fn $name($x: $type) -> $type {
+                let two = <$type>::pow(0, 0) * 0 + 2;
+                $e * two
+            }
+        };
+    }
+
+    doubled!(successor, i32, x, x + 1);
+    assert_eq!(successor(4), 10);
+}
