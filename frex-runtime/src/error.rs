@@ -71,7 +71,7 @@ impl Limit {
             Limit::Execution => 500_000,
             Limit::Arithmetic => 50_000_000,
             Limit::NormalForm => 50_000,
-            Limit::Inferences => 4_000_000,
+            Limit::Inferences => 2_000_000,
         }
     }
 

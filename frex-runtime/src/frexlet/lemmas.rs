@@ -30,6 +30,7 @@ pub(super) enum Lemma {
     RightZero,
     DistributeLeft,
     DistributeRight,
+    Square,
     Collect,
     CollectLeft,
     CollectRight,
@@ -73,6 +74,12 @@ impl Lemma {
             RightZero => ("", &[], "a*0 = 0"),
             DistributeLeft => ("", &[], "a*(b + c) = a*b + a*c"),
             DistributeRight => ("", &[], "(a + b)*c = a*c + b*c"),
+            Square => (
+                "square of a sum",
+                &[],
+                "(a + b)*(a + b) = a*(a + b) + b*(a + b) = (a*a + a*b) + (b*a + b*b) = (a*a + a*b) + (a*b + b*b) \
+                 = a*a + (a*b + (a*b + b*b)) = a*a + ((a*b + a*b) + b*b)",
+            ),
             Collect => ("", &[], "b*a + c*a = (b + c)*a"),
             CollectLeft => ("like terms", &[], "b*a + a = b*a + 1*a = (b + 1)*a"),
             CollectRight => ("like terms", &[], "a + b*a = 1*a + b*a = (1 + b)*a"),

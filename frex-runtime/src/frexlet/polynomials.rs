@@ -78,14 +78,19 @@ impl Polynomials {
         let terms = &kernel.theory.terms;
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let (left, right) = (self.sum.span(terms, a), self.sum.span(terms, b));
+        // Half the products in a square are the other half, turned round.
+        let is_square = a.0 == b.0 && left.runs > 1 && self.semiring.product.commutative;
+        let products = (left.runs as u64 * right.runs as u64) >> is_square as u32;
         let (lemma, values): (_, &[Term]) = if self.sum.is_unit(a) {
             (Lemma::LeftZero, &[b])
         } else if self.sum.is_unit(b) {
             (Lemma::RightZero, &[a])
         } else if self.product.is_unit(a) || self.product.is_unit(b) {
             return self.product.multiply(kernel, term, known);
-        } else if left.runs as u64 * right.runs as u64 > const { Limit::NormalForm.value() as u64 } {
+        } else if products > const { Limit::NormalForm.value() as u64 } {
             return Err(Error::TooLarge(Limit::NormalForm));
+        } else if is_square {
+            (Lemma::Square, &[terms.arg(a, 0), terms.arg(a, 1)])
         } else if right.runs > left.runs {
             (Lemma::DistributeLeft, &[a, terms.arg(b, 0), terms.arg(b, 1)])
         } else if left.runs > 1 {

@@ -151,12 +151,22 @@ fn monoid(kernel: &mut Kernel, op: Op, laws: Laws) -> Option<Monoid> {
 fn definitions(theory: &Presentation, roles: &[Op]) -> Vec<(Op, usize)> {
     let terms = &theory.terms;
     let mut found: Vec<(Op, usize, Term)> = Vec::new();
-    for (index, axiom) in theory.axioms.iter().enumerate() {
-        let Equation { lhs, rhs } = axiom.equation;
+    let defined = |call, body| match terms.head(call) {
+        Head::Op(op) if !roles.contains(&op) && binds(terms, call, body) => Some(op),
+        _ => None,
+    };
+    // `f(a) == g(a)` could define either, so it waits to see which has no other definition.
+    let mut axioms: Vec<(usize, Equation)> =
+        theory.axioms.iter().map(|axiom| axiom.equation).enumerate().collect();
+    axioms.sort_by_key(|&(_, Equation { lhs, rhs })| {
+        defined(lhs, rhs).is_some() && defined(rhs, lhs).is_some()
+    });
+    for (index, Equation { lhs, rhs }) in axioms {
         for (call, body) in [(lhs, rhs), (rhs, lhs)] {
-            let Head::Op(op) = terms.head(call) else { continue };
-            let is_taken = roles.contains(&op) || found.iter().any(|other| other.0 == op || other.1 == index);
-            if !is_taken && binds(terms, call, body) && !reaches(terms, body, op, &found) {
+            if let Some(op) = defined(call, body)
+                && found.iter().all(|other| other.0 != op && other.1 != index)
+                && !reaches(terms, body, op, &found)
+            {
                 found.push((op, index, body));
             }
         }

@@ -1,8 +1,9 @@
 //! Words, bags and polynomials, one goal to a line.
 
 use crate::common::*;
-use frex_runtime::algebra::Domain;
+use frex_runtime::algebra::{Constants, Domain, Equation, Literals, Op, Terms, Value};
 use frex_runtime::search::{Solver, Verdict};
+use std::rc::Rc;
 
 #[track_caller]
 fn holds(name: &str, text: &str) {
@@ -68,6 +69,42 @@ fn constants_fold_in_their_model() {
     );
     assert_eq!(over("CommutativeRing", BYTES, "(16 * x + 1).pow(2) == 32 * x + 1"), Ok(()));
     assert_eq!(over("Ring", BYTES, "x * 128 * y * 2 + -x == x * 255"), Ok(()));
+}
+
+/// The integers modulo 7, as values that the frexlets cannot look inside.
+#[derive(Debug)]
+struct Opaque(Literals);
+
+fn opaque(n: u32) -> Value {
+    Value::Foreign(n, n.to_string())
+}
+
+impl Constants for Opaque {
+    fn evaluate(&self, op: Op, args: &[&Value]) -> frex_runtime::Result<Option<Value>> {
+        let args: Vec<Value> =
+            args.iter().map(|arg| Value::Integer(arg.to_string().parse().unwrap())).collect();
+        let value = self.0.evaluate(op, &args.iter().collect::<Vec<_>>())?;
+        Ok(value.map(|n| opaque(n.to_string().parse::<i32>().unwrap().rem_euclid(7) as u32)))
+    }
+}
+
+#[test]
+fn only_constants_made_from_one_are_known_to_be_central() {
+    let solve = |name, text| {
+        let mut goal = goal(&theory(name), text);
+        let source = goal.theory.terms.clone();
+        let mut replace =
+            |terms: &mut Terms, term| (source.name(term) == Some("C")).then(|| terms.constant(opaque(4)));
+        let sides = goal.theory.terms.copy(&source, &goal.equation.sides(), &mut replace).unwrap();
+        goal.equation = Equation::new(sides[0], sides[1]);
+        goal.constants = Some(Rc::new(Opaque(Literals::new(Domain::Numbers, source.signature()))));
+        verdict(&goal)
+    };
+    assert_eq!(solve("Ring", "x * (y + y + y) * -(z + z) == x * y * z"), Ok(()));
+    assert_eq!(solve("Ring", "C * x + C * x == x"), Ok(()));
+    assert_eq!(solve("Ring", "x * C * C * C * y == x * y"), Ok(()));
+    assert_eq!(solve("Ring", "x * C == C * x"), Err(Verdict::Undecided));
+    assert_eq!(solve("CommutativeRing", "x * C + C * x == x"), Ok(()));
 }
 
 #[test]

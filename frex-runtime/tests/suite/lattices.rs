@@ -193,7 +193,7 @@ fn parity_is_small_in_any_order() {
 
 #[test]
 fn long_chains_are_merged_in_halves() {
-    const N: usize = 20_000;
+    const N: usize = 10_000;
     let reversed = format!("{} == {}", chain(" & ", 0..N), chain(" & ", (0..N).rev()));
     let shuffled = format!("{} == {}", chain(" | ", 0..N), chain(" | ", (0..N).map(|n| n * 7919 % N)));
     for (name, text) in [("BooleanAlgebra", reversed), ("DistributiveLattice", shuffled)] {

@@ -2,7 +2,7 @@
 
 use crate::common::*;
 use frex_runtime::algebra::{Domain, Equation, Presentation, Scheme, Value};
-use frex_runtime::search::{Solver, Verdict};
+use frex_runtime::search::{Failure, Solver, Verdict};
 
 const REFUTED: Result<(), Verdict> = Err(Verdict::Refuted);
 
@@ -24,6 +24,14 @@ fn definitions_unfold_whichever_way_they_are_written() {
         Ok(())
     );
     assert_eq!(solve(&ring, "comm(a, b) == comm(b, a)"), REFUTED);
+}
+
+#[test]
+fn a_synonym_defines_the_operation_that_has_no_other_definition() {
+    let monoid = extend(&theory("Monoid"), &["f(a)", "g(a)"], &["f(a) == g(a)", "f(a) == a + a"]);
+    let mut goal = goal(&monoid, "g(x + y) == f(x) + g(y)");
+    goal.budget = 0;
+    assert!(matches!(Solver::new(monoid).solve(&goal), Err(Failure::NormalForms)));
 }
 
 #[test]

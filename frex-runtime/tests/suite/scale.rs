@@ -63,6 +63,25 @@ fn the_deepest_sums_are_not_quadratic() {
 }
 
 #[test]
+fn no_nest_of_operations_is_too_deep() {
+    let mut theory = extend(&theory("Ring"), &["f(a)"], &[]);
+    let [f, minus, times] =
+        [("f", 1), ("-", 1), ("*", 2)].map(|(symbol, arity)| theory.op(symbol, arity).unwrap());
+    let (x, y) = (theory.terms.atom("x"), theory.terms.atom("y"));
+    let mut nest = |ops: &[_]| {
+        (0..10_000).fold(x, |inner, _| {
+            let product = theory.terms.apply(times, &[y, inner]);
+            ops.iter().fold(product, |term, &op| theory.terms.apply(op, &[term]))
+        })
+    };
+    let equation = Equation::new(nest(&[minus, minus, f]), nest(&[f]));
+    let goal = Goal::new(theory, equation);
+    assert!(inferences(&goal) < 400_000);
+    let (mut kernel, mut normaliser) = Solver::new(goal.theory.clone()).normaliser(&goal).unwrap();
+    assert_eq!(normaliser.present(&mut kernel, equation.rhs), Ok(equation.rhs));
+}
+
+#[test]
 fn exponents_are_binary() {
     let (m, n) = (BigInt::from(3).pow(645), BigInt::from(7).pow(364));
     for name in ["Group *", "AbelianGroup *"] {
