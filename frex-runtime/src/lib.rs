@@ -7,6 +7,7 @@
 //! 3. [`frexlet`]: normal forms, with proofs.
 //! 4. [`search`]: choosing a method for a theory, and running it.
 //! 5. [`proof`]: proofs as chains of steps, in print and as certificates.
+//! 6. [`optimise`]: the cheapest equal term that can be found.
 
 pub mod algebra;
 mod error;
@@ -14,6 +15,7 @@ pub mod frexlet;
 pub mod kernel;
 #[cfg(feature = "library")]
 pub mod library;
+pub mod optimise;
 pub mod proof;
 pub mod report;
 mod rules;
