@@ -17,6 +17,7 @@ mod laws;
 mod macros;
 mod model;
 mod models;
+mod simplify;
 pub mod theories;
 mod theory;
 
@@ -113,7 +114,7 @@ pub use theory::Theory;
 /// The macros, the derives and the built-in theories.
 pub mod prelude {
     pub use crate::theories::*;
-    pub use crate::{Assume, Model, Theory, cast, ensures, frex, prove};
+    pub use crate::{Assume, Model, Theory, cast, ensures, frex, prove, simplify};
 }
 
 /// The manual's code is run as doctests.

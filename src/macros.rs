@@ -95,6 +95,33 @@ macro_rules! cast {
     };
 }
 
+/// Expands to the cheapest code that it finds for an expression, and that the kernel proves equal to it.
+///
+/// The input is `EXPR in THEORY over TYPE [; budget = STEPS]`. Constants fold, terms cancel, common factors
+/// are taken out, and nothing is computed twice. Each call in the expression is still made once, in order.
+///
+/// ```
+/// use frex::prelude::*;
+///
+/// const fn cubic(x: i64, [a, b, c, d]: [i64; 4]) -> i64 {
+///     // Three multiplications, by Horner's rule.
+///     simplify!(a * x * x * x + b * x * x + c * x + d in CommutativeRing over i64)
+/// }
+/// assert_eq!(cubic(10, [1, 2, 3, 4]), 1234);
+///
+/// // One allocation.
+/// let name = "world";
+/// assert_eq!(simplify!("Hello" + ", " + name + "!" in Monoid over String), "Hello, world!");
+/// ```
+///
+/// Operations are the model's, so integers wrap. An operand is a value of the model or a reference to one.
+#[macro_export]
+macro_rules! simplify {
+    ($($input:tt)*) => {
+        $crate::__private::begin! { [$crate] simplify { $($input)* } }
+    };
+}
+
 #[cfg(all(doctest, feature = "std"))]
 #[doc = include_str!("../docs/proofs.md")]
 struct ProofsManual;

@@ -1,6 +1,6 @@
 //! What it is for a type to be a model.
 
-use crate::__private::{Admits, Law, Native};
+use crate::__private::{Admits, Held, Law, Native};
 use core::marker::PhantomData;
 
 /// A type that can be named after `over`.
@@ -11,6 +11,12 @@ use core::marker::PhantomData;
 pub trait Carrier {
     /// The type of the model's values, which is usually `Self`.
     type Value;
+
+    /// The operation whose notation has this fingerprint.
+    #[doc(hidden)]
+    fn __compute<const ID: u128, const N: usize>(_: [Held<'_, Self::Value>; N]) -> Self::Value {
+        const { panic!("this model has no operations of its own: write `Assume<…>` itself after `over`") }
+    }
 }
 
 /// A model of the theory `T`, in the reading with this number. Derive it, or use it as a bound.

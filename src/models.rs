@@ -1,6 +1,6 @@
 //! The standard types as models. Each claim is derived for a stand-in, which the type then adopts.
 
-use crate::__private::{Law, Native, Operations};
+use crate::__private::{Held, Law, Native, Operations};
 use crate::theories::*;
 use crate::{Carrier, Model, Operators};
 use core::marker::PhantomData;
@@ -13,6 +13,11 @@ macro_rules! adopt {
     ([$($generics:tt)*] $type:ty as $stand_in:ty, $to:expr, $from:expr) => {
         impl<$($generics)*> Carrier for $type {
             type Value = Self;
+
+            #[inline]
+            fn __compute<const ID: u128, const N: usize>(args: [Held<'_, Self>; N]) -> Self {
+                $from(<$stand_in>::__compute::<ID, N>(args.map(|arg| Held::Owned($to(arg.own())))))
+            }
         }
 
         impl<const ID: u128, $($generics)*> Law<ID> for $type where $stand_in: Law<ID> {}
@@ -48,7 +53,7 @@ pub struct Words<T>(PhantomData<T>);
 
 macro_rules! words {
     ($($type:ty)*) => {$(
-        adopt!([] $type as Words<$type>, Wrapping, |word| word.0);
+        adopt!([] $type as Words<$type>, Wrapping, |word: Wrapping<$type>| word.0);
         adopt!(Wrapping<$type> as Words<$type>);
     )*};
 }

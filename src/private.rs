@@ -8,6 +8,7 @@ pub mod shadow;
 use crate::Carrier;
 
 pub use crate::__frex_by_width as by_width;
+pub use crate::simplify::*;
 pub use frex_macros::{begin, resume};
 #[cfg(feature = "num-bigint")]
 pub use num_bigint::{BigInt, BigUint};
@@ -38,24 +39,6 @@ pub trait Operations: Carrier {
 
     /// Whether two values are one element; `in_const` asks for the `const fn`, if there is one.
     fn equivalent(in_const: bool, arg: &dyn Fn(usize) -> Self::Value) -> bool;
-}
-
-/// Passes an argument by value or by reference, whichever the callee takes.
-pub trait Pass<'a, Parameter> {
-    /// The argument.
-    fn pass(&'a self) -> Parameter;
-}
-
-impl<T: Clone> Pass<'_, T> for T {
-    fn pass(&self) -> T {
-        self.clone()
-    }
-}
-
-impl<'a, T> Pass<'a, &'a T> for T {
-    fn pass(&'a self) -> &'a T {
-        self
-    }
 }
 
 /// The two are one type.

@@ -14,6 +14,7 @@ mod lemma;
 mod model;
 mod parse;
 mod relay;
+mod simplify;
 mod theory;
 
 pub use assert::assert_with;

@@ -5,7 +5,7 @@
 //! first, and does its task when the last has answered. Rust's name resolution does the rest.
 
 use crate::parse::Tokens;
-use crate::{assert, cast, ensures, goal, lemma, model, theory};
+use crate::{assert, cast, ensures, goal, lemma, model, simplify, theory};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
@@ -29,8 +29,8 @@ pub(crate) struct Task {
     pub recover: fn(&TokenStream, TokenStream) -> TokenStream,
 }
 
-const TASKS: [&Task; 6] =
-    [&assert::TASK, &cast::TASK, &ensures::TASK, &lemma::TASK, &theory::TASK, &model::TASK];
+const TASKS: [&Task; 7] =
+    [&assert::TASK, &cast::TASK, &ensures::TASK, &lemma::TASK, &simplify::TASK, &theory::TASK, &model::TASK];
 
 /// Starts a function-like macro, from `[PATH TO FREX] TASK { INPUT }`.
 pub fn begin(message: TokenStream) -> TokenStream {

@@ -6,5 +6,6 @@ mod models;
 mod paper;
 mod proofs;
 mod reflection;
+mod simplify;
 mod theories;
 mod ui;

@@ -11,6 +11,13 @@ use std::rc::Rc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub(crate) u32);
 
+impl Term {
+    /// Its place in its store.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// What stands at the root of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Head {

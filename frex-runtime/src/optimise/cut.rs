@@ -59,7 +59,8 @@ impl Search {
                         terms.variable(parts.len() as u32 - 1)
                     }
                     Head::Op(op) => {
-                        let args: Vec<Term> = terms.args(term).iter().filter_map(|&arg| images.get(arg)).collect();
+                        let args: Vec<Term> =
+                            terms.args(term).iter().filter_map(|&arg| images.get(arg)).collect();
                         terms.apply(op, &args)
                     }
                     _ => term,
@@ -88,10 +89,16 @@ impl Search {
             let args = terms.args(term).iter().filter_map(|&arg| sizes.get(arg));
             let times = |a: (u64, u64), b: (u64, u64)| (a.0.saturating_mul(b.0), a.1.saturating_add(b.1));
             let (count, degree) = match terms.head(term) {
-                Head::Op(_) if terms.arity(term) == 2 && terms.arg(term, 0) == terms.arg(term, 1) && terms.is(term, sum.op) => {
+                Head::Op(_)
+                    if terms.arity(term) == 2
+                        && terms.arg(term, 0) == terms.arg(term, 1)
+                        && terms.is(term, sum.op) =>
+                {
                     args.max().unwrap_or_default()
                 }
-                Head::Op(op) if sum.has(op) => args.fold((0, 0), |a, b| (b.0.saturating_add(a.0), b.1.max(a.1))),
+                Head::Op(op) if sum.has(op) => {
+                    args.fold((0, 0), |a, b| (b.0.saturating_add(a.0), b.1.max(a.1)))
+                }
                 Head::Op(op) => {
                     // Any other operation may be defined, and is taken to be a square at worst.
                     let size = args.fold((1, 0), times);
@@ -101,7 +108,8 @@ impl Search {
                 }
                 head => (1, u64::from(!matches!(head, Head::Constant(_)))),
             };
-            let count = if product.commutative { count.min(monomials(letters as u64, degree)) } else { count };
+            let count =
+                if product.commutative { count.min(monomials(letters as u64, degree)) } else { count };
             sizes.set(term, (count, degree));
         }
         work <= EXPANSION
@@ -111,5 +119,7 @@ impl Search {
 /// The number of commutative monomials in some letters, up to a degree. It saturates.
 fn monomials(letters: u64, degree: u64) -> u64 {
     let (fewer, more) = (letters.min(degree), letters.max(degree));
-    (1..=fewer).try_fold(1u64, |count, i| Some(count.checked_mul(more.checked_add(i)?)? / i)).unwrap_or(u64::MAX)
+    (1..=fewer)
+        .try_fold(1u64, |count, i| Some(count.checked_mul(more.checked_add(i)?)? / i))
+        .unwrap_or(u64::MAX)
 }

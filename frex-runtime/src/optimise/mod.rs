@@ -134,7 +134,9 @@ impl Search {
                 Head::Op(op) => self.kernel.congruence(op, &args)?,
                 _ => self.kernel.reflexivity(term)?,
             };
-            if let Some(step) = replace(self, self.kernel.rhs(proof), places.get(term).unwrap_or(Place::Inside))? {
+            if let Some(step) =
+                replace(self, self.kernel.rhs(proof), places.get(term).unwrap_or(Place::Inside))?
+            {
                 proof = self.kernel.transitivity(proof, step)?;
             }
             proofs.set(term, proof);
@@ -151,7 +153,11 @@ impl Search {
         };
         let multiples = self.pass(term, &|search, term, _| search.spell_multiple(semiring, term))?;
         let rest = self.pass(self.kernel.rhs(multiples), &|search, term, _| {
-            if search.kernel.terms().value(term).is_some() { search.rewritten(term).map(Some) } else { Ok(None) }
+            if search.kernel.terms().value(term).is_some() {
+                search.rewritten(term).map(Some)
+            } else {
+                Ok(None)
+            }
         })?;
         self.kernel.transitivity(multiples, rest)
     }
@@ -168,7 +174,8 @@ impl Search {
             return Ok(None);
         }
         let (place, variable) = (usize::from(is_constant[0]), self.kernel.variable(0));
-        let multiple = self.kernel.apply(semiring.product.op, &[[variable, args[1]], [args[0], variable]][place]);
+        let multiple =
+            self.kernel.apply(semiring.product.op, &[[variable, args[1]], [args[0], variable]][place]);
         let lemma = self.rewritten(multiple)?;
         self.kernel.instance(lemma, &[args[place]]).map(Some)
     }
@@ -211,7 +218,8 @@ impl Search {
         let written = match self.structure {
             Structure::Monoid(monoid) => monoid.write(kernel, normal)?,
             Structure::Semiring(semiring) => {
-                Writer { kernel, semiring, numerals: self.target.numerals, fuel: &mut self.fuel }.write(normal)?
+                Writer { kernel, semiring, numerals: self.target.numerals, fuel: &mut self.fuel }
+                    .write(normal)?
             }
             _ => normaliser.present(kernel, normal)?,
         };

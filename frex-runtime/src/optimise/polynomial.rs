@@ -79,14 +79,18 @@ impl Writer<'_> {
         while depth > 0
             && let Some(divisor @ (letter, on_right)) = self.commonest(&rest)
         {
-            let exponents = rest.iter().filter_map(|summand| Some(&summand.factors[self.find(summand, divisor)?].1));
+            let exponents =
+                rest.iter().filter_map(|summand| Some(&summand.factors[self.find(summand, divisor)?].1));
             let exponent = exponents.min().ok_or(Error::Stuck)?.clone();
             let mut quotients = Vec::new();
             for mut summand in std::mem::take(&mut rest) {
                 match self.find(&summand, divisor) {
                     None => rest.push(summand),
                     // `x * a + x` costs what `x * (a + 1)` does, and needs no numeral.
-                    Some(_) if self.numerals != Numerals::Factors && summand.factors == [(letter, exponent.clone())] => {
+                    Some(_)
+                        if self.numerals != Numerals::Factors
+                            && summand.factors == [(letter, exponent.clone())] =>
+                    {
                         done.push(summand);
                     }
                     Some(place) => {
@@ -112,18 +116,30 @@ impl Writer<'_> {
         for Multiples { quotient, on_right, divisors } in all {
             let (divisor, is_negative) = self.factor(divisors, depth - 1)?;
             let factors = if on_right { [quotient, divisor] } else { [divisor, quotient] };
-            summands.push(Summand { is_negative, coefficient: None, factors: factors.map(|f| (f, 1.into())).into() });
+            summands.push(Summand {
+                is_negative,
+                coefficient: None,
+                factors: factors.map(|f| (f, 1.into())).into(),
+            });
         }
         self.add([summands, done, rest].concat())
     }
 
     /// Adds a divisor to those of a quotient or of its negation, if either has been met on this side.
-    fn file(&mut self, all: &mut [Multiples], quotient: Term, on_right: Option<bool>, divisor: &Summand) -> bool {
+    fn file(
+        &mut self,
+        all: &mut [Multiples],
+        quotient: Term,
+        on_right: Option<bool>,
+        divisor: &Summand,
+    ) -> bool {
         let terms = &mut self.kernel.theory.terms;
         let difference = self.semiring.sum.difference.filter(|&difference| terms.is(quotient, difference));
-        let negation = difference.map(|op| terms.apply(op, &[terms.arg(quotient, 1), terms.arg(quotient, 0)]));
+        let negation =
+            difference.map(|op| terms.apply(op, &[terms.arg(quotient, 1), terms.arg(quotient, 0)]));
         let mut sides = all.iter_mut().filter(|known| on_right.is_none_or(|side| side == known.on_right));
-        let Some(known) = sides.find(|known| known.quotient == quotient || Some(known.quotient) == negation) else {
+        let Some(known) = sides.find(|known| known.quotient == quotient || Some(known.quotient) == negation)
+        else {
             return false;
         };
         let is_negative = divisor.is_negative != (known.quotient != quotient);
@@ -173,7 +189,9 @@ impl Writer<'_> {
             let (monomial, _) = product.multiply(self.kernel, &factors)?;
             let count = self.integer(coefficient).filter(|count| match self.numerals {
                 _ if coefficient.is_none() => true,
-                Numerals::Factors => !factors.is_empty() && count.bits() == 2 && !count.bit(0) && !sum.idempotent,
+                Numerals::Factors => {
+                    !factors.is_empty() && count.bits() == 2 && !count.bit(0) && !sum.idempotent
+                }
                 Numerals::Summands => !factors.is_empty(),
                 Numerals::Ones => true,
             });

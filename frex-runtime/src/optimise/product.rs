@@ -117,7 +117,9 @@ impl Monoid {
         let steps = |n: &BigUint| n.bits() + n.count_ones() - 2;
         let mut rest = exponent.clone();
         for factor in [3u8, 5, 9, 17].into_iter().filter(|_| exponent.bits() > 3).map(BigUint::from) {
-            while &rest % &factor == BigUint::ZERO && steps(&factor) + steps(&(&rest / &factor)) < steps(&rest) {
+            while &rest % &factor == BigUint::ZERO
+                && steps(&factor) + steps(&(&rest / &factor)) < steps(&rest)
+            {
                 base = kernel.theory.terms.repeat(self.op, base, &factor)?;
                 rest /= &factor;
             }
@@ -130,6 +132,7 @@ impl Monoid {
 fn commonest_pair(letters: &[Term]) -> Option<[Term; 2]> {
     let mut pairs: Vec<(&[Term], usize)> = letters.windows(2).zip(0..).collect();
     pairs.sort_unstable();
-    let alike = pairs.chunk_by(|a, b| a.0 == b.0).max_by_key(|alike| (alike.len(), usize::MAX - alike[0].1))?;
+    let alike =
+        pairs.chunk_by(|a, b| a.0 == b.0).max_by_key(|alike| (alike.len(), usize::MAX - alike[0].1))?;
     (alike.len() > 1).then(|| [alike[0].0[0], alike[0].0[1]])
 }

@@ -9,7 +9,7 @@ mod reflect;
 mod statement;
 
 pub(crate) use builder::{Builder, Folding};
-pub(crate) use over::Over;
+pub(crate) use over::{Over, name_of};
 pub(crate) use reading::{Reading, Theory, written_with};
-pub(crate) use reflect::Reflection;
+pub(crate) use reflect::{Naming, Reflection};
 pub(crate) use statement::{Clauses, Statement, equation, theory_path};

@@ -24,7 +24,7 @@ pub(crate) enum Over {
 const POINTER_WIDTHS: [u32; 3] = [16, 32, 64];
 
 /// The last name in the path of a type, and its first generic argument.
-fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
+pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
     let segment = match ty {
         Type::Group(group) => return name_of(&group.elem),
         Type::Paren(paren) => return name_of(&paren.elem),
@@ -41,7 +41,7 @@ fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
 }
 
 impl Over {
-    fn of(ty: &Type, frex: &TokenStream, pointer_width: u32) -> Result<Self> {
+    pub fn of(ty: &Type, frex: &TokenStream, pointer_width: u32) -> Result<Self> {
         let Some((name, argument)) = name_of(ty) else { return Ok(Over::Model) };
         let ident = Ident::new(name.trim_start_matches("r#"), Span::call_site());
         Ok(match (name.as_str(), argument) {

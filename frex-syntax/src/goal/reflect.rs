@@ -22,6 +22,21 @@ pub(crate) struct Reflection<'a> {
     variables: Vec<String>,
 }
 
+/// Tells atoms apart. In a goal, where nothing is evaluated, their text is enough.
+pub(crate) trait Naming {
+    /// The expression to read in the place of this one, or `None` if it must be an atom.
+    fn view(&mut self, expr: Expr) -> Option<Expr> {
+        Some(expr)
+    }
+
+    /// The name of the next atom, from left to right. Atoms with one name are one value.
+    fn name(&mut self, _expr: Expr, text: String) -> String {
+        text
+    }
+}
+
+impl Naming for () {}
+
 /// Work still to do. Arguments are reflected first, and wait on a stack.
 enum Step {
     Reflect(Expr),
@@ -50,12 +65,16 @@ impl<'a> Reflection<'a> {
     }
 
     pub fn term(&mut self, root: Expr) -> Result<Term> {
+        self.term_with(root, &mut ())
+    }
+
+    pub fn term_with(&mut self, root: Expr, naming: &mut dyn Naming) -> Result<Term> {
         let (mut steps, mut done) = (vec![Step::Reflect(root)], Vec::new());
         while let Some(step) = steps.pop() {
             let terms = &mut self.builder.theory.terms;
             match step {
                 Step::Reflect(expr) => {
-                    if let Some(leaf) = self.open(expr, &mut steps)? {
+                    if let Some(leaf) = self.open(expr, &mut steps, naming)? {
                         done.push(leaf);
                     }
                 }
@@ -79,8 +98,11 @@ impl<'a> Reflection<'a> {
     }
 
     /// Gives the term for a leaf, or the steps that will make the term for anything else.
-    fn open(&mut self, expr: Expr, steps: &mut Vec<Step>) -> Result<Option<Term>> {
+    fn open(&mut self, expr: Expr, steps: &mut Vec<Step>, naming: &mut dyn Naming) -> Result<Option<Term>> {
         let (parser, tokens) = (self.parser, self.parser.tokens);
+        let Some(expr) = naming.view(expr) else {
+            return Ok(Some(self.atom(expr, naming.name(expr, parser.text(expr)))));
+        };
         let (op, args): (_, &[Expr]) = match parser.form(expr) {
             Form::Bracket(inner) => {
                 if tokens.word(parser.range(expr).start) == "(" {
@@ -100,7 +122,7 @@ impl<'a> Reflection<'a> {
             Form::Path => {
                 let name = parser.text(expr);
                 let Some(op) = self.builder.op(Fixity::Constant, &name, 0) else {
-                    return Ok(Some(self.atom(expr, name)));
+                    return Ok(Some(self.atom(expr, naming.name(expr, name))));
                 };
                 (Some(op), &[])
             }
@@ -123,7 +145,7 @@ impl<'a> Reflection<'a> {
             self.understood += 1;
             return Ok(Some(term));
         } else {
-            return Ok(Some(self.atom(expr, parser.text(expr))));
+            return Ok(Some(self.atom(expr, naming.name(expr, parser.text(expr)))));
         }
         self.understood += 1;
         Ok(None)

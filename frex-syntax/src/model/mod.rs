@@ -11,7 +11,7 @@ mod operations;
 
 pub(crate) use conditions::conditions;
 pub(crate) use identity::{constant_id, equality_id, fingerprint, law_id, notation_id};
-pub(crate) use operations::is_in_place;
+pub(crate) use operations::{is_in_place, native, operator_trait, symbol};
 
 use crate::relay::{Call, Task};
 use claims::Claims;
@@ -52,9 +52,11 @@ fn run(call: &Call) -> Result<TokenStream> {
         .map(&header);
     let (carrier, operations) = (header(quote!(Carrier)), header(quote!(__private::Operations)));
     let (text, methods) = (Presentation::encode(&readings), claims.methods(frex, &notations)?);
+    let compute = claims.compute(frex, &notations)?;
     let constants = claims.const_fns(&quote!(impl #parameters #name #arguments #bounds));
     Ok(quote! {
-        #carrier { type Value = #value; }
+        #[automatically_derived]
+        #carrier { type Value = #value; #compute }
         #(#markers {})*
         #[automatically_derived]
         #operations {

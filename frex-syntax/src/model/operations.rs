@@ -1,14 +1,14 @@
-//! The code that computes a model's operations: for law checks, and in constants.
+//! The code that computes a model's operations: for `simplify!`, for law checks, and in constants.
 
 use super::claims::{Claims, Definition, equality};
 use super::{constant_id, notation_id};
 use frex_runtime::algebra::{Fixity, Notation};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::Result;
 
 /// The trait behind an operator.
-fn operator_trait(notation: &Notation) -> Option<Ident> {
+pub(crate) fn operator_trait(notation: &Notation) -> Option<Ident> {
     let name = match (notation.fixity, notation.symbol.as_str()) {
         (Fixity::Prefix, "-") => "Neg",
         (Fixity::Prefix, "!") => "Not",
@@ -35,6 +35,45 @@ pub(super) fn const_fn(notation: &Notation) -> Ident {
 /// Whether a method leaves its result in its receiver, as its name says.
 pub(crate) fn is_in_place(notation: &Notation) -> bool {
     notation.fixity == Fixity::Method && notation.symbol.ends_with("_in_place")
+}
+
+/// The symbol of a notation, as if it were written at `span`.
+pub(crate) fn symbol(notation: &Notation, span: Span) -> Result<TokenStream> {
+    let respan = |mut tree: TokenTree| {
+        tree.set_span(span);
+        tree
+    };
+    Ok(notation.symbol.parse::<TokenStream>()?.into_iter().map(respan).collect())
+}
+
+/// What a notation means in Rust, given a `Held` for each argument.
+pub(crate) fn native(
+    frex: &TokenStream,
+    notation: &Notation,
+    span: Span,
+    args: &[TokenStream],
+) -> Result<TokenStream> {
+    let symbol = symbol(notation, span)?;
+    // A method or function may take its arguments by value or by reference.
+    let pass = |args: &[TokenStream]| quote!(#(#frex::__private::Pass::pass(&mut ::core::option::Option::Some(#args))),*);
+    Ok(match (notation.fixity, args) {
+        (Fixity::Prefix, [a]) => quote!(#symbol #a.own()),
+        (Fixity::Infix, [a, b]) => quote!(#a.own() #symbol #b.own()),
+        (Fixity::Method, [receiver, rest @ ..]) => {
+            let rest = pass(rest);
+            let value = Ident::new("value", Span::mixed_site());
+            if is_in_place(notation) {
+                quote!({ let mut #value = #receiver.own(); #value.#symbol(#rest); #value })
+            } else {
+                quote!(#receiver.own().#symbol(#rest))
+            }
+        }
+        (Fixity::Function, _) => {
+            let args = pass(args);
+            quote!(#symbol(#args))
+        }
+        _ => symbol,
+    })
 }
 
 impl Claims {
@@ -79,30 +118,48 @@ impl Claims {
         generics
     }
 
+    /// The method of `Carrier` that computes each operation.
+    pub fn compute(&self, frex: &TokenStream, notations: &[&Notation]) -> Result<TokenStream> {
+        let (value, args) = (&self.carrier, Ident::new("frex_args", Span::mixed_site()));
+        let ids: Vec<u128> = notations.iter().map(|notation| notation_id(notation)).collect();
+        let bodies =
+            notations.iter().map(|notation| self.body(frex, notation, &|_| quote!(#args.next().unwrap())));
+        let bodies = bodies.collect::<Result<Vec<_>>>()?;
+        Ok(quote! {
+            #[inline]
+            fn __compute<const FREX_ID: ::core::primitive::u128, const FREX_ARITY: ::core::primitive::usize>(
+                #args: [#frex::__private::Held<'_, #value>; FREX_ARITY],
+            ) -> #value {
+                const { ::core::assert!(false #(|| FREX_ID == #ids)*, "no theory of this model has the operation") };
+                let mut #args = #args.into_iter();
+                match FREX_ID {
+                    #(#ids => #bodies,)*
+                    _ => ::core::unreachable!(),
+                }
+            }
+        })
+    }
+
     /// The methods of `Operations`. Each takes its arguments from `arg`, by their places.
     pub fn methods(&self, frex: &TokenStream, notations: &[&Notation]) -> Result<TokenStream> {
         let (value, arg) = (&self.carrier, Ident::new("arg", Span::mixed_site()));
         let arguments = |arity: usize| (0..arity).map(|place| quote!(#arg(#place))).collect::<Vec<_>>();
-        let body = |notation: &Notation| match self.run_time(notation) {
-            Some(Definition { parameters, body, .. }) => {
-                let arguments = arguments(notation.arity);
-                Ok(quote!({ #(let #parameters: #value = #arguments;)* #body }))
-            }
-            None => self.native(frex, notation, &arguments(notation.arity)),
-        };
+        let owned = quote!(#frex::__private::Held::Owned);
         let in_const = |notation: &Notation| {
             let (name, arguments) = (const_fn(notation), arguments(notation.arity));
             self.definition(notation, true).map(|_| quote!(Self::#name(#(#arguments),*)))
         };
         let (mut arms, mut const_arms) = (Vec::new(), Vec::new());
         for notation in notations {
-            let (key, body) = (notation.to_string(), body(notation)?);
-            arms.push(quote!((#key, false) => #body));
+            let (key, id, args) = (notation.to_string(), notation_id(notation), arguments(notation.arity));
+            arms.push(
+                quote!((#key, false) => <Self as #frex::Carrier>::__compute::<#id, _>([#(#owned(#args)),*])),
+            );
             const_arms.extend(in_const(notation).map(|body| quote!((#key, true) => #body)));
         }
-        let (equal, const_equal) = (body(&equality())?, in_const(&equality()));
-        let const_equal =
-            const_equal.map_or_else(|| equal.clone(), |body| quote!(if in_const { #body } else { #equal }));
+        let equal = self.body(frex, &equality(), &|place| quote!(#owned(#arg(#place))))?;
+        let const_equal = in_const(&equality())
+            .map_or_else(|| equal.clone(), |body| quote!(if in_const { #body } else { #equal }));
         Ok(quote! {
             fn apply(
                 notation: &::core::primitive::str,
@@ -125,42 +182,31 @@ impl Claims {
         })
     }
 
-    /// What a notation means in Rust. rustc's complaints about it will point at the claimed theory.
-    fn native(&self, frex: &TokenStream, notation: &Notation, args: &[TokenStream]) -> Result<TokenStream> {
+    /// An operation on the `Held` values at some places. rustc's complaints will point at the claimed theory.
+    fn body(
+        &self,
+        frex: &TokenStream,
+        notation: &Notation,
+        arg: &dyn Fn(usize) -> TokenStream,
+    ) -> Result<TokenStream> {
         let (claim, value) = (&self.theories[0].path, &self.carrier);
+        let args: Vec<TokenStream> = (0..notation.arity).map(arg).collect();
+        if let Some(Definition { parameters, body, .. }) = self.run_time(notation) {
+            return Ok(quote!({ #(let #parameters: #value = #args.own();)* #body }));
+        }
         let span = claim.clone().into_iter().last().map_or_else(Span::call_site, |tree| tree.span());
-        let symbol: TokenStream = (notation.symbol.parse::<TokenStream>()?.into_iter())
-            .map(|mut tree| {
-                tree.set_span(span);
-                tree
-            })
-            .collect();
-        let is_name = notation.symbol.starts_with(char::is_uppercase);
-        Ok(match (notation.fixity, args) {
-            (Fixity::Prefix, [a]) => quote!(#symbol #a),
-            (Fixity::Infix, [a, b]) => quote!(#a #symbol #b),
-            (Fixity::Method, [receiver, rest @ ..]) if is_in_place(notation) => {
-                let value = Ident::new("value", Span::mixed_site());
-                let call = quote_spanned!(span=> #value.#symbol(#(#frex::__private::Pass::pass(&#rest)),*));
-                quote!({ let mut #value = #receiver; #call; #value })
-            }
-            // A method or function may take its arguments by value or by reference.
-            (Fixity::Method, [receiver, rest @ ..]) => {
-                quote_spanned!(span=> #receiver.#symbol(#(#frex::__private::Pass::pass(&#rest)),*))
-            }
-            (Fixity::Function, _) => {
-                quote_spanned!(span=> #symbol(#(#frex::__private::Pass::pass(&#args)),*))
-            }
-            _ if notation.symbol.contains("::") => symbol,
-            _ if is_name => quote!(<#value>::#symbol),
-            _ => {
-                let message = format!(
-                    "what is `{notation}` in `{}`?\nhelp: add `{notation} => …` to `#[model(…)]`",
-                    self.name
-                );
-                return Err(syn::Error::new_spanned(claim, message));
-            }
-        })
+        let native = native(frex, notation, span, &args)?;
+        if notation.fixity != Fixity::Constant || notation.symbol.contains("::") {
+            Ok(native)
+        } else if notation.symbol.starts_with(char::is_uppercase) {
+            Ok(quote!(<#value>::#native))
+        } else {
+            let message = format!(
+                "what is `{notation}` in `{}`?\nhelp: add `{notation} => …` to `#[model(…)]`",
+                self.name
+            );
+            Err(syn::Error::new_spanned(claim, message))
+        }
     }
 
     /// The `const fn`s that settle conditions on constants.

@@ -89,6 +89,14 @@ impl<'a> Parser<'a> {
         expr
     }
 
+    /// What an expression borrows, if it is `&e`.
+    pub fn referent(&self, expr: Expr) -> Option<Expr> {
+        // An operand is made just before the expression that puts a prefix on it.
+        let (range, operand) = (self.range(expr), Expr(expr.0.checked_sub(1)?));
+        (self.tokens.word(range.start) == "&" && self.range(operand) == (range.start + 1..range.end))
+            .then_some(operand)
+    }
+
     /// The text of the next token.
     pub fn peek(&self) -> &'a str {
         self.tokens.word(self.at)

@@ -3,7 +3,7 @@
 //! Atoms are told apart by this text, so tokens with different meanings must never get the same one.
 
 use super::{Kind, Range, Tokens};
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, Group, TokenStream};
 
 impl Tokens {
     /// The tokens of a range, spaced much as rustfmt would.
@@ -45,6 +45,21 @@ impl Tokens {
             (space, operand) = (after, self.ends_operand(at) || (is_angle && word != "<"));
         }
         text
+    }
+
+    /// The tokens of a range, to be compiled. rustc ignores the invisible brackets that a macro hands back,
+    /// so those that matter become real ones.
+    pub fn code(&self, range: Range) -> TokenStream {
+        let token = |at: usize| match self.kind(at) {
+            Kind::Open(Delimiter::None, end) if self.needs_brackets(at, end) => {
+                quote::ToTokens::into_token_stream(Group::new(
+                    Delimiter::Parenthesis,
+                    self.code(at + 1..end - 1),
+                ))
+            }
+            _ => self.stream(at..self.after(at)),
+        };
+        self.outer(range).flat_map(token).collect()
     }
 
     /// The text of a range, shortened for a message.

@@ -1,0 +1,198 @@
+//! The atoms of an expression that is to be run: which are one value, and when each is evaluated.
+//!
+//! Two reads are one value if they have the same tokens, from the same macro contexts, and nothing that
+//! could write stands between them. Every other atom is a value of its own.
+
+use super::name;
+use crate::goal::Naming;
+use crate::parse::{Expr, Form, Kind, Parser, Range};
+use frex_runtime::algebra::Term;
+use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::quote;
+use std::collections::BTreeMap;
+
+pub(super) struct Atoms<'a> {
+    parser: &'a Parser<'a>,
+    occurrences: Vec<Occurrence>,
+    /// How many atoms that could write have been met.
+    writes: usize,
+    /// The tokens of the operand that was last seen to be borrowed, or to be the receiver of a method.
+    lent: Range,
+}
+
+struct Occurrence {
+    expr: Expr,
+    term: Option<Term>,
+    /// Whether the source leaves it where it is.
+    is_lent: bool,
+    /// Its text, if it is a variable or a field of one.
+    place: Option<String>,
+}
+
+/// What evaluating an atom can do. Operators, indexing and dereferencing are trusted not to write.
+#[derive(PartialEq, Eq)]
+enum Effect {
+    /// Read, and perhaps panic.
+    Read,
+    /// Run an operator, or give a constant that need not be what the same tokens give elsewhere.
+    Compute,
+    Write,
+}
+
+/// What the result needs of an atom.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Need {
+    Nothing,
+    Look,
+    /// It is better moved, if the source moves it.
+    Take,
+    /// It is `Copy`.
+    Copy,
+}
+
+/// The words by which an expression can write, or leave.
+const WRITES: [&str; 9] = ["?", "#", "await", "mut", "return", "break", "continue", "yield", "become"];
+
+impl Naming for Atoms<'_> {
+    fn view(&mut self, mut expr: Expr) -> Option<Expr> {
+        let (parser, tokens) = (self.parser, self.parser.tokens);
+        while let Some(referent) = parser.referent(expr) {
+            (expr, self.lent) = (referent, parser.range(parser.bare(referent)));
+        }
+        match parser.form(expr) {
+            // The elements of an array are code, not constants.
+            Form::Array(_) => None,
+            &Form::Infix(at, _, right) if matches!(tokens.word(at), "&&" | "||") && !self.is_inert(right) => {
+                None
+            }
+            // It changes its receiver, which no other way of computing its value would.
+            Form::Method(at, _) if tokens.word(*at).ends_with("_in_place") => None,
+            // Only the method knows whether it borrows its receiver. Those of `Ord` do not.
+            Form::Method(at, args) if !matches!(tokens.word(*at), "min" | "max") => {
+                self.lent = parser.range(parser.bare(args[0]));
+                Some(expr)
+            }
+            _ => Some(expr),
+        }
+    }
+
+    fn name(&mut self, expr: Expr, text: String) -> String {
+        let (tokens, range) = (self.parser.tokens, self.parser.range(expr));
+        let effect = self.effect(expr);
+        let is_place = effect == Effect::Read
+            && range
+                .clone()
+                .all(|at| tokens.kind(at) != Kind::Punct || matches!(tokens.word(at), "." | "::"))
+            && range.clone().all(|at| !matches!(tokens.word(at), "[" | "as"));
+        let is_lent = self.lent == range;
+        self.occurrences.push(Occurrence {
+            expr,
+            term: None,
+            is_lent,
+            place: is_place.then(|| text.clone()),
+        });
+        self.writes += usize::from(effect == Effect::Write);
+        match self.contexts(range) {
+            Some(contexts) if effect == Effect::Read => format!("{text} @{} {contexts}", self.writes),
+            _ => format!("#{}", self.occurrences.len()),
+        }
+    }
+}
+
+impl<'a> Atoms<'a> {
+    pub fn new(parser: &'a Parser<'a>) -> Self {
+        Atoms { parser, occurrences: Vec::new(), writes: 0, lent: 0..0 }
+    }
+
+    /// Learns the term that each atom became.
+    pub fn identify(&mut self, reflected: &[(Expr, Term)]) {
+        for (occurrence, &(_, term)) in self.occurrences.iter_mut().zip(reflected) {
+            occurrence.term = Some(term);
+        }
+    }
+
+    /// Whether nobody can tell if an expression is evaluated: it is logic on variables.
+    fn is_inert(&self, expr: Expr) -> bool {
+        let tokens = self.parser.tokens;
+        let is_logic = |at: usize| match tokens.kind(at) {
+            Kind::Punct => matches!(tokens.word(at), "&&" | "||" | "&" | "|" | "^" | "!" | "::"),
+            _ => tokens.word(at) != "[",
+        };
+        self.parser.range(expr).all(|at| is_logic(at) && !self.can_write(at))
+    }
+
+    fn effect(&self, expr: Expr) -> Effect {
+        match self.parser.form(expr) {
+            Form::Const => Effect::Compute,
+            _ if self.parser.range(expr).any(|at| self.can_write(at)) => Effect::Write,
+            Form::Path | Form::Other => Effect::Read,
+            _ => Effect::Compute,
+        }
+    }
+
+    /// Whether a token shows a call, a macro, a block, an assignment or a jump.
+    fn can_write(&self, at: usize) -> bool {
+        let tokens = self.parser.tokens;
+        let follows_operand = at > 0 && tokens.ends_operand(at - 1);
+        match (tokens.kind(at), tokens.word(at)) {
+            (Kind::Open(Delimiter::Brace, _), _) => true,
+            (Kind::Open(Delimiter::Parenthesis, _), _) => {
+                follows_operand || (at > 0 && matches!(tokens.word(at - 1), ">" | ">>"))
+            }
+            (_, "!") => follows_operand,
+            (_, "==" | "!=" | "<=" | ">=" | "..=") => false,
+            (kind, word) => WRITES.contains(&word) || (kind == Kind::Punct && word.ends_with('=')),
+        }
+    }
+
+    /// The macro context of each name in a range, if the compiler will tell.
+    ///
+    /// Spans cannot be compared, but they can be printed. Moved to one location, two differ only in context.
+    fn contexts(&self, range: Range) -> Option<String> {
+        let tokens = self.parser.tokens;
+        let context = |span: Span| format!("{:?}", span.located_at(Span::call_site()));
+        thread_local!(static TELLS: std::cell::OnceCell<bool> = const { std::cell::OnceCell::new() });
+        let tells = TELLS
+            .with(|tells| *tells.get_or_init(|| context(Span::call_site()) != context(Span::mixed_site())));
+        let names =
+            range.filter(|&at| tokens.kind(at) == Kind::Ident && (at == 0 || tokens.word(at - 1) != "."));
+        tells.then(|| names.map(|at| context(tokens.span(at))).collect())
+    }
+
+    /// Code that evaluates the atoms, names those that are needed, and goes on to `result`.
+    ///
+    /// `check` makes an operand into what the result uses, and checks its type.
+    pub fn bind(
+        &self,
+        need: &dyn Fn(Term) -> Need,
+        check: &dyn Fn(Term, TokenStream) -> TokenStream,
+        result: &TokenStream,
+    ) -> TokenStream {
+        // A place is read where the source moves it, and is left alone if it is read as another value too.
+        let (mut chosen, mut values) = (BTreeMap::new(), BTreeMap::new());
+        for (index, Occurrence { term, is_lent, place, .. }) in self.occurrences.iter().enumerate() {
+            let first = chosen.entry(*term).or_insert(index);
+            if place.is_some() && !is_lent && self.occurrences[*first].is_lent {
+                *first = index;
+            }
+            let only = values.entry(place).or_insert(*term);
+            *only = only.filter(|_| *only == *term);
+        }
+        let (mut names, mut operands) = (Vec::new(), Vec::new());
+        for (index, Occurrence { expr, term, is_lent, place }) in self.occurrences.iter().enumerate() {
+            let Some(atom) = term.filter(|_| chosen[term] == index) else { continue };
+            let is_borrowed = match (need(atom), self.parser.form(*expr)) {
+                (Need::Copy, _) => false,
+                (Need::Take, Form::Path | Form::Other) => {
+                    *is_lent || (place.is_some() && values[place].is_none())
+                }
+                (Need::Take, _) => false,
+                (Need::Nothing | Need::Look, _) => true,
+            };
+            let code = self.parser.tokens.code(self.parser.range(*expr));
+            operands.push(check(atom, if is_borrowed { quote!(&(#code)) } else { code }));
+            names.push(name(atom));
+        }
+        quote!(match (#(#operands,)*) { (#(#names,)*) => { #result } })
+    }
+}

@@ -1,0 +1,151 @@
+//! `simplify!`: an expression, as the cheapest code that the kernel proves equal to it.
+//!
+//! The expansion is `match (OPERANDS) { (NAMES) => RESULT }`. The operands are the [atoms], evaluated in
+//! the order of the source, and their temporaries live as long as they would have. The result only does
+//! the operations of the model, which may be done in any order.
+
+mod atoms;
+mod operations;
+mod sequence;
+mod values;
+
+use crate::goal::{self, Builder, Clauses, Folding, Over, Reading, Reflection};
+use crate::parse::{Expr, Parser, Tokens};
+use crate::relay::{Call, Task};
+use atoms::Atoms;
+use frex_runtime::algebra::{Equation, Goal, Term, Terms};
+use frex_runtime::optimise::cheapest;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::{Error, Result};
+use values::Values;
+
+pub(crate) const TASK: Task = Task { name: "simplify", needs, run, recover };
+
+const FORM: &str =
+    "write `simplify!(EXPR in THEORY over TYPE)`, as in `simplify!(a * x + b * x in Ring over i64)`";
+
+fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
+    // The complaints of `theory_path` are about equations.
+    goal::theory_path(input).map_err(|error| {
+        Tokens::new(input.clone()).and_then(|tokens| Subject::parse(&tokens).map(drop)).err().unwrap_or(error)
+    })
+}
+
+/// The value of `compile_error!` has every type.
+fn recover(_: &TokenStream, error: TokenStream) -> TokenStream {
+    if error.is_empty() { quote!(::core::unreachable!()) } else { quote!({ #error }) }
+}
+
+fn run(call: &Call) -> Result<TokenStream> {
+    let tokens = Tokens::new(call.input.clone())?;
+    let subject = Subject::parse(&tokens)?;
+    subject.clauses.for_each_width(call, &|over| subject.expand(call, over))
+}
+
+/// The input of the macro.
+struct Subject<'a> {
+    parser: Parser<'a>,
+    expr: Expr,
+    clauses: Clauses,
+    model: syn::Type,
+}
+
+/// The expression in one reading.
+struct Attempt<'a> {
+    index: usize,
+    understood: usize,
+    atoms: Atoms<'a>,
+    goal: Result<Goal>,
+}
+
+/// All that the code for a term is made from.
+struct Context<'a> {
+    /// The path to `frex::__private`.
+    private: TokenStream,
+    frex: &'a TokenStream,
+    model: &'a syn::Type,
+    values: Values,
+    atoms: Atoms<'a>,
+    terms: &'a Terms,
+    /// Where the user's own names are in scope.
+    span: Span,
+}
+
+impl<'a> Subject<'a> {
+    fn parse(tokens: &'a Tokens) -> Result<Self> {
+        let with_form = |error: Error| match error.to_string() {
+            message if message.starts_with("expected") => {
+                Error::new_spanned(error.into_compile_error(), format!("{message}\nhelp: {FORM}"))
+            }
+            _ => error,
+        };
+        let mut parser = Parser::new(tokens);
+        let expr = parser.expr().map_err(with_form)?;
+        let clauses = Clauses::parse(&mut parser).map_err(with_form)?;
+        if let Some(&[lhs, rhs]) = clauses.given.first() {
+            let message = "`simplify!` takes no hypotheses: nothing would check them, and a false one would change the result\n\
+                help: to prove a formula of your own under them, use `#[frex::ensures]`";
+            return Err(tokens.error(parser.range(lhs).start..parser.range(rhs).end, message));
+        }
+        let Some(model) = clauses.over.clone() else {
+            let message =
+                format!("expected `over` and a type: code can be rewritten only for a model\nhelp: {FORM}");
+            return Err(Error::new_spanned(&clauses.theory, message));
+        };
+        Ok(Subject { parser, expr, clauses, model })
+    }
+
+    fn attempt(&'a self, index: usize, reading: &Reading, over: &Over) -> Attempt<'a> {
+        let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
+        let (mut reflection, mut atoms) = (Reflection::new(&self.parser, builder), Atoms::new(&self.parser));
+        let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {
+            let goal = reflection.builder.goal(Equation::new(term, term), Vec::new());
+            goal.map_err(|error| self.parser.error(self.expr, error))
+        });
+        atoms.identify(&reflection.atoms);
+        Attempt { index, understood: reflection.understood, atoms, goal }
+    }
+
+    fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {
+        let (frex, readings) = (&call.frex, &call.theories[0].readings);
+        let values = Values::of(&self.model, over, frex);
+        let attempts = readings.iter().enumerate().map(|(index, reading)| self.attempt(index, reading, over));
+        let rank = |attempt: &Attempt<'_>| {
+            let reverses = values.is_sequence() && readings[attempt.index].theory().op("rev", 1).is_some();
+            // A literal that the reading rejects is still one that it recognises.
+            (attempt.understood + usize::from(attempt.goal.is_err()), attempt.goal.is_ok(), reverses)
+        };
+        let Attempt { index, understood, atoms, goal } =
+            attempts.rev().max_by_key(rank).expect("a theory has a reading");
+        let (mut goal, reading) = (goal?, &readings[index]);
+        goal.budget = self.clauses.budget;
+        let (kernel, theorem) = cheapest(&reading.solver, &goal, values.target())
+            .map_err(|error| self.parser.error(self.expr, error))?;
+
+        // A lone atom is in no reading rather than another, and rests on no law.
+        let is_read = understood > 0 || readings.len() == 1;
+        let checks = is_read.then(|| self.clauses.model_checks(call, over, index, reading));
+        let (private, terms, span) = (
+            quote!(#frex::__private),
+            kernel.terms(),
+            self.parser.tokens.span(self.parser.range(self.expr).end),
+        );
+        let context = Context { private, frex, model: &self.model, values, atoms, terms, span };
+        let root = kernel.rhs(theorem);
+        let code =
+            if context.values.is_sequence() { context.sequence(root) } else { context.operations(root) };
+        let code = code.map_err(|message| self.parser.error(self.expr, message))?;
+        Ok(quote!({ #checks #code }))
+    }
+}
+
+/// A variable of the generated code. Hygiene hides it from variables, and its prefix from constants.
+fn variable(kind: &str, number: usize) -> Ident {
+    Ident::new(&format!("frex_{kind}_{number}"), Span::mixed_site())
+}
+
+/// The variable that holds a term.
+fn name(term: Term) -> Ident {
+    variable("value", term.index())
+}

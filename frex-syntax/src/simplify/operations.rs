@@ -1,0 +1,150 @@
+//! A term as straight-line code, with a variable for each distinct subterm.
+//!
+//! Primitive values are copied, in code that a `const fn` can hold. Any other is lent to each of its uses
+//! but the last, which may consume it.
+
+use super::atoms::Need;
+use super::values::Kind;
+use super::{Context, name, variable};
+use crate::model::{native, notation_id, operator_trait, symbol};
+use frex_runtime::algebra::{Fixity, Head, Meaning, Notation, Op, Term, Value};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::BTreeMap;
+
+impl Context<'_> {
+    pub fn operations(&self, root: Term) -> Result<TokenStream, String> {
+        let order = self.terms.subterms(&[root]);
+        if self.values.is_primitive() { self.by_copy(root, &order) } else { self.by_loan(root, &order) }
+    }
+
+    fn by_copy(&self, root: Term, order: &[Term]) -> Result<TokenStream, String> {
+        let (private, ty) = (&self.private, &self.values.ty);
+        let mut result = TokenStream::new();
+        for &term in order {
+            let code = match (self.terms.head(term), self.terms.value(term)) {
+                (Head::Op(op), _) => self.primitive(op, self.terms.args(term))?,
+                (_, Some(value)) => self.constant(value)?,
+                _ => continue,
+            };
+            let name = name(term);
+            result.extend(quote!(let #name: #ty = #code;));
+        }
+        result.extend([name(root)]);
+        let check = |_, operand| quote!(#private::copy::<#ty>(&#private::operand::<#ty, _>(#operand)));
+        Ok(self.atoms.bind(&|_| Need::Copy, &check, &result))
+    }
+
+    fn primitive(&self, op: Op, args: &[Term]) -> Result<TokenStream, String> {
+        let (notation, ty) = (&self.terms.signature()[op].notation, &self.values.ty);
+        let args: Vec<_> = args.iter().map(|&arg| name(arg)).collect();
+        let meaning = Meaning::of(notation);
+        let symbol = symbol(notation, self.scope(notation)).map_err(|error| error.to_string())?;
+        Ok(match (meaning.filter(|_| self.values.kind == Kind::Integer), notation.fixity, &args[..]) {
+            _ if let Some(value) = unit(notation) => self.constant(&value)?,
+            (Some(Meaning::Add), ..) => quote!(#ty::wrapping_add(#(#args),*)),
+            (Some(Meaning::Sub), ..) => quote!(#ty::wrapping_sub(#(#args),*)),
+            (Some(Meaning::Mul), ..) => quote!(#ty::wrapping_mul(#(#args),*)),
+            (Some(Meaning::Neg), ..) => quote!(#ty::wrapping_neg(#(#args),*)),
+            (_, Fixity::Prefix, [a]) => quote!(#symbol #a),
+            (_, Fixity::Infix, [a, b]) => quote!(#a #symbol #b),
+            (_, Fixity::Method, [receiver, rest @ ..]) => quote!(#receiver.#symbol(#(#rest),*)),
+            (_, Fixity::Function, _) => quote!(#symbol(#(#args),*)),
+            _ => symbol,
+        })
+    }
+
+    fn by_loan(&self, root: Term, order: &[Term]) -> Result<TokenStream, String> {
+        let (private, ty, terms) = (&self.private, &self.values.ty, self.terms);
+        let mut last_user = BTreeMap::from([(root, root)]);
+        for &term in order {
+            terms.args(term).iter().for_each(|&arg| _ = last_user.insert(arg, term));
+        }
+        let (mut result, mut operators) = (TokenStream::new(), Vec::new());
+        for &term in order {
+            let args = terms.args(term);
+            let held = |arg: Term, may_move: bool| {
+                let name = name(arg);
+                if may_move && last_user[&arg] == term { quote!(#name) } else { quote!(#name.lend()) }
+            };
+            let is_single = |arg: Term| args.iter().filter(|&&other| other == arg).count() == 1;
+            let operands: Vec<_> = args.iter().map(|&arg| held(arg, is_single(arg))).collect();
+            let code = match (terms.head(term), terms.value(term)) {
+                (Head::Op(op), _) if terms.signature()[op].notation.fixity == Fixity::Infix => {
+                    if !operators.contains(&op) {
+                        operators.push(op);
+                        result.extend(self.operator(op)?);
+                    }
+                    let (operator, both) = (variable("operator", op.index()), held(args[0], true));
+                    if is_single(args[0]) {
+                        quote!(#operator.apply(#(#operands),*))
+                    } else {
+                        quote!(#operator.twice(#both))
+                    }
+                }
+                (Head::Op(op), _) => self.operation(op, &operands)?,
+                (_, Some(value)) => self.constant(value)?,
+                _ => continue,
+            };
+            let name = name(term);
+            result.extend(quote!(let #name = #private::Held::<#ty>::Owned(#code);));
+        }
+        let root = name(root);
+        result.extend(quote!(#root.own()));
+        let need = |atom| if last_user.contains_key(&atom) { Need::Take } else { Need::Nothing };
+        let check = |atom, operand| match need(atom) {
+            Need::Nothing => quote!({ #private::operand::<#ty, _>(#operand); }),
+            _ => quote!(<#private::Probe<#ty>>::release(#private::Hold::<#ty>::hold(#operand))),
+        };
+        let code = self.atoms.bind(&need, &check, &result);
+        Ok(quote!(use #private::Otherwise as _; #code))
+    }
+
+    /// A statement that finds the forms of an infix operation.
+    fn operator(&self, op: Op) -> Result<TokenStream, String> {
+        let (private, ty, model) = (&self.private, &self.values.ty, self.model);
+        let notation = &self.terms.signature()[op].notation;
+        let (symbol, id) = (operator_trait(notation), notation_id(notation));
+        let probe = quote!(<#private::Probe<#ty, #model, #private::symbols::#symbol, #id>>);
+        let [name, a, b] = [variable("operator", op.index()), variable("operand", 0), variable("operand", 1)];
+        let own = self.operation(op, &[quote!(#a), quote!(#b)])?;
+        Ok(quote! {
+            let #name = #private::Operator::<#ty> {
+                own: |#a, #b| #own,
+                is_copy: <#private::Probe<#ty>>::IS_COPY,
+                forms: (#probe::LEFT, #probe::RIGHT, #probe::BOTH),
+            };
+        })
+    }
+
+    /// An operation on some `Held` values.
+    fn operation(&self, op: Op, args: &[TokenStream]) -> Result<TokenStream, String> {
+        let (frex, model, notation) = (self.frex, self.model, &self.terms.signature()[op].notation);
+        let id = notation_id(notation);
+        match (self.values.kind, unit(notation)) {
+            (Kind::Assumed, Some(value)) => self.constant(&value),
+            (Kind::Assumed, None) => {
+                native(frex, notation, self.scope(notation), args).map_err(|error| error.to_string())
+            }
+            _ => Ok(quote!(<#model as #frex::Carrier>::__compute::<#id, _>([#(#args),*]))),
+        }
+    }
+
+    /// The span for a symbol. Names are the user's; operators are not, or they would draw the user's lints.
+    fn scope(&self, notation: &Notation) -> proc_macro2::Span {
+        if matches!(notation.fixity, Fixity::Prefix | Fixity::Infix) {
+            proc_macro2::Span::call_site()
+        } else {
+            self.span
+        }
+    }
+}
+
+/// The value of `0`, `1`, `false` or `true`.
+fn unit(notation: &Notation) -> Option<Value> {
+    match Meaning::of(notation)? {
+        meaning @ (Meaning::Zero | Meaning::One) => Some(Value::Integer((meaning == Meaning::One).into())),
+        meaning @ (Meaning::False | Meaning::True) => Some(Value::Bool(meaning == Meaning::True)),
+        _ => None,
+    }
+}
