@@ -17,6 +17,7 @@ mod present;
 mod structure;
 mod words;
 
+pub(crate) use lattices::{JOIN, Lattice, MEET};
 pub use normaliser::Normaliser;
 pub(crate) use present::{Factor, Monomial};
 pub(crate) use structure::{Laws, Monoid, Semiring, Structure};

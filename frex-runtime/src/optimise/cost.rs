@@ -7,7 +7,7 @@ use crate::algebra::{Head, Meaning, Term};
 const SCALING: usize = 2;
 const PRODUCT: usize = 8;
 
-#[derive(Default)]
+#[derive(Default, PartialEq, Eq)]
 pub(super) struct Cost {
     operations: usize,
     /// Products of two unknowns, and operations whose price frex does not know.

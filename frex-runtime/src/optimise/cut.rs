@@ -13,8 +13,8 @@ const LEVELS: [usize; 3] = [1, 2, usize::MAX];
 /// The most products of monomials that expanding a cut may take.
 const EXPANSION: u64 = 2_000;
 
-/// The most letters that a cut may have, where a normal form can be exponential in their number.
-const LETTERS: usize = 10;
+/// The most letters in a cut of a lattice term: of one level, and of more, whose diagram can be exponential.
+const LETTERS: [usize; 2] = [256, 12];
 
 /// What looking at a term costs, beyond a step for each of its subterms.
 const OVERHEAD: usize = 50;
@@ -67,21 +67,26 @@ impl Search {
                 };
                 images.set(term, image);
             }
-            cuts.extend(images.get(root).filter(|&cut| self.is_small(cut)).map(|cut| (cut, parts)));
+            cuts.extend(
+                images
+                    .get(root)
+                    .filter(|&cut| self.is_small(cut, limit == 1 || deepest == 0))
+                    .map(|cut| (cut, parts)),
+            );
         }
         cuts
     }
 
     /// Whether a normal form is likely to be found soon.
-    fn is_small(&self, root: Term) -> bool {
+    fn is_small(&self, root: Term, is_flat: bool) -> bool {
         let terms = self.kernel.terms();
         let order = terms.subterms(&[root]);
         let is_letter = |term: &&Term| matches!(terms.head(**term), Head::Atom(_) | Head::Variable(_));
         let letters = order.iter().filter(is_letter).count();
         let Semiring { sum, product } = match self.structure {
             Structure::Semiring(semiring) => semiring,
-            Structure::Monoid(_) => return true,
-            _ => return letters <= LETTERS,
+            Structure::Free | Structure::Monoid(_) => return true,
+            Structure::Lattice(_) => return letters <= LETTERS[usize::from(!is_flat)],
         };
         // For each subterm, bounds on the number of its monomials and on their degree.
         let (mut sizes, mut work) = (TermMap::<(u64, u64)>::default(), 0u64);

@@ -10,11 +10,13 @@
 
 mod cost;
 mod cut;
+mod logic;
+mod numerals;
 mod polynomial;
 mod product;
 
 use crate::algebra::{Equation, Goal, Head, Op, Term, Value};
-use crate::frexlet::{Normaliser, Semiring, Structure};
+use crate::frexlet::{Normaliser, Structure};
 use crate::kernel::{Kernel, Theorem};
 use crate::search::Solver;
 use crate::table::TermMap;
@@ -56,19 +58,12 @@ pub fn cheapest(solver: &Solver, goal: &Goal, target: Target) -> Result<(Kernel,
         None => (solver.kernel(goal), None),
     };
     let (structure, fuel) = (solver.recognised().structure, goal.budget as usize);
-    let mut search =
-        Search { kernel, normaliser, structure, target, rules: Vec::new(), heads: Vec::new(), fuel };
+    let (rules, heads, chosen) = Default::default();
+    let mut search = Search { kernel, normaliser, structure, target, rules, heads, chosen, fuel };
     let mut best = search.spell_out(goal.equation.lhs)?;
     search.prepare(search.kernel.rhs(best), &solver.recognised().residue)?;
     for _ in 0..ROUNDS {
-        // A part is judged on its own, so replacing it may lose what it shared with the rest.
-        let term = search.kernel.rhs(best);
-        let Ok(step) = search.pass(term, &Search::improve) else { break };
-        if !search.cost(search.kernel.rhs(step)).beats(&search.cost(term)) {
-            let Ok(Some(step)) = search.improve(term, Place::Root) else { break };
-            best = search.kernel.transitivity(best, step)?;
-            continue;
-        }
+        let Ok(Some(step)) = search.round(search.kernel.rhs(best)) else { break };
         best = search.kernel.transitivity(best, step)?;
     }
     let best = search.kernel.confirm(best, Equation::new(goal.equation.lhs, search.kernel.rhs(best)))?;
@@ -84,6 +79,9 @@ struct Search {
     rules: Vec<Theorem>,
     /// The operations of the input, with `None` if it has a constant.
     heads: Vec<Option<Op>>,
+    /// For each candidate of this pass, the theorem that it equals the term that was chosen. This is how
+    /// `a + b` and `b + a` come to be computed once.
+    chosen: TermMap<Theorem>,
     /// The steps that are left.
     fuel: usize,
 }
@@ -116,6 +114,20 @@ impl Search {
         Ok(())
     }
 
+    /// Proves the whole term equal to a cheaper one, if it finds one.
+    fn round(&mut self, term: Term) -> Result<Option<Theorem>> {
+        let (before, by_parts) = (self.cost(term), self.pass(term, &Search::improve)?);
+        // A part is judged on its own, so replacing it may lose what it shared with the rest.
+        let after = self.kernel.rhs(by_parts);
+        if after == term {
+            return Ok(None);
+        } else if self.cost(after).beats(&before) {
+            return Ok(Some(by_parts));
+        }
+        let at_once = self.improve(term, Place::Root)?;
+        Ok(at_once.filter(|&step| self.cost(self.kernel.rhs(step)).beats(&before)))
+    }
+
     /// Replaces each subterm after its arguments.
     fn pass(&mut self, root: Term, replace: Replace) -> Result<Theorem> {
         let terms = self.kernel.terms();
@@ -126,6 +138,7 @@ impl Search {
             }
         }
         places.set(root, Place::Root);
+        self.chosen = TermMap::default();
         let mut proofs = TermMap::default();
         for term in order {
             let terms = self.kernel.terms();
@@ -144,86 +157,68 @@ impl Search {
         proofs.get(root).ok_or(Error::Stuck)
     }
 
-    /// Turns the integers that the target cannot use into repeated sums: first multiples, then the rest.
-    fn spell_out(&mut self, term: Term) -> Result<Theorem> {
-        let (Structure::Semiring(semiring), Numerals::Summands | Numerals::Ones) =
-            (self.structure, self.target.numerals)
-        else {
-            return self.kernel.reflexivity(term);
-        };
-        let multiples = self.pass(term, &|search, term, _| search.spell_multiple(semiring, term))?;
-        let rest = self.pass(self.kernel.rhs(multiples), &|search, term, _| {
-            if search.kernel.terms().value(term).is_some() {
-                search.rewritten(term).map(Some)
-            } else {
-                Ok(None)
-            }
-        })?;
-        self.kernel.transitivity(multiples, rest)
-    }
-
-    fn spell_multiple(&mut self, semiring: Semiring, term: Term) -> Result<Option<Theorem>> {
-        let terms = self.kernel.terms();
-        let args = terms.args(term).to_vec();
-        let is_constant: Vec<bool> = args.iter().map(|&arg| terms.value(arg).is_some()).collect();
-        if !is_constant.contains(&true) {
-            return Ok(None);
-        } else if !is_constant.contains(&false) {
-            return Ok(self.kernel.evaluation(term).ok());
-        } else if !terms.is(term, semiring.product.op) {
-            return Ok(None);
-        }
-        let (place, variable) = (usize::from(is_constant[0]), self.kernel.variable(0));
-        let multiple =
-            self.kernel.apply(semiring.product.op, &[[variable, args[1]], [args[0], variable]][place]);
-        let lemma = self.rewritten(multiple)?;
-        self.kernel.instance(lemma, &[args[place]]).map(Some)
-    }
-
-    /// Proves a term equal to a cheaper one, if it finds one.
+    /// Proves a term equal to a cheaper one, or to one that is computed anyway.
     fn improve(&mut self, term: Term, place: Place) -> Result<Option<Theorem>> {
-        let (start, mut candidates) = (self.kernel.inferences(), Vec::new());
         if self.kernel.terms().arity(term) == 0 || (self.fuel == 0 && place != Place::Root) {
             return Ok(None);
         }
+        let (start, candidates) = (self.kernel.inferences(), self.candidates(term, place)?);
+        let (mut best, mut least) = (self.kernel.reflexivity(term)?, None);
+        for &candidate in &candidates {
+            let form = self.kernel.rhs(candidate);
+            let earlier = self.chosen.get(form).map(|earlier| self.kernel.transitivity(candidate, earlier));
+            for (option, is_shared) in [(Some(candidate), false), (earlier.transpose()?, true)] {
+                let Some(option) = option.filter(|&option| self.kernel.rhs(option) != term) else { continue };
+                let cost = self.cost(self.kernel.rhs(option));
+                let least: &mut Cost = least.get_or_insert_with(|| self.cost(term));
+                if cost.beats(least) || (is_shared && cost == *least) {
+                    (best, *least) = (option, cost);
+                }
+            }
+        }
+        for candidate in candidates {
+            let back = self.kernel.symmetry(candidate)?;
+            self.chosen.set(self.kernel.lhs(back), self.kernel.transitivity(back, best)?);
+        }
+        self.spend(self.kernel.inferences() - start);
+        Ok(Some(best).filter(|&best| self.kernel.rhs(best) != term))
+    }
+
+    /// Proves a term equal to others that may be cheaper.
+    fn candidates(&mut self, term: Term, place: Place) -> Result<Vec<Theorem>> {
+        let mut candidates = Vec::new();
         for &rule in &self.rules {
             let instance = self.kernel.rewrite(rule, term).ok();
             candidates.extend(instance.filter(|&rule| self.kernel.terms().is_ground(self.kernel.rhs(rule))));
         }
-        if place != Place::Inside {
-            for (skeleton, parts) in self.cuts(term) {
-                // A cut that is past a limit is no candidate, and no error either.
-                let Ok(lemma) = self.rewritten(skeleton) else { continue };
+        for (cut, parts) in if place == Place::Inside { Vec::new() } else { self.cuts(term) } {
+            // A cut that is past a limit is no candidate, and no error either.
+            for lemma in self.rewritten(cut).unwrap_or_default() {
                 candidates.push(self.kernel.instance(lemma, &parts)?);
             }
         }
-        candidates.retain(|&candidate| self.kernel.rhs(candidate) != term);
-        let (mut best, mut least): (_, Option<Cost>) = (None, None);
-        for candidate in candidates {
-            let (cost, least) =
-                (self.cost(self.kernel.rhs(candidate)), least.get_or_insert_with(|| self.cost(term)));
-            if cost.beats(least) {
-                (best, *least) = (Some(candidate), cost);
-            }
-        }
-        self.spend(self.kernel.inferences() - start);
-        Ok(best)
+        Ok(candidates)
     }
 
-    /// Proves a term equal to its normal form, written in few operations.
-    fn rewritten(&mut self, term: Term) -> Result<Theorem> {
+    /// Proves a term equal to its normal form, written in few operations, perhaps in several ways.
+    fn rewritten(&mut self, term: Term) -> Result<Vec<Theorem>> {
         let (kernel, normaliser) = (&mut self.kernel, self.normaliser.as_mut().ok_or(Error::Stuck)?);
         let normal = normaliser.normalise(kernel, term)?;
-        let normal = kernel.rhs(normal);
-        let written = match self.structure {
-            Structure::Monoid(monoid) => monoid.write(kernel, normal)?,
+        let (normal, fuel) = (kernel.rhs(normal), &mut self.fuel);
+        let ways = match self.structure {
+            Structure::Free => vec![normal],
+            Structure::Monoid(monoid) => vec![monoid.write(kernel, normal)?],
             Structure::Semiring(semiring) => {
-                Writer { kernel, semiring, numerals: self.target.numerals, fuel: &mut self.fuel }
-                    .write(normal)?
+                vec![Writer { kernel, semiring, numerals: self.target.numerals, fuel }.write(normal)?]
             }
-            _ => normaliser.present(kernel, normal)?,
+            Structure::Lattice(lattice) => {
+                let cover = normaliser.present(kernel, normal)?;
+                [vec![cover], lattice.write(kernel, cover, fuel)].concat()
+            }
         };
-        normaliser.equate(kernel, Equation::new(term, written))?.ok_or(Error::Stuck)
+        ways.into_iter()
+            .filter_map(|way| normaliser.equate(kernel, Equation::new(term, way)).transpose())
+            .collect()
     }
 
     fn spend(&mut self, steps: usize) {

@@ -59,7 +59,7 @@ impl Writer<'_> {
         };
         let is_negative = digits(negation).is_some() && digits(negation) < digits(coefficient);
         let magnitude = if is_negative { negation } else { coefficient };
-        let is_one = self.integer(magnitude) == Some(1.into());
+        let is_one = self.integer(magnitude) == Some(1.into()) && !self.semiring.product.idempotent;
         Summand { is_negative, coefficient: magnitude.filter(|_| !is_one), factors }
     }
 
@@ -189,9 +189,7 @@ impl Writer<'_> {
             let (monomial, _) = product.multiply(self.kernel, &factors)?;
             let count = self.integer(coefficient).filter(|count| match self.numerals {
                 _ if coefficient.is_none() => true,
-                Numerals::Factors => {
-                    !factors.is_empty() && count.bits() == 2 && !count.bit(0) && !sum.idempotent
-                }
+                Numerals::Factors => !factors.is_empty() && *count == 2.into() && !sum.idempotent,
                 Numerals::Summands => !factors.is_empty(),
                 Numerals::Ones => true,
             });

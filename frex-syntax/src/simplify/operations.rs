@@ -31,7 +31,8 @@ impl Context<'_> {
             result.extend(quote!(let #name: #ty = #code;));
         }
         result.extend([name(root)]);
-        let check = |_, operand| quote!(#private::copy::<#ty>(&#private::operand::<#ty, _>(#operand)));
+        let value = variable("operand", 0);
+        let check = |_, operand| quote!(match #private::operand::<#ty, _>(#operand) { #value => #private::copy::<#ty>(&#value) });
         Ok(self.atoms.bind(&|_| Need::Copy, &check, &result))
     }
 

@@ -91,3 +91,25 @@ fn axioms_without_a_frexlet_are_used_as_rules() {
     let (x, y) = (Cell(1, 2, 0), Cell(3, 4, 0));
     assert_eq!(simplify!(x * y * x * y in Band over Cell), Cell(1, 4, 1));
 }
+
+/// Some bits, and how many operations made them.
+#[derive(Clone, Copy, Debug, PartialEq, Model)]
+#[model(BooleanAlgebra, false => Bits(0, 0), true => Bits(!0, 0), !a => Bits(!a.0, a.1 + 1))]
+#[model(a & b => a.with(b, a.0 & b.0), a | b => a.with(b, a.0 | b.0), a ^ b => a.with(b, a.0 ^ b.0))]
+struct Bits(u8, u32);
+
+impl Bits {
+    fn with(self, other: Self, bits: u8) -> Self {
+        Bits(bits, self.1 + other.1 + 1)
+    }
+}
+
+#[test]
+fn logic_is_shortened() {
+    let [a, b, c] = [0xAA, 0xCC, 0xF0].map(|bits| Bits(bits, 0));
+    assert_eq!(simplify!((a & b) ^ (!a & c) in BooleanAlgebra over Bits), Bits(0xD8, 3));
+    assert_eq!(simplify!((a & b) ^ (a & c) ^ (b & c) in BooleanAlgebra over Bits), Bits(0xE8, 4));
+    assert_eq!(simplify!(!a & !b | c ^ c in BooleanAlgebra over Bits), Bits(0x11, 2));
+    assert_eq!(simplify!((a | b) & (a | c) in DistributiveLattice over Bits), Bits(0xEA, 2));
+    assert_eq!(simplify!(a & b & a & c & b in Semilattice over Bits), Bits(0x80, 2));
+}
