@@ -127,5 +127,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial reference theories models);
+    pages!(tutorial reference theories models library frexlets);
 }

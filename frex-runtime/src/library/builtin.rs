@@ -19,6 +19,12 @@ use std::fmt;
 pub struct Builtin(RefCell<(Kernel, Normaliser)>);
 
 /// An element of a [`Builtin`] representation: a term in normal form.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let words = Builtin::new(&Free::algebra(theory("Monoid", "+").unwrap())).unwrap();
+/// assert_eq!(format!("{:?}", words.variable(2).unwrap()), "x2");
+/// ```
 #[derive(Clone)]
 pub struct Normal {
     term: Term,

@@ -36,6 +36,13 @@ pub struct Conformance<C> {
 }
 
 /// What makes a representation free.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let [words, bags] = ["Monoid", "CommutativeMonoid"].map(|name| Free::algebra(theory(name, "+").unwrap()));
+/// let too_coarse = Conformance::default().check(&words, &Builtin::new(&bags).unwrap());
+/// assert_eq!(too_coarse.unwrap_err().obligation, Obligation::Homomorphism);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Obligation {
     /// It has the variables, the constants and every operation, and these respect its equivalence.
@@ -51,6 +58,13 @@ pub enum Obligation {
 }
 
 /// An obligation that a representation fails, and where.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let [words, bags] = ["Monoid", "CommutativeMonoid"].map(|name| Free::algebra(theory(name, "+").unwrap()));
+/// let too_fine = Conformance::default().check(&bags, &Builtin::new(&words).unwrap()).unwrap_err();
+/// assert!(too_fine.to_string().starts_with("the obligation Axioms is not met: the axiom `commutativity`"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Broken {

@@ -24,6 +24,13 @@ pub struct Element<'f> {
 }
 
 /// Why an [`Element`] is no term of its theory.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let monoids = Free::algebra(theory("Monoid", "+").unwrap());
+/// let [x] = monoids.variables(["x"]);
+/// assert!(matches!(monoids.solve(x, -x), Err(Unsolved::Malformed(Malformed::Operation("-", 1)))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Malformed {

@@ -33,6 +33,13 @@ pub struct Free<A: Algebra = Domain> {
 }
 
 /// Why [`Free::solve`] or [`Free::simplify`] has no proof to give.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let monoids = Free::algebra(theory("Monoid", "+").unwrap());
+/// let [x] = monoids.variables(["x"]);
+/// assert!(matches!(monoids.solve(x, x + x), Err(Unsolved::Failed { .. })));
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Unsolved {

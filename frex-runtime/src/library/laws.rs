@@ -5,6 +5,13 @@ use crate::algebra::{Head, Notation, Presentation, Signature, variable_name};
 use std::fmt::{self, Debug};
 
 /// A law that fails on some values.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let (theory, texts) = (theory("CommutativeMonoid", "+").unwrap(), ["x", "y"].map(|t| Value::Text(t.into())));
+/// let violation = check_model(&theory, &Domain::Strings, &texts).unwrap_err();
+/// assert_eq!(violation.values, [r#"Text("x")"#, r#"Text("y")"#]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Violation {
@@ -17,6 +24,12 @@ pub struct Violation {
 }
 
 /// What is asked of a model or a homomorphism.
+///
+/// ```
+/// # use frex_runtime::{algebra::*, library::*};
+/// let violation = check_model(&theory("Group", "+").unwrap(), &Domain::Strings, &[Value::Text("x".into())]);
+/// assert_eq!(violation.unwrap_err().law, Law::Operation(Notation::prefix("-")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Law {

@@ -5,16 +5,18 @@
 //! The first trial that satisfies the hypotheses and separates the sides is shrunk towards the simplest
 //! values. So whatever is reported has been evaluated, and if nothing is found then nothing is said.
 
-use super::model::{Carrier, Element};
+use super::model::Element;
 use super::roles::{Model, Role};
-use super::text::{cut, flow, parting};
+use super::text::{cut, flow, parting, width};
 use crate::algebra::{Equation, Goal, Head, Op, Term, Terms, Value};
 use crate::table::mix;
 
 /// How many operations may be evaluated in one model, beyond those of a few trials.
 const FUEL: usize = 12_000;
-/// How many unknowns are listed before those with the simplest value are left out.
+/// How many unknowns are listed before those with the commonest value are left out.
 const FEW: usize = 6;
+/// The room for the values of the unknowns.
+const ROOM: usize = 240;
 
 /// The lines that show a counterexample in the first of some models to have one.
 pub(super) fn counterexample(goal: &Goal, models: &[Model], hint: &[Term]) -> Option<Vec<String>> {
@@ -67,13 +69,14 @@ impl Search<'_> {
             }
             let choice = |(slot, (term, _)): (usize, &Unknown)| {
                 let dice = mix(mix(5, trial), slot as u32) as usize >> 8;
+                let (is_usual, dice) = (dice % 8 < 7, dice / 8);
                 match trial % 4 {
                     _ if trial == 0 && !hint.is_empty() => usize::from(hint.contains(term)),
                     _ if trial < 2 => 1 + slot % (size - 1),
-                    // Long products and long meets are zero unless nearly all their parts are not.
-                    0 if dice % 8 > 0 => 1 + dice / 8 % (size - 1),
-                    1 if dice % 8 > 0 => dice / 8 % size.min(3) * (dice / 64 % 2),
-                    _ => dice / 8 % size,
+                    // A long product is zero unless no factor is, and a long join is true if any part is.
+                    0 if is_usual => 1 + dice % (size - 1),
+                    1 if is_usual => dice % size.min(3) * (dice / 8 % 2),
+                    _ => dice % size,
                 }
             };
             let mut choices: Vec<usize> = self.met.iter().enumerate().map(choice).collect();
@@ -126,8 +129,7 @@ impl Search<'_> {
     fn evaluate(&mut self, roots: &[Term], variables: &[(Term, &Element)]) -> Option<Vec<Element>> {
         let (terms, model) = (self.terms, self.model);
         let mut visit = |term: Term, args: &[Element]| {
-            let cost = if let Carrier::Matrices(rows) = model.carrier { rows } else { 1 };
-            self.fuel = self.fuel.saturating_sub(cost);
+            self.fuel = self.fuel.saturating_sub(model.carrier.cost(args));
             match terms.head(term) {
                 _ if self.fuel == 0 => None,
                 Head::Variable(_) => {
@@ -188,32 +190,24 @@ impl Found {
         let usual = (0..search.pool.len()).rev().max_by_key(|&choice| share(choice));
         let usual = usual.filter(|&choice| self.choices.len() > FEW && share(choice) > 2);
         let listed = self.unknowns.iter().zip(&self.choices).filter(|(_, choice)| Some(**choice) != usual);
-        let (count, shown) =
-            (listed.clone().count(), if let Carrier::Matrices(_) = carrier { 8 } else { 20 });
-        let mut items: Vec<String> = listed
-            .take(shown)
-            .map(|(unknown, &choice)| format!("{} = {}", search.name(unknown), value(choice)))
-            .collect();
+        let mut room = ROOM;
+        let fitting = listed.clone().map_while(|(unknown, &choice)| {
+            let item = format!("{} = {}", search.name(unknown), value(choice));
+            room = room.checked_sub(width(&item))?;
+            Some(item)
+        });
+        let mut items: Vec<String> = fitting.collect();
         items.sort_by_key(|item| (item.find(" = "), item.clone()));
-        if count > shown {
-            items.push(format!("values for {} more", count - shown));
-        }
-        if let Some(choice) = usual {
-            items.push(format!(
-                "{} = {}",
-                if count == 0 { "everything" } else { "all the rest" },
-                value(choice)
-            ));
-        }
-        items.insert(0, format!("counterexample: {}", search.model.title));
-        let last = items.len() - 1;
-        items
-            .iter_mut()
-            .enumerate()
-            .for_each(|(place, item)| item.push(if place == last { ':' } else { ',' }));
+        let (unlisted, others) =
+            (listed.count() - items.len(), if items.is_empty() { "all" } else { "all the rest" });
+        items.extend((unlisted > 0).then(|| format!("values for {unlisted} more")));
+        items.extend(usual.map(|choice| format!("{others} = {}", value(choice))));
+        let mut words = vec![format!("counterexample: {}", search.model.title)];
+        words.extend(items);
+        let last = words.len() - 1;
+        (0..=last).for_each(|place| words[place].push(if place == last { ':' } else { ',' }));
         let [left, right] = self.sides.each_ref().map(|side| carrier.show(side));
-        let [left, right] = parting([&left, &right], 42);
-        items.push(format!("{left} versus {right}"));
-        flow(&items[0], &items[1..])
+        words.push(parting([&left, &right], 42).join(" versus "));
+        flow(&words[0], &words[1..])
     }
 }

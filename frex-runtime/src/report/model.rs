@@ -47,6 +47,17 @@ impl Carrier {
         }
     }
 
+    /// About how much work an operation is, in operations on small integers.
+    pub fn cost(self, args: &[Element]) -> usize {
+        match (self, args) {
+            (Carrier::Matrices(rows), _) => rows,
+            (_, [Element::Literal(Value::Integer(a)), Element::Literal(Value::Integer(b))]) => {
+                1 + (a.bits() / 512 * (b.bits() / 512)) as usize
+            }
+            _ => 1,
+        }
+    }
+
     /// The element that a constant stands for.
     pub fn constant(self, value: &Value) -> Option<Element> {
         Some(match (self, value) {

@@ -5,6 +5,7 @@
 //! can be checked with the goal. It must contain the goal's constants too, with their own arithmetic.
 
 use super::model::Carrier;
+use super::text::list;
 use crate::algebra::{Domain, Equation, Goal, Meaning, Meaning::*, Op};
 use crate::frexlet::lattices::Lattice;
 use crate::frexlet::{Monoid, Semiring, Structure};
@@ -47,10 +48,21 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
             }
             (_, meaning) => meaning.map_or(Role::Free, Role::Means),
         };
-    let model = |title: String, carrier, meaning: &dyn Fn(Op) -> Option<Meaning>| Model {
-        title,
-        carrier,
-        roles: theory.signature().ops().map(|op| role(op, meaning(op))).collect(),
+    let native = |op: Op| Meaning::of(&theory.signature()[op].notation);
+    let model = |mut title: String, carrier, meaning: &dyn Fn(Op) -> Option<Meaning>| {
+        // A title can name one operation. Where there are two, it must say which is which.
+        let ops = if let Structure::Monoid(_) = found.structure { Vec::new() } else { found.structure.ops() };
+        let symbol = |op| {
+            [(Add, '+'), (Mul, '*'), (And, '&'), (Or, '|')].into_iter().find(|it| Some(it.0) == meaning(op))
+        };
+        let legend = ops.into_iter().filter(|&op| native(op) != meaning(op));
+        let legend = legend.filter_map(|op| {
+            Some(format!("`{}` as `{}`", theory.signature()[op].notation.symbol, symbol(op)?.1))
+        });
+        if let legend @ [_, ..] = &legend.collect::<Vec<_>>()[..] {
+            title += &format!(" with {}", list(legend));
+        }
+        Model { title, carrier, roles: theory.signature().ops().map(|op| role(op, meaning(op))).collect() }
     };
 
     let mut models = Vec::new();
@@ -70,7 +82,6 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
         }
     }
     let has_constants = terms.subterms(&goal.roots()).into_iter().any(|term| terms.value(term).is_some());
-    let native = |op: Op| Meaning::of(&theory.signature()[op].notation);
     let candidates = match found.structure {
         Structure::Monoid(monoid) => of_monoid(&monoid, native(monoid.op), has_constants),
         Structure::Semiring(semiring) => of_semiring(&semiring),
@@ -112,32 +123,21 @@ fn of_monoid(monoid: &Monoid, native: Option<Meaning>, has_constants: bool) -> V
     };
     let is_free = !has_constants && !monoid.idempotent;
     let is_scaled = native == Some(Mul) && !is_group && !monoid.idempotent;
-    let mut title = "strings under concatenation".to_owned();
-    title += if monoid.involution.is_some() { " and reversal" } else { "" };
-    add(
-        is_free && !monoid.commutative && !is_group,
-        &title,
-        Carrier::Literals(Domain::Strings),
-        [Add, Zero, Rev],
-    );
-    for points in [3, 5].into_iter().filter(|_| is_free && !monoid.commutative && is_group) {
-        add(true, "permutations composed left to right", Carrier::Permutations(points), [Mul, One, Rev]);
+    let (is_word, has_rev) = (is_free && !monoid.commutative, monoid.involution.is_some());
+    let title = format!("strings under concatenation{}", if has_rev { " and reversal" } else { "" });
+    add(is_word && !is_group, &title, Carrier::Literals(Domain::Strings), [Add, Zero, Rev]);
+    for carrier in [3, 5].map(Carrier::Permutations) {
+        add(is_word && is_group, "permutations composed left to right", carrier, [Mul, One, Rev]);
     }
     add(is_free && is_scaled, "integers under multiplication", INTEGERS, [Mul, One, Rev]);
     add(is_free, "integers under addition", INTEGERS, [Add, Zero, Neg]);
-    let title =
-        if monoid.involution.is_some() { "multiplication and transposition" } else { "multiplication" };
-    add(
-        is_scaled && !monoid.commutative,
-        &format!("matrices under {title}"),
-        Carrier::Matrices(2),
-        [Mul, One, Rev],
-    );
+    let title = format!("matrices under multiplication{}", if has_rev { " and transposition" } else { "" });
+    add(is_scaled && !monoid.commutative, &title, Carrier::Matrices(2), [Mul, One, Rev]);
     for modulus in MODULI {
         let title = format!("integers modulo {modulus} under addition");
         add(is_free && monoid.commutative, &title, Carrier::Residues(modulus), [Add, Zero, Neg]);
     }
-    let is_order = monoid.idempotent && monoid.involution.is_none() && !has_constants;
+    let is_order = monoid.idempotent && !has_rev && !has_constants;
     match native {
         Some(op @ (Min | Max)) if monoid.unit.is_none() => add(is_order, "integers", INTEGERS, [op; 3]),
         Some(Or | Max) => add(is_order, "truth values under `|`", TRUTH, [Or, False, Not]),

@@ -1,0 +1,3 @@
+bands_macros::band!(x * y * x == y * (x * y));
+
+fn main() {}
