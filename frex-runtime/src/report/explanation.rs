@@ -53,7 +53,7 @@ impl<'a> Explanation<'a> {
             Failure::Countermodel(_) => Vec::new(),
             Failure::Exhausted(effort) => {
                 let mut lines = vec![format!("the search used up its budget of {} steps", self.goal.budget)];
-                lines.extend((*effort != Default::default()).then(|| effort.to_string()));
+                lines.extend((effort.rules > 0 || effort.ruled_out > 1).then(|| effort.to_string()));
                 lines
             }
             Failure::Error(Error::TooLarge(Limit::NormalForm | Limit::Inferences)) => say(
