@@ -163,7 +163,11 @@ impl Derivation {
                 Step { reason, label, direction, position, instance: link.instance(), from, to }
             };
             let steps = links.into_iter().map(step).collect();
-            let remark = names.get(&theorem).map(|name| format!(" ({name})")).unwrap_or_default();
+            let remark = names
+                .get(&theorem)
+                .filter(|name| **name != "lemma")
+                .map(|name| format!(" ({name})"))
+                .unwrap_or_default();
             let name = format!("lemma {}{remark}", self.chains.len() + 1).into();
             self.chains.push(Chain { name, equation: kernel.equation(theorem), steps });
         }

@@ -1,5 +1,6 @@
 //! Choosing a method for a theory, and running it.
 
+mod cancel;
 mod completion;
 mod conditions;
 mod countermodel;

@@ -18,7 +18,7 @@ pub struct Solver {
     theory: Presentation,
     models: RefCell<BTreeMap<Domain, Result<Literals, String>>>,
     recognised: OnceCell<Recognised>,
-    general: General,
+    pub(super) general: General,
 }
 
 impl Solver {
@@ -121,19 +121,26 @@ impl Solver {
             Ok(None) if is_decisive => Err(Failure::Incomplete),
             Ok(None) => match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
                 Some(outcome) => conclude(goal, kernel, outcome?, Vec::new()),
-                None => self.search(goal),
+                None => self.search(goal, Some((kernel, normaliser))),
             },
             Err(error) if is_decisive => Err(error.into()),
             // The axioms that the frexlet does not know may keep the normal forms small.
-            Err(error) => self.search(goal).map_err(|failure| match failure.verdict() {
+            Err(error) => self.search(goal, None).map_err(|failure| match failure.verdict() {
                 Verdict::Undecided => error.into(),
                 _ => failure,
             }),
         }
     }
 
-    /// Settles a goal by completion or a countermodel, which need nothing of the theory.
-    fn search(&self, goal: &Goal) -> Result<Proof, Failure> {
+    /// Settles a goal by completion or a countermodel, which need nothing of the theory but can use a frexlet.
+    fn search(&self, goal: &Goal, frexlet: Option<(Kernel, Normaliser)>) -> Result<Proof, Failure> {
+        let mut budget = goal.budget;
+        if let Some((mut kernel, mut normaliser)) = frexlet
+            && let Some(theorem) = self.by_cancelling(goal, &mut kernel, &mut normaliser, &mut budget)
+        {
+            return conclude(goal, kernel, theorem, Vec::new());
+        }
+        let goal = &Goal { budget, ..goal.clone() };
         let mut kernel = self.kernel(goal);
         let literals = kernel.constants().and_then(|constants| constants.literals());
         let are_numerals = literals.is_some() && literals == self.numerals().as_ref();

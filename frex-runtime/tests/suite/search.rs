@@ -114,6 +114,25 @@ fn hypotheses_are_about_their_own_atoms() {
 }
 
 #[test]
+fn shared_summands_are_set_aside() {
+    let naturals = theory("CommutativeSemiring");
+    holds(&naturals, "(x + 10) * (y + 20) == 20 * x + 10 * y + k + 200 given x * y == k");
+    holds(
+        &naturals,
+        "6 * (s + (n + 1).pow(2)) == (n + 1) * (n + 2) * (2 * n + 3) given 6 * s == n * (n + 1) * (2 * n + 1)",
+    );
+    holds(
+        &theory("Ring"),
+        "50 * (x + y).pow(2) == 50 * x * x + 100 * x * y + 50 * y * y given x * y == y * x",
+    );
+    let others = (0..40).map(|i| format!("m{i}")).collect::<Vec<_>>().join(" & ");
+    holds(&theory("Semilattice"), &format!("a & {others} & z == {others} & z given z & a == z"));
+    // Without the shared `c` this is false, and the search must go on.
+    holds(&theory("CommutativeMonoid"), "a + c == b + c given a + d == b + d, c == d + e");
+    assert_eq!(countermodel(&theory("CommutativeMonoid"), "a + c == b + c given a + d == b + d").size, 2);
+}
+
+#[test]
 fn a_complete_system_refutes_what_no_finite_model_can() {
     let Failure::Saturated { normal, terms } =
         failure(&goal(&theory("Monoid *"), "y * (x * y) * x == 1 given x * y == 1"))

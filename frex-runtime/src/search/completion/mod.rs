@@ -182,9 +182,12 @@ impl Completion {
 
     fn enqueue(&mut self, origin: Origin) {
         if let Some((lhs, rhs)) = self.simplify(origin) {
-            let (a, b) = (self.system.bank.node(lhs).size, self.system.bank.node(rhs).size);
             self.system.bank.work += 10;
-            self.queue.push((a + b + if a > b { a } else { b }) as usize, origin);
+            // The larger side counts twice. Distinct variables cost extra, since they breed overlaps.
+            let (a, b) = (self.system.bank.node(lhs), self.system.bank.node(rhs));
+            let larger = if a.size > b.size { a.size } else { b.size };
+            let weight = a.size + b.size + larger + 2 * (a.variables | b.variables).count_ones();
+            self.queue.push(weight as usize, origin);
         }
     }
 

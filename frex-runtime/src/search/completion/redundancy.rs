@@ -71,7 +71,7 @@ impl System {
         true
     }
 
-    /// Whether the newest rules make an operation both associative and commutative, as far as is known.
+    /// Whether the rules show an operation to be both associative and commutative.
     pub fn is_associative_and_commutative(&mut self, symbol: u32) -> bool {
         let mut apply = |left, right| self.bank.apply(symbol, left, right);
         let (ab, ba, bc) = (apply(1, 2), apply(2, 1), apply(2, 3));

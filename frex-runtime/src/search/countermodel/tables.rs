@@ -150,12 +150,11 @@ impl Tables {
             if let Cell { value: EMPTY, waiting, span: needed, failures, .. } = self.cells[cell]
                 && waiting != END
             {
-                // To bring in a new element gives up some symmetry, so it is put off.
-                let fresh = if needed > span { needed - span } else { 0 };
-                let score = (((LARGEST - fresh + 1) as u64) << 56)
-                    + ((needed == 0) as u64) * (1 << 55)
-                    + failures * 32
-                    + (LARGEST - needed) as u64;
+                // To bring in a new element gives up some symmetry, so it is put off. Of the other cells,
+                // constants come first, then those that have failed most, then those of small elements.
+                let thrift = 1 + LARGEST - if needed > span { needed } else { span };
+                let urgency = if needed == 0 { 1 << 55 } else { 0 } + failures * 32;
+                let score = ((thrift as u64) << 56) + urgency + (LARGEST - needed) as u64;
                 if score > best_score {
                     (best, best_score) = (cell, score);
                 }
