@@ -92,8 +92,8 @@ pub(in crate::proof) fn latex(derivation: &Derivation, is_compact: bool) -> Stri
         let Section { name, variables, equation: [lhs, rhs], .. } = section;
         let (title, scope) = match (index, &variables[..]) {
             (0, _) => ("Theorem".to_owned(), format!("In {},", escape(&page.theory))),
-            (_, []) => (escape(name), String::new()),
-            _ => (escape(name), format!("For all ${}$,", variables.join(", "))),
+            (_, []) => (escape(&name.replacen('l', "L", 1)), String::new()),
+            _ => (escape(&name.replacen('l', "L", 1)), format!("For all ${}$,", variables.join(", "))),
         };
         text += &format!("\\par\\bigskip\\noindent\\textbf{{{title}.}} {scope} ${lhs} = {rhs}$");
         for (number, [lhs, rhs]) in (1..).zip(&page.given).filter(|_| index == 0) {
@@ -114,11 +114,11 @@ fn hanging(math: &str) -> String {
     format!("\\par\\smallskip\\noindent\\hangindent=3em\\quad ${math}$\n")
 }
 
-/// About how many symbols some LaTeX prints. A command counts as one.
+/// About how many symbols some LaTeX prints. A command counts as one, and a sign with its spaces as two.
 fn symbols(latex: &str) -> usize {
     let printed =
         |part: &str| part.trim_start_matches(char::is_alphabetic).replace(['{', '}', ' '], "").len();
-    format!(".{latex}").split('\\').map(|part| 1 + printed(part)).sum()
+    format!(".{latex}").split('\\').map(|part| 1 + printed(part) + part.matches(['+', '-']).count()).sum()
 }
 
 /// An alignment cannot break its rows, so a chain that is too wide for one is set line by line.
