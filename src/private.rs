@@ -2,7 +2,7 @@
 
 #[path = "cast.rs"]
 pub mod cast;
-#[path = "shadow.rs"]
+#[path = "shadow/mod.rs"]
 pub mod shadow;
 
 use crate::Carrier;

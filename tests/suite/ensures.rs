@@ -1,5 +1,8 @@
 //! Functions that `ensures` must accept. Each is run too, since the attribute must not change it.
 
+// Some bodies are written the long way round on purpose.
+#![allow(clippy::suspicious_arithmetic_impl, clippy::needless_late_init, clippy::ptr_arg)]
+
 use core::num::Wrapping;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub};
 use frex::prelude::*;
@@ -193,7 +196,7 @@ fn branches() {
         if a == 0 || b == 0 {
             return c;
         }
-        if count > 3 && !(count % 2 == 0) {
+        if count > 3 && !count.is_power_of_two() {
             c + b * a
         } else if a != 1 {
             a * (b + 1) + c - a

@@ -2,6 +2,7 @@
 
 mod cast;
 mod ensures;
+mod ensures_lints;
 mod models;
 mod paper;
 mod proofs;

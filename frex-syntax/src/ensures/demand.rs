@@ -77,7 +77,9 @@ impl Demand {
             Demand::Native(id) => {
                 return quote_spanned!(span=> #support::ty::<#model>().frex_native::<#id>(););
             }
-            Demand::Constant(id) => return quote_spanned!(span=> #support::constant::<#model, #id>();),
+            Demand::Constant(id) => {
+                return quote_spanned!(span=> #support::constant::<_, #id>(#support::ty::<#model>()););
+            }
             _ => return self.on_method(id, program, &support, model),
         };
         shadow.demand(function, types, span)
@@ -114,10 +116,13 @@ impl Demand {
         let witnesses = vec![&witness; rest.len()];
         let in_scope = quote_spanned!(span=> #witness.#method(#(#witnesses),*));
         match self {
-            Demand::Pure => quote_spanned! {span=> {
-                let must_not_change = #referent.value();
-                #support::of(must_not_change.#method(#arguments));
-            }},
+            // The borrow checker skips what follows a value of an empty type, but not a closure there.
+            Demand::Pure => quote_spanned! {span=>
+                #support::returned(|| {
+                    let must_not_change = #referent.value();
+                    #support::of(must_not_change.#method(#arguments));
+                });
+            },
             Demand::InPlace => {
                 quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));)
             }

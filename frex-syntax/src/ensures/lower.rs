@@ -192,7 +192,7 @@ impl Lowering {
                 refuse(expr, "`?`, which returns a value that it cannot see", "apply it in the caller")
             }
             Expr::Match(_) | Expr::Let(_) => refuse(expr, "a pattern that can fail", "use `if`, or `let`"),
-            Expr::While(_) | Expr::Loop(_) | Expr::Break(_) | Expr::Continue(_) => {
+            Expr::While(_) | Expr::Loop(_) | Expr::Block(_) | Expr::Break(_) | Expr::Continue(_) => {
                 refuse(expr, "this kind of loop or jump", "use `for` over a literal range, `if` and `return`")
             }
             _ => refuse(expr, "this kind of expression", HELPER),

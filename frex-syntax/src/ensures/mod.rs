@@ -22,6 +22,8 @@ mod program;
 mod prove;
 mod shadow;
 mod specification;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(crate) use function::attach;

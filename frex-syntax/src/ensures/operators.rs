@@ -63,8 +63,9 @@ impl Machine<'_, '_> {
         if path.text.contains("::") {
             self.demand(id, Demand::Unambiguous);
         }
-        // Two macros' `$crate` can be two crates.
-        let name = if path.text.contains('$') { self.fresh_name(&path.text) } else { path.text.clone() };
+        // Two macros' `$crate` can be two crates, and a macro in a type can expand to anything.
+        let name =
+            if path.text.contains(['$', '!']) { self.fresh_name(&path.text) } else { path.text.clone() };
         Value::Data(Rc::new(Data { path: Some(id), ..Data::named(name) }))
     }
 
@@ -79,7 +80,7 @@ impl Machine<'_, '_> {
         let (name, is_owned) = (format!("{}{call}", path.name), path.owner.is_some());
         let by_path =
             find(&format!("{}{call}", path.text)).filter(|_| is_owned && !path.text.starts_with("Self"));
-        let declared = by_path.or(find(&name)).or(find(&format!("Self::{name}"))).filter(|_| is_owned);
+        let declared = by_path.or(find(&name)).filter(|_| is_owned);
         let usual = match name.as_str() {
             "ZERO" | "zero()" => find("0"),
             "ONE" | "one()" => find("1"),

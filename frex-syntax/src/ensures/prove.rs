@@ -232,7 +232,11 @@ impl Attempt<'_> {
             }
         };
         let mut lines = vec![report::headline(goal, failure)];
-        lines.push(format!("on the left is `{}` as the body computes it", describe(sides[0])));
+        lines.push(format!(
+            "for `{} == {}`, with what the body computes put in:",
+            describe(sides[0]),
+            describe(sides[1])
+        ));
         lines.extend(report::explain(&self.reading.solver, goal, failure));
         let is_unknown = |name: &&str| name.replace("r#", "").contains('#');
         if let Some(name) =

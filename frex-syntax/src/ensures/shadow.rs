@@ -25,7 +25,7 @@ pub(super) fn near(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
 
-/// Some tokens that name nothing, moved [`near`] a span.
+/// Some tokens that name no variable, moved [`near`] a span.
 pub(super) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     let place = |mut tree: TokenTree| {
         tree.set_span(near(span));
@@ -42,11 +42,7 @@ pub(super) fn ty(id: Id, span: Span) -> Ident {
 impl Shadow {
     /// The path to the support module, placed so that errors point at some code.
     pub fn support(&self, span: Span) -> TokenStream {
-        let place = |mut tree: TokenTree| {
-            tree.set_span(tree.span().located_at(span));
-            tree
-        };
-        self.support.clone().into_iter().map(place).collect()
+        respan(self.support.clone(), span)
     }
 
     /// A call of a function of the support module.
@@ -75,12 +71,16 @@ impl Shadow {
     pub fn bind(&mut self, name: &Ident, variable: Id) {
         let (support, number) = (self.support(name.span()), Literal::usize_unsuffixed(variable));
         self.names.push(quote_spanned!(near(name.span())=> let #name = #support::Variable::<#number>;));
-        self.refer(name, variable);
+        // A use keeps one lint quiet, and an underscore would make it wake another.
+        if !name.to_string().starts_with('_') {
+            self.refer(name, variable);
+        }
     }
 
     pub fn refer(&mut self, name: &Ident, variable: Id) {
         let (support, number) = (self.support(name.span()), Literal::usize_unsuffixed(variable));
-        self.names.push(quote_spanned!(near(name.span())=> #support::means::<_, #number>(&#name);));
+        self.names
+            .push(quote_spanned!(near(name.span())=> #support::means::<_, #number>(#support::at(&#name));));
     }
 
     /// Puts the names since some point in a block of their own.

@@ -97,7 +97,9 @@ impl Claims {
             let Some(definition) = self.run_time(notation) else { return Some(notation_id(notation)) };
             let body = text(&definition.body);
             let item = body.strip_prefix(&carrier).or(body.strip_prefix("Self").filter(|_| is_self))?;
-            Some(constant_id(notation, item.strip_prefix("::")?))
+            let item = item.strip_prefix("::")?;
+            let is_own_name = notation.arity == 0 && item == notation.symbol;
+            Some(if is_own_name { notation_id(notation) } else { constant_id(notation, item) })
         };
         notations.iter().copied().chain([&equality()]).filter_map(id).collect()
     }

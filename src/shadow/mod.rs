@@ -4,6 +4,10 @@
 //! Some questions are negative, such as whether a type lacks `Deref`. They are asked by method resolution:
 //! [`Ty`] has a method for the types that do, and dereferences to [`Otherwise`], which answers for the rest.
 
+mod demands;
+
+pub use demands::*;
+
 use super::Native;
 use crate::{Carrier, Operators};
 use core::marker::PhantomData;
@@ -82,85 +86,6 @@ impl<T: ?Sized> Ty<T> {
     }
 }
 
-/// Declares a trait for its error, and a function that demands it of a type.
-macro_rules! demand {
-    ($function:ident: $trait:ident $(<$other:ident>)?, $message:literal, $note:literal;
-     $([$($generics:tt)*] $(<$argument:ty>)? for $type:ty;)*) => {
-        #[doc = $note]
-        #[diagnostic::on_unimplemented(message = $message, label = "`ensures` relies on this", note = $note)]
-        pub trait $trait $(<$other: ?Sized>)? {}
-
-        $(#[diagnostic::do_not_recommend] impl<$($generics)*> $trait $(<$argument>)? for $type {})*
-
-        #[doc = $note]
-        #[allow(unused_parens)]
-        pub fn $function<T: ?Sized + $trait $(<$other>)?, $($other: ?Sized)?>(_: (Ty<T> $(, Ty<$other>)?)) {}
-    };
-}
-
-demand! {
-    operand: Operand<V>, "the proof reads this as a value of `{V}`, but its type is `{Self}`",
-    "the theory's operations apply only to values of the type after `over`, and to shared references to them";
-    [V] <V> for V;
-    [V] <V> for &V;
-    [V] <V> for &&V;
-}
-
-demand! {
-    uncoerced: Uncoerced<U>, "`ensures` does not follow the coercion from `{Self}` to `{U}`",
-    "a coercion can run any code: give both the same type";
-    [U: ?Sized] <U> for U;
-}
-
-demand! {
-    owner: Owner<V>, "this is read as a constant of the model `{V}`, but it belongs to `{Self}`",
-    "name the constant through the model's type";
-    [V] <V> for V;
-}
-
-demand! {
-    reference: Reference, "`ensures` follows `*` only through references, and this is `{Self}`",
-    "`Deref` can run any code";
-    [U: ?Sized] for &U;
-    [U: ?Sized] for &mut U;
-}
-
-demand! {
-    unique: Unique, "`ensures` took this for a mutable reference, but it is `{Self}`",
-    "write the type or the pattern with `&mut`";
-    [U: ?Sized] for &mut U;
-}
-
-demand! {
-    elements: Elements, "`ensures` follows constant indices only into arrays, slices and `Vec`, and this is `{Self}`",
-    "`Index` can run any code";
-    [U] for [U];
-    [U, const N: usize] for [U; N];
-}
-
-#[cfg(feature = "std")]
-#[diagnostic::do_not_recommend]
-impl<U> Elements for std::vec::Vec<U> {}
-
-demand! {
-    wide: Wide, "`ensures` counts past 127 here, where `{Self}` may have wrapped",
-    "count in a type of at least 16 bits";
-    [] for i16; [] for i32; [] for i64; [] for i128; [] for isize;
-    [] for u16; [] for u32; [] for u64; [] for u128; [] for usize;
-}
-
-demand! {
-    direct: Direct, "`ensures` does not follow the fields of `{Self}`, which implements `Deref`",
-    "`Deref` can run any code, and can give one place two names";
-    [] for Passed;
-}
-
-demand! {
-    tracked: Tracked, "`ensures` cannot tell what this `{Self}` points to",
-    "it follows a mutable reference that is a parameter written with `&mut`, or that `let` binds to `&mut PLACE`";
-    [] for Passed;
-}
-
 /// The answer for a type that raises no objection.
 pub struct Passed;
 
@@ -226,34 +151,8 @@ impl<M: Operators> Ty<M> {
     pub fn frex_native<const ID: u128>(self) {}
 }
 
-/// Demands that a model's constant be the associated item with this fingerprint.
-pub fn constant<M: NativeConstant<ID>, const ID: u128>() {}
-
-/// [`Native`], with an error about constants.
-#[diagnostic::on_unimplemented(
-    message = "`ensures` cannot confirm that this is the constant of the model `{Self}`",
-    note = "define the constant by this name, as in `#[model(…, 0 => Self::ZERO)]`"
-)]
-pub trait NativeConstant<const ID: u128> {}
-
-#[diagnostic::do_not_recommend]
-impl<M: Native<ID>, const ID: u128> NativeConstant<ID> for M {}
-
 /// Stands for the variable with this number, in a copy of a function that keeps only its names.
 pub struct Variable<const NUMBER: usize>;
-
-/// The name means the variable with this number.
-#[diagnostic::on_unimplemented(
-    message = "`ensures` took this name for another variable",
-    note = "the two are spelt alike, but come from different macros: rename one"
-)]
-pub trait Means<const NUMBER: usize> {}
-
-#[diagnostic::do_not_recommend]
-impl<const NUMBER: usize> Means<NUMBER> for Variable<NUMBER> {}
-
-/// Demands that a name mean the variable with this number.
-pub fn means<T: Means<NUMBER>, const NUMBER: usize>(_: &T) {}
 
 /// Has a standard trait's method only where that trait is in scope, and no other trait can imitate it.
 #[derive(Clone)]

@@ -1,0 +1,118 @@
+//! What a shadow can demand of a type: a trait that words the error, and a function that needs it.
+
+#![allow(missing_docs)]
+
+use super::{Passed, Ty, Variable};
+use crate::__private::Native;
+
+#[diagnostic::on_unimplemented(
+    message = "the proof reads this as a value of `{V}`, but its type is `{Self}`",
+    note = "the theory's operations apply only to the type after `over`, and to shared references to it"
+)]
+pub trait Operand<V: ?Sized> {}
+#[diagnostic::do_not_recommend]
+impl<V> Operand<V> for V {}
+#[diagnostic::do_not_recommend]
+impl<V> Operand<V> for &V {}
+#[diagnostic::do_not_recommend]
+impl<V> Operand<V> for &&V {}
+pub fn operand<T: ?Sized + Operand<V>, V: ?Sized>(_: (Ty<T>, Ty<V>)) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` does not follow the coercion from `{Self}` to `{U}`",
+    note = "a coercion can run any code: give both the same type"
+)]
+pub trait Uncoerced<U: ?Sized> {}
+#[diagnostic::do_not_recommend]
+impl<U: ?Sized> Uncoerced<U> for U {}
+pub fn uncoerced<T: ?Sized + Uncoerced<U>, U: ?Sized>(_: (Ty<T>, Ty<U>)) {}
+
+#[diagnostic::on_unimplemented(
+    message = "this is read as a constant of `{V}`, but it belongs to `{Self}`",
+    note = "name the constant through the model's type"
+)]
+pub trait Owner<V: ?Sized> {}
+#[diagnostic::do_not_recommend]
+impl<V> Owner<V> for V {}
+pub fn owner<T: ?Sized + Owner<V>, V: ?Sized>(_: (Ty<T>, Ty<V>)) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` follows `*` only through references, and this is `{Self}`",
+    note = "`Deref` can run any code"
+)]
+pub trait Reference {}
+#[diagnostic::do_not_recommend]
+impl<U: ?Sized> Reference for &U {}
+#[diagnostic::do_not_recommend]
+impl<U: ?Sized> Reference for &mut U {}
+pub fn reference<T: ?Sized + Reference>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` took this for a mutable reference, but it is `{Self}`",
+    note = "write the type or the pattern with `&mut`"
+)]
+pub trait Unique {}
+#[diagnostic::do_not_recommend]
+impl<U: ?Sized> Unique for &mut U {}
+pub fn unique<T: ?Sized + Unique>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` follows constant indices only into arrays, slices and `Vec`, and this is `{Self}`",
+    note = "`Index` can run any code"
+)]
+pub trait Elements {}
+#[diagnostic::do_not_recommend]
+impl<U> Elements for [U] {}
+#[diagnostic::do_not_recommend]
+impl<U, const N: usize> Elements for [U; N] {}
+#[diagnostic::do_not_recommend]
+#[cfg(feature = "std")]
+impl<U> Elements for std::vec::Vec<U> {}
+pub fn elements<T: ?Sized + Elements>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` counts past 127 here, where `{Self}` may have wrapped",
+    note = "count in a type of at least 16 bits"
+)]
+pub trait Wide {}
+macro_rules! wide {
+    ($($type:ty)*) => {$(#[diagnostic::do_not_recommend] impl Wide for $type {})*};
+}
+wide!(i16 i32 i64 i128 isize u16 u32 u64 u128 usize);
+pub fn wide<T: ?Sized + Wide>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` does not follow the fields of `{Self}`, which implements `Deref`",
+    note = "`Deref` can run any code, and can give one place two names"
+)]
+pub trait Direct {}
+#[diagnostic::do_not_recommend]
+impl Direct for Passed {}
+pub fn direct<T: ?Sized + Direct>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` cannot tell what this `{Self}` points to",
+    note = "it follows a parameter that is written with `&mut`, and a `let` that binds `&mut PLACE`"
+)]
+pub trait Tracked {}
+#[diagnostic::do_not_recommend]
+impl Tracked for Passed {}
+pub fn tracked<T: ?Sized + Tracked>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` cannot confirm that this is the constant of the model `{Self}`",
+    note = "define the constant by this name, as in `#[model(…, 0 => Self::ZERO)]`"
+)]
+pub trait Constant<const ID: u128> {}
+#[diagnostic::do_not_recommend]
+impl<M: Native<ID>, const ID: u128> Constant<ID> for M {}
+pub fn constant<M: Constant<ID>, const ID: u128>(_: Ty<M>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` took this name for another variable",
+    note = "the two are spelt alike, but come from different macros: rename one"
+)]
+pub trait Means<const NUMBER: usize> {}
+#[diagnostic::do_not_recommend]
+impl<const NUMBER: usize> Means<NUMBER> for Variable<NUMBER> {}
+pub fn means<T: Means<NUMBER>, const NUMBER: usize>(_: Ty<T>) {}
