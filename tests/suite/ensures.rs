@@ -325,3 +325,34 @@ fn inside_macros() {
     doubled!(successor, i32, x, x + 1);
     assert_eq!(successor(4), 10);
 }
+
+#[test]
+fn signatures() {
+    trait Doubling: Copy + Add<Output = Self> {
+        const ZERO: Self;
+
+        #[ensures(result == 2 * self in CommutativeMonoid over Assume<Self>)]
+        fn twice(self) -> Self {
+            self + Self::ZERO + self
+        }
+    }
+
+    impl Doubling for u8 {
+        const ZERO: u8 = 0;
+    }
+
+    #[ensures(*result == *pair.1 in Monoid over i64)]
+    fn second<'a, const N: usize>(pair: &([i64; N], &'a i64)) -> &'a i64 {
+        #![allow(clippy::needless_return)]
+        return pair.1;
+    }
+
+    #[ensures(*result == a * a in CommutativeRing over u64)]
+    fn square(a: u64, result: &mut u64) {
+        *result = a.wrapping_pow(2);
+    }
+
+    let mut squared = 0;
+    square(3, &mut squared);
+    assert_eq!((4.twice(), *second(&([1], &2)), squared), (8, 2, 9));
+}

@@ -136,10 +136,7 @@ impl Lowering {
         Ok(left)
     }
 
-    pub fn all<'e>(
-        &mut self,
-        exprs: &mut dyn Iterator<Item = &'e Expr>,
-    ) -> Result<(Vec<Id>, Vec<TokenStream>)> {
+    pub fn all(&mut self, exprs: &mut dyn Iterator<Item = &Expr>) -> Result<(Vec<Id>, Vec<TokenStream>)> {
         let ids: Vec<Id> = exprs.map(|expr| self.expr(expr)).collect::<Result<_>>()?;
         let values = ids.iter().map(|&id| self.value(id)).collect();
         Ok((ids, values))

@@ -70,8 +70,8 @@ impl Shadow {
 
     pub fn bind(&mut self, name: &Ident, variable: Id) {
         let (support, number) = (self.support(name.span()), Literal::usize_unsuffixed(variable));
-        self.names.push(quote_spanned!(near(name.span())=> let #name = #support::Variable::<#number>;));
-        // A use keeps one lint quiet, and an underscore would make it wake another.
+        self.names.push(quote_spanned!(near(name.span())=> let [#name] = [#support::Variable::<#number>];));
+        // The brackets and the use keep lints quiet, but a use of `_x` would wake another.
         if !name.to_string().starts_with('_') {
             self.refer(name, variable);
         }
