@@ -127,5 +127,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial reference theories models search library frexlets);
+    pages!(tutorial reference theories models search library frexlets simplify);
 }

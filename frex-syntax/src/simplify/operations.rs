@@ -7,6 +7,7 @@ use super::atoms::Need;
 use super::values::Kind;
 use super::{Context, name, variable};
 use crate::model::{native, notation_id, operator_trait, symbol};
+use frex_runtime::BigInt;
 use frex_runtime::algebra::{Fixity, Head, Meaning, Notation, Op, Term, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -57,13 +58,18 @@ impl Context<'_> {
 
     fn by_loan(&self, root: Term, order: &[Term]) -> Result<TokenStream, String> {
         let (private, ty, terms) = (&self.private, &self.values.ty, self.terms);
+        let multiples = self.multiples(order);
+        let args_of =
+            |term| multiples.get(&term).map_or(terms.args(term), |(base, _)| std::slice::from_ref(base));
         let mut last_user = BTreeMap::from([(root, root)]);
-        for &term in order {
-            terms.args(term).iter().for_each(|&arg| _ = last_user.insert(arg, term));
+        for &term in order.iter().rev() {
+            for &arg in if last_user.contains_key(&term) { args_of(term) } else { &[] } {
+                last_user.entry(arg).or_insert(term);
+            }
         }
         let (mut result, mut operators) = (TokenStream::new(), Vec::new());
-        for &term in order {
-            let args = terms.args(term);
+        for &term in order.iter().filter(|term| last_user.contains_key(term)) {
+            let args = args_of(term);
             let held = |arg: Term, may_move: bool| {
                 let name = name(arg);
                 if may_move && last_user[&arg] == term { quote!(#name) } else { quote!(#name.lend()) }
@@ -71,6 +77,10 @@ impl Context<'_> {
             let is_single = |arg: Term| args.iter().filter(|&&other| other == arg).count() == 1;
             let operands: Vec<_> = args.iter().map(|&arg| held(arg, is_single(arg))).collect();
             let code = match (terms.head(term), terms.value(term)) {
+                _ if let Some((_, count)) = multiples.get(&term) => {
+                    let count = self.constant(&Value::Integer(count.clone()))?;
+                    quote!(#(#operands)*.own() * #count)
+                }
                 (Head::Op(op), _) if terms.signature()[op].notation.fixity == Fixity::Infix => {
                     if !operators.contains(&op) {
                         operators.push(op);
@@ -99,6 +109,24 @@ impl Context<'_> {
         };
         let code = self.atoms.bind(&need, &check, &result);
         Ok(quote!(use #private::Otherwise as _; #code))
+    }
+
+    /// The sums that repeat one term. A big integer is multiplied faster than it is added up, even where
+    /// the theory has no product.
+    fn multiples(&self, order: &[Term]) -> BTreeMap<Term, (Term, BigInt)> {
+        let (terms, mut found) = (self.terms, BTreeMap::new());
+        for &term in order.iter().filter(|_| self.values.kind == Kind::Big) {
+            if let (Head::Op(op), &[a, b]) = (terms.head(term), terms.args(term))
+                && Meaning::of(&terms.signature()[op].notation) == Some(Meaning::Add)
+                && let [(a, m), (b, n)] =
+                    [a, b].map(|arg| found.get(&arg).cloned().unwrap_or((arg, BigInt::from(1))))
+                && a == b
+            {
+                found.insert(term, (a, m + n));
+            }
+        }
+        found.retain(|_, (_, count)| *count > BigInt::from(2));
+        found
     }
 
     /// A statement that finds the forms of an infix operation.

@@ -4,4 +4,5 @@ mod costs;
 mod effects;
 mod meters;
 mod ownership;
+mod random;
 mod types;
