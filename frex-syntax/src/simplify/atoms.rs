@@ -161,11 +161,12 @@ impl<'a> Atoms<'a> {
 
     /// Code that evaluates the atoms, names those that are needed, and goes on to `result`.
     ///
-    /// `check` makes an operand into what the result uses, and checks its type.
+    /// `check` makes an operand into what the result uses, and checks its type. It is given a `_` for that
+    /// type, which stands where the operand does, so that rustc points there.
     pub fn bind(
         &self,
         need: &dyn Fn(Term) -> Need,
-        check: &dyn Fn(Term, TokenStream) -> TokenStream,
+        check: &dyn Fn(Term, TokenStream, TokenStream) -> TokenStream,
         result: &TokenStream,
     ) -> TokenStream {
         // A place is read where the source moves it, and is left alone if it is read as another value too.
@@ -190,7 +191,8 @@ impl<'a> Atoms<'a> {
                 (Need::Nothing | Need::Look, _) => true,
             };
             let code = self.parser.tokens.code(self.parser.range(*expr));
-            operands.push(check(atom, if is_borrowed { quote!(&(#code)) } else { code }));
+            let hole = quote::quote_spanned!(self.parser.tokens.span(self.parser.range(*expr).start)=> _);
+            operands.push(check(atom, if is_borrowed { quote!(&(#code)) } else { code }, hole));
             names.push(name(atom));
         }
         quote!(match (#(#operands,)*) { (#(#names,)*) => { #result } })

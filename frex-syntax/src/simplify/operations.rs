@@ -33,7 +33,7 @@ impl Context<'_> {
         }
         result.extend([name(root)]);
         let value = variable("operand", 0);
-        let check = |_, operand| quote!(match #private::operand::<#ty, _>(#operand) { #value => #private::copy::<#ty>(&#value) });
+        let check = |_, operand, hole| quote!(match #private::operand::<#ty, #hole>(#operand) { #value => #private::copy::<#ty>(&#value) });
         Ok(self.atoms.bind(&|_| Need::Copy, &check, &result))
     }
 
@@ -103,8 +103,8 @@ impl Context<'_> {
         let root = name(root);
         result.extend(quote!(#root.own()));
         let need = |atom| if last_user.contains_key(&atom) { Need::Take } else { Need::Nothing };
-        let check = |atom, operand| match need(atom) {
-            Need::Nothing => quote!({ #private::operand::<#ty, _>(#operand); }),
+        let check = |atom, operand, hole| match need(atom) {
+            Need::Nothing => quote!({ #private::operand::<#ty, #hole>(#operand); }),
             _ => quote!(<#private::Probe<#ty>>::release(#private::Hold::<#ty>::hold(#operand))),
         };
         let code = self.atoms.bind(&need, &check, &result);

@@ -70,7 +70,11 @@ impl Context<'_> {
                 (false, false) => Need::Nothing,
                 _ => Need::Look,
             };
-        Ok(self.atoms.bind(&need, &|_, operand| quote!(#private::piece::<#ty, _>(#operand)), &result))
+        Ok(self.atoms.bind(
+            &need,
+            &|_, operand, hole| quote!(#private::piece::<#ty, #hole>(#operand)),
+            &result,
+        ))
     }
 
     /// The parts from left to right, each before its own and with whether it is a repeat; and their counts.

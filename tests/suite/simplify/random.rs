@@ -87,7 +87,9 @@ fn simplified_code_computes_what_the_source_does() -> Result<(), Box<dyn std::er
     let (mut random, mut program) = (Random(7), format!("{PRELUDE}\nfn main() {{\n"));
     for _ in 0..15 {
         for (clauses, forms, leaves) in families {
-            writeln!(program, "same!(s x y p q [in {clauses}] {});", random.expr(4, forms, leaves))?;
+            // A product at the top would be read in the group of products, which the integers are not.
+            let end = if clauses.starts_with("AbelianGroup") { "+ y" } else { "" };
+            writeln!(program, "same!(s x y p q [in {clauses}] {} {end});", random.expr(4, forms, leaves))?;
         }
         for theory in ["CommutativeRing", "AbelianGroup"] {
             let forms =
