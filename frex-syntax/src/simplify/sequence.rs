@@ -13,6 +13,9 @@ use std::collections::BTreeMap;
 /// A subterm, and whether it is reversed.
 type Part = (Term, bool);
 
+/// A part, and whether it has come before.
+type Visit = (Part, bool);
+
 impl Context<'_> {
     pub fn sequence(&self, root: Term) -> Result<TokenStream, String> {
         let (private, ty, terms) = (&self.private, &self.values.ty, self.terms);
@@ -77,8 +80,8 @@ impl Context<'_> {
         ))
     }
 
-    /// The parts from left to right, each before its own and with whether it is a repeat; and their counts.
-    fn visits(&self, root: Term) -> Result<(Vec<(Part, bool)>, BTreeMap<Part, usize>), String> {
+    /// The parts from left to right, each before those inside it, and how often each comes.
+    fn visits(&self, root: Term) -> Result<(Vec<Visit>, BTreeMap<Part, usize>), String> {
         let (mut visits, mut counts, mut pending) = (Vec::new(), BTreeMap::new(), vec![(root, false)]);
         while let Some(part @ (term, is_reversed)) = pending.pop() {
             let count = counts.entry(part).or_insert(0);

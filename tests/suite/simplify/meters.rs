@@ -106,7 +106,8 @@ impl Sub for Matrix {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self + Matrix(other.0.map(i64::wrapping_neg))
+        charge(1, 0, 0);
+        Matrix(std::array::from_fn(|i| self.0[i].wrapping_sub(other.0[i])))
     }
 }
 

@@ -10,14 +10,14 @@ use std::ops::{Add, Mul};
 
 #[test]
 fn primitives_work_in_constants() {
-    const fn linear(x: i64, y: &i64) -> i64 {
+    const fn linear(x: i64, [y, _]: &[i64; 2]) -> i64 {
         simplify!(-6 + (x + 3) + (y + x) in CommutativeRing over i64)
     }
     const fn half(x: f32) -> f32 {
         simplify!(0.25 * (x + x) - 0.5 + 1.5 in CommutativeRing over Assume<f32>)
     }
     const LENGTH: usize = simplify!(2 * 3 + 1 in Semiring over usize);
-    assert_eq!((const { linear(5, &1) }, const { half(4.0) }.to_bits(), LENGTH), (8, 3f32.to_bits(), 7));
+    assert_eq!((const { linear(5, &[1, 0]) }, const { half(4.0) }.to_bits(), LENGTH), (8, 3f32.to_bits(), 7));
 }
 
 #[test]
