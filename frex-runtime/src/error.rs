@@ -63,7 +63,7 @@ impl Limit {
     /// The largest size allowed.
     pub const fn value(self) -> usize {
         match self {
-            Limit::Nesting => 256,
+            Limit::Nesting => 300,
             Limit::Tokens => 500_000,
             Limit::Exponent => 1024,
             Limit::Constant => 65_536,

@@ -1,0 +1,96 @@
+//! Input at the limits is handled, and input past them is `too large`, on a stack the size of rustc's.
+
+use crate::expand;
+
+const IN_RING: &str = "in T over i64";
+
+fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+/// What each macro makes of an expression.
+fn everywhere(expr: &str) -> [(&'static str, String); 5] {
+    [
+        ("assert", format!("{expr} == {expr} {IN_RING}")),
+        ("prove", format!("{expr} == {expr} {IN_RING}")),
+        ("simplify", format!("{expr} {IN_RING}")),
+        ("theory", format!("#[theory(extends = T)] enum E {{ #[axiom({expr} == x)] Law }}")),
+        ("model", format!("#[model(T, 0 => x, 1 => {expr})] struct S;")),
+    ]
+    .map(|(task, input)| (task, expand(task, &input, "CommutativeRing")))
+}
+
+#[test]
+fn brackets_nest_to_the_limit() {
+    for (open, close) in [("(x + ", ")"), ("-(", ")")] {
+        for (task, output) in everywhere(&nested(open, "x", close, if open == "-(" { 128 } else { 256 })) {
+            assert!(!output.contains("compile_error"), "{task}: {output:.300}");
+        }
+    }
+    for (open, close) in [("f(", ")"), ("{", "}"), ("{ P { x: ", "} }"), ("unsafe {", "}")] {
+        let atom = nested(open, "x", close, 295 / close.split(' ').count());
+        assert_eq!(expand("assert", &format!("{atom} + 0 == {atom} in T"), "Monoid"), "");
+    }
+}
+
+#[test]
+fn deeper_brackets_are_too_large() {
+    for (open, close) in [("(", ")"), ("f(", ")"), ("[", "]"), ("{", "}")] {
+        for (task, output) in everywhere(&nested(open, "x", close, 2_000)) {
+            assert!(output.contains("too large"), "{task}: {output:.300}");
+        }
+    }
+}
+
+#[test]
+fn what_syn_would_recurse_on_is_too_large() {
+    let shapes = [
+        nested("-", "x", "", 5_000),
+        nested("& mut ", "x", "", 5_000),
+        nested("|a, b| ", "x", "", 5_000),
+        nested("return ", "x", "", 5_000),
+        nested("a = ", "x", "", 5_000),
+        nested("if a { b } else ", "{ c }", "", 5_000),
+        nested("", "x", ".f()", 20_000),
+        nested("", "x", "?", 20_000),
+        nested("", "x", " + x", 20_000),
+        format!("f::<{}>()", nested("A<B, ", "C", ">", 5_000)),
+        format!("x as {}", nested("fn() -> ", "C", "", 5_000)),
+    ];
+    for shape in shapes {
+        let output = expand("assert", &format!("{{ {shape} }} == x in T"), "Monoid");
+        assert!(output.contains("too large"), "{shape:.30}: {output:.300}");
+    }
+}
+
+#[test]
+fn long_chains_are_read_without_recursion() {
+    let atoms: Vec<String> = (0..10_000).map(|i| format!("x{i}")).collect();
+    let backwards: Vec<&str> = atoms.iter().rev().map(String::as_str).collect();
+    let sums = format!("{} == {} in T", atoms.join(" + "), backwards.join(" + "));
+    assert_eq!(expand("assert", &sums, "CommutativeMonoid"), "");
+    assert_eq!(expand("assert", &format!("{} == x in T", nested("- ", "x", "", 20_000)), "Group"), "");
+    assert_eq!(expand("assert", &format!("{} == x in T", nested("", "x", ".inv()", 20_000)), "Group"), "");
+}
+
+#[test]
+fn a_long_refutation_is_cut_short() {
+    let output = expand("assert", &format!("{} == x in T", nested("", "y", " * 1 * x", 2_000)), "Monoid");
+    assert!(output.contains("does not follow from"), "{output:.300}");
+    assert!(output.matches("\\n").count() < 30 && output.len() < 3_000, "{output}");
+}
+
+#[test]
+fn other_limits_are_named() {
+    let cases = [
+        (nested("", "x", " + x", 300_000), "tokens"),
+        (format!("x.pow({})", "9".repeat(400)), "bits in an exponent"),
+        ("9".repeat(70_000), "bits in a constant"),
+        ("3.pow(1000000000)".to_owned(), "bits in a constant"),
+        ("(a + b + c + d).pow(1000)".to_owned(), "terms in a normal form"),
+    ];
+    for (expr, limit) in cases {
+        let output = expand("assert", &format!("{expr} == 0 in T"), "CommutativeRing");
+        assert!(output.contains("too large") && output.contains(limit), "{limit}: {output:.300}");
+    }
+}
