@@ -36,7 +36,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     let (model, terms) = (Domain::Words { bits: 8, signed: false }, &goal.theory.terms);
     let values = [x, y, z, w].map(|&byte| Value::Integer(byte.into()));
-    let leaf = |term: Term| if let Head::Atom(n) = terms.head(term) { Some(values[n as usize].clone()) } else { None };
+    let leaf = |term: Term| {
+        if let Head::Atom(n) = terms.head(term) { Some(values[n as usize].clone()) } else { None }
+    };
     let holds = |equation: &Equation| {
         let [lhs, rhs] = equation.sides().map(|side| evaluate(&model, terms, side, &leaf));
         lhs == rhs

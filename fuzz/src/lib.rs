@@ -18,7 +18,8 @@ pub fn tokens(bytes: &[u8]) -> TokenStream {
         match byte.checked_sub(words.len()) {
             None => open.last_mut().unwrap().1.extend(words[byte].parse::<TokenStream>().unwrap()),
             Some(kind @ 0..4) => {
-                let delimiter = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace, Delimiter::None][kind];
+                let delimiter =
+                    [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace, Delimiter::None][kind];
                 open.push((delimiter, TokenStream::new()));
             }
             Some(_) => close(&mut open),

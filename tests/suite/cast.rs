@@ -15,8 +15,9 @@ macro_rules! holds {
     ($name:ident<$($atom:ident = $n:ty),*>: [$left:ty] == [$right:ty] $(where $($bounds:tt)*)?) => {
         #[test]
         fn $name() {
-            fn convert<$($atom: Unsigned),*>(array: GenericArray<usize, $left>) -> GenericArray<usize, $right>
+            fn convert<$($atom),*>(array: GenericArray<usize, $left>) -> GenericArray<usize, $right>
             where
+                $($atom: Unsigned,)*
                 $left: ArrayLength,
                 $right: ArrayLength,
                 $($($bounds)*)?

@@ -9,11 +9,12 @@ fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
 }
 
 /// What each macro makes of an expression.
-fn everywhere(expr: &str) -> [(&'static str, String); 5] {
+fn everywhere(expr: &str) -> [(&'static str, String); 6] {
     [
         ("assert", format!("{expr} == {expr} {IN_RING}")),
         ("prove", format!("{expr} == {expr} {IN_RING}")),
         ("simplify", format!("{expr} {IN_RING}")),
+        ("ensures", format!("{{ fn f(x: i64) -> i64 {{ {expr} }} }} result == {expr} {IN_RING}")),
         ("theory", format!("#[theory(extends = T)] enum E {{ #[axiom({expr} == x)] Law }}")),
         ("model", format!("#[model(T, 0 => x, 1 => {expr})] struct S;")),
     ]
