@@ -15,6 +15,7 @@ pub enum LawError {
     Violated(#[from] Violation),
     /// A `const` definition differs from the operation that it stands for.
     #[error("the `const` definition of `{notation}` differs from the operation at {values}")]
+    #[non_exhaustive]
     Inconsistent {
         /// The operation.
         notation: String,

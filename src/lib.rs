@@ -10,14 +10,13 @@ extern crate std;
 pub extern crate self as frex;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "private/mod.rs"]
 pub mod __private;
 #[cfg(feature = "std")]
 mod laws;
 mod macros;
 mod model;
 mod models;
-mod simplify;
 pub mod theories;
 mod theory;
 
@@ -127,5 +126,5 @@ mod manual {
         )*};
     }
 
-    pages!(tutorial reference theories models search library frexlets simplify);
+    pages!(tutorial reference theories models search library frexlets simplify cast proofs);
 }

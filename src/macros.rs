@@ -121,7 +121,3 @@ macro_rules! simplify {
         $crate::__private::begin! { [$crate] simplify { $($input)* } }
     };
 }
-
-#[cfg(all(doctest, feature = "std"))]
-#[doc = include_str!("../docs/proofs.md")]
-struct ProofsManual;

@@ -76,6 +76,7 @@ impl Limit {
     }
 
     /// Fails if `size` is past this limit.
+    #[doc(hidden)]
     pub fn check(self, size: usize) -> Result<()> {
         if size > self.value() { Err(Error::TooLarge(self)) } else { Ok(()) }
     }

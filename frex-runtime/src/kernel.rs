@@ -28,6 +28,7 @@ pub struct Theorem(u32);
 
 /// The last rule in the proof of a theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Rule {
     /// Both sides are one term.
     Reflexivity,

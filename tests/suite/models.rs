@@ -87,7 +87,7 @@ fn sorted(mut letters: Vec<char>) -> Vec<char> {
 frex!(a + b == b + a in CommutativeSemigroup over Anagrams);
 
 #[derive(Theory)]
-enum Merge {
+enum Register {
     #[op(a.merge(b))]
     Merge,
     #[op(EMPTY)]
@@ -98,7 +98,7 @@ enum Merge {
 
 /// A generic model, whose method takes a reference.
 #[derive(Clone, PartialEq, Debug, Model)]
-#[model(Merge, bound(T: Clone))]
+#[model(Register, bound(T: Clone))]
 struct Last<T>(Option<T>);
 
 impl<T: Clone> Last<T> {
@@ -109,7 +109,7 @@ impl<T: Clone> Last<T> {
     }
 }
 
-frex!(a.merge(EMPTY) == a in Merge over Last<u8>);
+frex!(a.merge(EMPTY) == a in Register over Last<u8>);
 
 #[test]
 fn true_claims_pass() {

@@ -82,7 +82,7 @@ fn in_tail_position() {
 
 const fn in_generic_code<T, const N: usize>() -> usize {
     frex!(N + size_of::<T>() == size_of::<T>() + N in CommutativeMonoid);
-    N
+    N + size_of::<T>()
 }
 
 struct Unit;

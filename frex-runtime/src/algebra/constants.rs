@@ -29,6 +29,7 @@ pub trait Constants: fmt::Debug {
     fn evaluate(&self, op: Op, args: &[&Value]) -> Result<Option<Value>>;
 
     /// This model, if it is one of the models of Rust's literals.
+    #[doc(hidden)]
     fn literals(&self) -> Option<&super::Literals> {
         None
     }

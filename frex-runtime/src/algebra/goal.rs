@@ -18,6 +18,7 @@ pub struct Goal {
     pub constants: Option<Rc<dyn Constants>>,
     /// Atoms whose values the caller knows and the solver does not. A proof may rest on equations
     /// between terms made of these, which the caller must then check.
+    #[doc(hidden)]
     pub marked: Vec<Term>,
     /// How many steps a search may take.
     pub budget: u64,

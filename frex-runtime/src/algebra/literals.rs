@@ -29,6 +29,7 @@ pub enum Domain {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs)]
+#[doc(hidden)]
 pub enum Meaning {
     Zero,
     One,
@@ -73,10 +74,12 @@ impl Meaning {
 
 /// A domain of literals, with a meaning for some of the operations of a signature.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Literals {
     /// The values.
     pub domain: Domain,
     /// The meaning of each operation, in the order of the signature.
+    #[doc(hidden)]
     pub meanings: Vec<Option<Meaning>>,
 }
 
@@ -105,6 +108,7 @@ impl Constants for Literals {
 
 impl Domain {
     /// The element that an integer stands for: in a word, it wraps.
+    #[doc(hidden)]
     pub fn integer(self, n: BigInt) -> Value {
         let Domain::Words { bits, signed } = self else { return Value::Integer(n) };
         let modulus = BigInt::from(1) << bits;
@@ -113,6 +117,7 @@ impl Domain {
     }
 
     /// The result of an operation, if it has one on these arguments.
+    #[doc(hidden)]
     pub fn apply(self, meaning: Meaning, args: &[&Value]) -> Option<Value> {
         use {Meaning::*, Value::*};
         Some(match (self, meaning, args) {

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 /// A way to write a term, other than operation by operation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Spelling {
     /// As this text: `0x10`.
     Text(String),
@@ -72,6 +73,7 @@ pub(crate) fn variable_name(number: u32) -> String {
 
 impl Terms {
     /// Has a term printed in some way, unless it has a spelling already or is its own base.
+    #[doc(hidden)]
     pub fn spell(&mut self, term: Term, spelling: Spelling) {
         if !matches!(spelling, Spelling::Power(base, _) | Spelling::Multiple(base, _) if base >= term) {
             self.spellings.entry(term).or_insert(spelling);
@@ -79,6 +81,7 @@ impl Terms {
     }
 
     /// The way that a term was asked to be printed.
+    #[doc(hidden)]
     pub fn spelling(&self, term: Term) -> Option<&Spelling> {
         self.spellings.get(&term)
     }
@@ -89,6 +92,7 @@ impl Terms {
     }
 
     /// Has a term printed in brackets wherever it is an operand, because the user wrote it so.
+    #[doc(hidden)]
     pub fn bracket(&mut self, term: Term) {
         self.bracketed.set(term, ());
     }

@@ -38,6 +38,7 @@ pub enum Scheme {
 
 impl Scheme {
     /// Every scheme, with the name that `#[axiom]` knows it by.
+    #[doc(hidden)]
     pub const ALL: &[(&str, Scheme)] = &[
         ("associative", Scheme::Associative),
         ("commutative", Scheme::Commutative),

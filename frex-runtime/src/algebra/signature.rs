@@ -31,6 +31,7 @@ pub enum Fixity {
 
 /// How an operation is written in Rust.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub struct Notation {
     /// Where the symbol stands.
     pub fixity: Fixity,

@@ -46,6 +46,7 @@ pub enum Unsolved {
     /// An element is no term of the theory.
     Malformed(Malformed),
     /// The solver failed.
+    #[non_exhaustive]
     Failed {
         /// How it failed, which gives the [verdict](Failure::verdict).
         failure: Box<Failure>,

@@ -51,6 +51,7 @@ pub fn explain(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
 }
 
 /// Like [`explain`], for a goal that a user's frexlet failed to prove. The frexlet must be a fresh one.
+#[doc(hidden)]
 pub fn explain_with(
     solver: &Solver,
     goal: &Goal,
@@ -78,6 +79,7 @@ pub fn explain_with(
 }
 
 /// The part of [`explain`] that compares normal forms, for a caller that finds its own counterexample.
+#[doc(hidden)]
 pub fn normal_forms_of(solver: &Solver, goal: &Goal) -> Vec<String> {
     Explanation::new(solver, goal).normal_forms().unwrap_or_default()
 }

@@ -60,6 +60,7 @@ impl Solver {
     }
 
     /// Whether a law is known to hold of some operations.
+    #[doc(hidden)]
     pub fn knows(&self, scheme: Scheme, ops: &[Op]) -> bool {
         let mut kernel = self.recognised().kernel(&self.theory);
         let law = scheme.equation(&mut kernel.theory.terms, ops);

@@ -16,6 +16,7 @@ pub struct Proof {
     pub theorem: Theorem,
     /// The kernel's hypotheses beyond the goal's own: equations between marked constants, for the
     /// caller to check. They are terms of the kernel's store.
+    #[doc(hidden)]
     pub conditions: Vec<Equation>,
 }
 
@@ -34,6 +35,7 @@ pub enum Failure {
     /// The goal is false in a model, which has been checked.
     Countermodel(Box<Countermodel>),
     /// Completion came to an end, and its rules give the sides different normal forms.
+    #[non_exhaustive]
     Saturated {
         /// The normal forms.
         normal: Equation,

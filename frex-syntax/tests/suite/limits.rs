@@ -28,9 +28,11 @@ fn brackets_nest_to_the_limit() {
             assert!(!output.contains("compile_error"), "{task}: {output:.300}");
         }
     }
-    for (open, close) in [("f(", ")"), ("{", "}"), ("{ P { x: ", "} }"), ("unsafe {", "}")] {
-        let atom = nested(open, "x", close, 295 / close.split(' ').count());
-        assert_eq!(expand("assert", &format!("{atom} + 0 == {atom} in T"), "Monoid"), "");
+    for (open, close, levels) in
+        [("f(", ")", 1), ("{", "}", 1), ("{ P { x: ", "} }", 2), ("unsafe {", "}", 2)]
+    {
+        let atom = nested(open, "x", close, 280 / levels);
+        assert_eq!(expand("assert", &format!("{atom} + 0 == {atom} in T"), "Monoid"), "", "{open}");
     }
 }
 

@@ -121,7 +121,3 @@ mod arrays {
     #[inline(always)]
     pub fn unsigned<N: Unsigned>() {}
 }
-
-#[cfg(all(doctest, feature = "generic-array"))]
-#[doc = include_str!("../docs/cast.md")]
-struct Manual;

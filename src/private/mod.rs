@@ -1,17 +1,16 @@
 //! What the macros expand to. None of it is for users, and any release may change it.
 
-#[path = "cast.rs"]
 pub mod cast;
-#[path = "shadow/mod.rs"]
 pub mod shadow;
+mod simplify;
 
 use crate::Carrier;
 
 pub use crate::__frex_by_width as by_width;
-pub use crate::simplify::*;
 pub use frex_macros::{begin, resume};
 #[cfg(feature = "num-bigint")]
 pub use num_bigint::{BigInt, BigUint};
+pub use simplify::*;
 #[cfg(feature = "std")]
 pub use std::{string::String, vec::Vec};
 
