@@ -1,9 +1,9 @@
 //! The search for a cheap term that equals a given one.
 //!
 //! A normal form cancels and folds, but it also multiplies out, so it is only ever a candidate. The search
-//! goes from the leaves up. At the top of each cluster of like operations it takes some [cuts](cut) of the
-//! term, normalises each, [writes](polynomial) the normal form in few operations, and keeps the result if
-//! it [costs](cost) less. What lies below a cut is a variable, so a part that is too large to expand does
+//! goes from the leaves up. At the top of each cluster of like operations it takes some cuts of the
+//! term, normalises each, writes the normal form in few operations, and keeps the result if
+//! it costs less. What lies below a cut is a variable, so a part that is too large to expand does
 //! not hold up the rest. Axioms that the frexlet leaves out serve as rules for rewriting.
 //!
 //! None of this is trusted: each replacement is a theorem, and so is the result.

@@ -134,7 +134,7 @@ fn shared_summands_are_set_aside() {
 
 #[test]
 fn a_complete_system_refutes_what_no_finite_model_can() {
-    let Failure::Saturated { normal, terms } =
+    let Failure::Saturated { normal, terms, .. } =
         failure(&goal(&theory("Monoid *"), "y * (x * y) * x == 1 given x * y == 1"))
     else {
         panic!("not saturated")
