@@ -12,7 +12,7 @@ pub extern crate self as frex;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 mod laws;
 mod macros;
 mod model;
@@ -99,13 +99,13 @@ pub use frex_macros::Theory;
 pub use frex_macros::ensures;
 
 /// The mathematics that the macros run on, for use in programs.
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 pub use frex_runtime as runtime;
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 pub use frex_runtime::proof::{Certificate, Lemma};
 #[cfg(feature = "proptest")]
 pub use laws::check_laws_with;
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 pub use laws::{LawError, algebra, check_laws};
 pub use model::{Assume, Carrier, Model, Operators};
 pub use theory::Theory;

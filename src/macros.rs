@@ -38,7 +38,7 @@ macro_rules! frex {
 /// println!("{}", lemma.latex());
 /// println!("{}", lemma.rocq_certificate("five"));
 /// ```
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 #[macro_export]
 macro_rules! prove {
     ($($goal:tt)*) => {
@@ -46,12 +46,12 @@ macro_rules! prove {
     };
 }
 
-/// Needs the feature `std`.
-#[cfg(not(feature = "std"))]
+/// Needs the feature `runtime`.
+#[cfg(not(feature = "runtime"))]
 #[macro_export]
 macro_rules! prove {
     ($($goal:tt)*) => {
-        ::core::compile_error!("`prove!` needs the feature `std` of frex; `frex!` checks a goal without it")
+        ::core::compile_error!("`prove!` needs the feature `runtime` of frex; `frex!` checks a goal without it")
     };
 }
 

@@ -14,7 +14,7 @@ pub trait Theory {
     /// assert!(additive.op("+", 2).is_some());
     /// assert_eq!(additive.axioms.len(), 3);
     /// ```
-    #[cfg(feature = "std")]
+    #[cfg(feature = "runtime")]
     fn readings() -> std::vec::Vec<frex_runtime::algebra::Presentation> {
         crate::__private::decode(Self::READINGS)
     }

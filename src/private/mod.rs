@@ -54,13 +54,13 @@ impl<T> Same<T> for T {}
 pub const fn same<Written: Same<Meant>, Meant>() {}
 
 /// The readings in a text that a derive wrote.
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 pub fn decode(text: &str) -> Vec<frex_runtime::algebra::Presentation> {
     frex_runtime::algebra::Presentation::decode(text).expect("a derive of this release wrote the text")
 }
 
 /// The lemma in a text that `prove!` wrote.
-#[cfg(feature = "std")]
+#[cfg(feature = "runtime")]
 pub fn lemma(text: &str) -> crate::Lemma {
     crate::Lemma::decode(text).expect("`prove!` of this release wrote the text")
 }
