@@ -2,7 +2,7 @@
 
 use super::{Constants, Fixity, Notation, Op, Signature, Value};
 use crate::{Limit, Result};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
 /// The values of a model of literals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,6 +91,36 @@ impl Literals {
             meanings: signature.ops().map(|op| Meaning::of(&signature[op].notation)).collect(),
         }
     }
+
+    /// The same model, with only the numbers that `0`, `1` and its operations make.
+    ///
+    /// A solver can write any constant. With `-1` it could cancel in a semiring, and with `0.5` halve in a ring.
+    pub fn into_numerals(self) -> impl Constants {
+        Numerals { negates: self.meanings.contains(&Some(Meaning::Neg)), literals: self }
+    }
+}
+
+#[derive(Debug)]
+struct Numerals {
+    literals: Literals,
+    negates: bool,
+}
+
+impl Constants for Numerals {
+    fn evaluate(&self, op: Op, args: &[&Value]) -> Result<Option<Value>> {
+        let mut rest = args;
+        while let [value, others @ ..] = rest {
+            if !matches!(value, Value::Integer(n) if self.negates || n.sign() != Sign::Minus) {
+                return Ok(None);
+            }
+            rest = others;
+        }
+        self.literals.evaluate(op, args)
+    }
+
+    fn literals(&self) -> Option<&Literals> {
+        Some(&self.literals)
+    }
 }
 
 impl Constants for Literals {
@@ -153,9 +183,16 @@ impl Domain {
             (And, [Integer(a), Integer(b)]) => a & b,
             (Or, [Integer(a), Integer(b)]) => a | b,
             (Xor, [Integer(a), Integer(b)]) => a ^ b,
-            (Min, [Integer(a), Integer(b)]) => a.min(b).clone(),
-            (Max, [Integer(a), Integer(b)]) => a.max(b).clone(),
-            (Neg | Add | Sub | Mul | Min | Max, [_, ..]) => return self.fractions(meaning, args),
+            // An integer out of a word's range stands for the one that it wraps to, and is ordered as that is.
+            (Min, [Integer(a), Integer(b)]) => {
+                return Some(self.integer(a.clone()).min(self.integer(b.clone())));
+            }
+            (Max, [Integer(a), Integer(b)]) => {
+                return Some(self.integer(a.clone()).max(self.integer(b.clone())));
+            }
+            (Neg | Add | Sub | Mul | Min | Max, [_, ..]) if self == Domain::Numbers => {
+                return self.fractions(meaning, args);
+            }
             _ => return None,
         }))
     }

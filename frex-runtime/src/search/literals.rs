@@ -51,7 +51,7 @@ pub(super) fn numerals(signature: &Signature, Semiring { sum, product }: &Semiri
 }
 
 /// Numerals for a goal whose own model cannot count, unless that would change what its constants mean.
-pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<Literals> {
+pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<impl Constants + use<>> {
     let numerals = numerals(goal.theory.signature(), semiring);
     if let Some(model) = &goal.constants {
         let evaluate = |op: Op, args: &[&Value]| model.evaluate(op, args).ok().flatten();
@@ -76,7 +76,7 @@ pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<Literals>
         .into_iter()
         .filter_map(|term| terms.value(term))
         .all(is_numeral)
-        .then_some(numerals)
+        .then(|| numerals.into_numerals())
 }
 
 /// A domain as a model of a theory, or the reason that it is not one.

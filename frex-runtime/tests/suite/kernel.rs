@@ -1,6 +1,8 @@
 //! The kernel concludes what each rule says, refuses each misuse, and proves nothing false.
 
-use frex_runtime::algebra::{Domain, Equation, Goal, Head, Literals, Op, Term, Value, catalogue};
+use frex_runtime::algebra::{
+    Constants, Domain, Equation, Goal, Head, Literals, Op, Presentation, Term, Value, catalogue,
+};
 use frex_runtime::kernel::{Kernel, Rule, Theorem};
 use frex_runtime::{Error, Limit, Refusal};
 use proptest::prelude::*;
@@ -179,4 +181,37 @@ proptest! {
             }
         }
     }
+}
+
+/// Whether the kernel evaluates `a OP b` in a model, and to what.
+fn evaluated(
+    name: &str,
+    symbol: &str,
+    args: [Value; 2],
+    model: impl Fn(Literals) -> Rc<dyn Constants>,
+) -> Option<Value> {
+    let has_it = |theory: &Presentation| theory.name == name && theory.op(symbol, 2).is_some();
+    let mut theory = catalogue().into_iter().find(has_it).unwrap();
+    let (op, args) = (theory.op(symbol, 2).unwrap(), args.map(|value| theory.terms.constant(value)));
+    let term = theory.terms.apply(op, &args);
+    let mut goal = Goal::new(theory, Equation::new(term, term));
+    goal.constants = Some(model(Literals::new(Domain::Numbers, goal.theory.signature())));
+    let mut kernel = Kernel::of(&goal);
+    let theorem = kernel.evaluation(term).ok()?;
+    kernel.terms().value(kernel.rhs(theorem)).cloned()
+}
+
+#[test]
+fn a_solver_gains_nothing_by_constants_from_outside_the_model() {
+    let (n, half) = (|n: i32| Value::Integer(n.into()), || Value::decimal(5.into(), 1));
+    let numerals = |literals: Literals| Rc::new(literals.into_numerals()) as _;
+    let bytes = |mut literals: Literals| {
+        literals.domain = Domain::Words { bits: 8, signed: false };
+        Rc::new(literals) as _
+    };
+    assert_eq!(evaluated("Ring", "+", [n(1), n(-1)], numerals), Some(n(0)));
+    assert_eq!(evaluated("Semiring", "+", [n(1), n(-1)], numerals), None);
+    assert_eq!(evaluated("Ring", "*", [n(2), half()], numerals), None);
+    assert_eq!(evaluated("Ring", "*", [n(2), half()], bytes), None);
+    assert_eq!(evaluated("Semilattice", "min", [n(300), n(50)], bytes), Some(n(44)));
 }
