@@ -42,6 +42,8 @@ mod atoms {
         (unsafe { *p }) ({ let y = 1; y }) (const { 1 + 2 }) ('a: loop { break 'a 1 }) (for x in y {}) (async move {})
         (P { x: 1, ..p }) (|a, b| a + b) (xs.map(|x| x + 1).fold(0, |a, b| a + b)) (a..b) (..) (a < b) (r#type) (größe)
         (return) (#[cfg(all())] x) (f(a)(b)) (x = 1) (over) (given)
+        (f(async |x| x + 1)) (f(async move || x)) (f(for<'a> |x: &'a u8| x)) (x as m!())
+        (x as unsafe extern "C" fn()) (x as for<'a> fn(&'a u8) -> u8)
     }
 
     frex!(f(a,b+-c) + x == x + f( a , b + - c ) in CommutativeMonoid);
@@ -69,6 +71,22 @@ macro_rules! call_of {
     };
 }
 
+macro_rules! fragments {
+    ($function:path, $name:path, $type:ty) => {
+        #[derive(Theory)]
+        enum Symmetric {
+            #[op($function(a, b))]
+            Mix,
+            #[axiom(commutative(Mix))]
+            Commutativity,
+        }
+        frex!($function(x, y) == some::mix(y, x) in Symmetric);
+        frex!($name { a } + $name!(a) == $name!(a) + $name { a } in CommutativeMonoid);
+        frex!((x as $type << 2) + 0 == x as $type << 2 in Monoid);
+    };
+}
+
+fragments!(some::mix, some::name, u8);
 doubles!(a + b, frex::theories::Ring, 2);
 holds!(255 + x + 1 == x, CommutativeMonoid, u8);
 call_of!(s.t);

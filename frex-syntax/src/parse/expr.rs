@@ -228,11 +228,7 @@ impl<'a> Parser<'a> {
                 Ok(Literal::at(self.tokens, start)?
                     .map_or(Form::Other, |literal| Form::Literal(Rc::new(literal))))
             }
-            // A `$t:ty` that starts a path need not be an expression.
-            (Kind::Open(Delimiter::None, end), _) if self.tokens.word(end) == "::" => {
-                self.at = end;
-                self.skip_path().map(|()| Form::Path)
-            }
+            (Kind::Open(Delimiter::None, end), _) if self.starts_path(start..end) => self.path(),
             (Kind::Open(Delimiter::Parenthesis | Delimiter::None, _), _) => Ok(match self.list()? {
                 (items, "") if items.len() == 1 => Form::Bracket(items[0]),
                 _ => Form::Other,
@@ -241,6 +237,7 @@ impl<'a> Parser<'a> {
                 .list()
                 .map(|(items, separator)| if separator == ";" { Form::Other } else { Form::Array(items) }),
             (_, b"const") if self.tokens.word(start + 1) == "{" => self.until_block().map(|_| Form::Const),
+            (_, b"async" | b"for") if self.is_closure() => self.until_comma(),
             (_, b"{" | b"'" | b"if" | b"match" | b"loop" | b"while" | b"for" | b"unsafe" | b"async") => {
                 self.until_block()
             }
@@ -248,17 +245,39 @@ impl<'a> Parser<'a> {
                 self.until_comma()
             }
             (Kind::Ident, b"in" | b"as" | b"else" | b"let") => Err(self.expected("an expression")),
-            (Kind::Ident, _) | (_, b"::" | b"<" | b"<<") => {
-                self.skip_path()?;
-                let is_macro = self.peek() == "!" && matches!(self.tokens.kind(self.at + 1), Kind::Open(..));
-                if !is_macro && self.peek() != "{" {
-                    return Ok(Form::Path);
-                }
-                self.at = self.tokens.after(self.at + usize::from(is_macro));
-                Ok(Form::Other)
-            }
+            (Kind::Ident, _) | (_, b"::" | b"<" | b"<<") => self.path(),
             _ => Err(self.expected("an expression")),
         }
+    }
+
+    /// Reads a path, or the macro call or struct that it starts.
+    fn path(&mut self) -> Result<Form> {
+        self.skip_path()?;
+        let is_macro = self.peek() == "!" && matches!(self.tokens.kind(self.at + 1), Kind::Open(..));
+        if !is_macro && self.peek() != "{" {
+            return Ok(Form::Path);
+        }
+        self.at = self.tokens.after(self.at + usize::from(is_macro));
+        Ok(Form::Other)
+    }
+
+    /// Whether some invisible brackets hold a `$t:ty` or a `$p:path` that is only part of an operand.
+    fn starts_path(&self, group: Range) -> bool {
+        let tokens = self.tokens;
+        let is_name = |at: usize| {
+            tokens.word(at) == "::" || (tokens.kind(at) == Kind::Ident && tokens.ends_operand(at))
+        };
+        match tokens.word(group.end) {
+            "::" | "!" | "{" => true,
+            "(" => tokens.visible(group).all(is_name),
+            _ => false,
+        }
+    }
+
+    /// Whether the next token, `async` or `for`, starts a closure rather than a block or a loop.
+    fn is_closure(&self) -> bool {
+        let next = self.at + 1 + usize::from(self.tokens.word(self.at + 1) == "move");
+        matches!(self.tokens.word(next), "|" | "||" | "<")
     }
 
     /// Reads up to the first block that completes an expression, as syn judges it.
@@ -307,7 +326,7 @@ impl<'a> Parser<'a> {
         self.eat("::");
         loop {
             match self.tokens.kind(self.at) {
-                Kind::Ident => self.at += 1,
+                Kind::Ident | Kind::Open(Delimiter::None, _) => self.at = self.tokens.after(self.at),
                 _ => self.skip_angles()?,
             }
             if !self.eat("::") {
@@ -338,18 +357,25 @@ impl<'a> Parser<'a> {
     pub fn skip_type(&mut self) -> Result<()> {
         loop {
             match self.peek() {
-                "&" | "&&" | "*" | "const" | "mut" | "dyn" | "->" | "::" => self.at += 1,
+                "&" | "&&" | "*" | "const" | "mut" | "dyn" | "unsafe" | "->" | "::" => self.at += 1,
+                "extern" => self.at += 1 + usize::from(self.tokens.kind(self.at + 1) == Kind::Literal),
+                "for" => {
+                    self.at += 1;
+                    self.skip_angles()?;
+                }
                 "'" => self.at += 2,
                 _ => {
-                    match self.tokens.kind(self.at) {
+                    let kind = self.tokens.kind(self.at);
+                    match kind {
                         Kind::Ident | Kind::Open(..) => self.at = self.tokens.after(self.at),
                         _ if self.peek().starts_with('<') => {}
                         _ => return Err(self.expected("a type")),
                     }
-                    if matches!(self.peek(), "<" | "<<") {
+                    // After a `$t:ty`, these are operators.
+                    if matches!(self.peek(), "<" | "<<") && !matches!(kind, Kind::Open(..)) {
                         self.skip_angles()?;
                     }
-                    if !matches!(self.peek(), "::" | "->" | "(") {
+                    if !self.eat("!") && !matches!(self.peek(), "::" | "->" | "(") {
                         return Ok(());
                     }
                 }

@@ -3,15 +3,24 @@
 //! Atoms are told apart by this text, so tokens with different meanings must never get the same one.
 
 use super::{Kind, Range, Tokens};
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 
 impl Tokens {
     /// The tokens of a range, spaced much as rustfmt would.
     pub fn text(&self, range: Range) -> String {
+        self.spaced(range, 0)
+    }
+
+    /// The same for a type, in which every `<` is a bracket.
+    pub fn type_text(&self, range: Range) -> String {
+        self.spaced(range, 1)
+    }
+
+    fn spaced(&self, range: Range, mut angles: usize) -> String {
         let range = self.visible(range);
         let (mut text, mut closers) = (String::new(), Vec::new());
-        // Whether a space is due, whether an operand has just ended, and how many `<` are open.
-        let (mut space, mut operand, mut angles) = (false, false, 0usize);
+        // Whether a space is due, and whether an operand has just ended. `angles` counts the open `<`.
+        let (mut space, mut operand) = (false, false);
         for at in range {
             let kind = self.kind(at);
             let word = match kind {
@@ -62,6 +71,41 @@ impl Tokens {
         self.outer(range).flat_map(token).collect()
     }
 
+    /// The tokens of a measured range, for syn. It builds every bracket anew, so [`Self::code`] could not save
+    /// the precedence of a `$e:expr` afterwards: those that hold an operator become real now, at any depth.
+    pub(super) fn explicit(&self, range: Range) -> TokenStream {
+        let is_invisible = |at: usize| matches!(self.kind(at), Kind::Open(Delimiter::None, _));
+        let token = |at: usize| match self.kind(at) {
+            Kind::Open(delimiter, end) if (at..end).any(is_invisible) => {
+                let inside = if is_invisible(at) { self.visible(at..end) } else { at + 1..end - 1 };
+                // `Foo<-1>` and the pattern `-1..=1` allow no parentheses, and need none.
+                let is_number = inside.len() == 2
+                    && self.kind(inside.end - 1) == Kind::Literal
+                    && self.word(inside.start) == "-"
+                    && self.word(end) != ".";
+                let inside = self.explicit(inside);
+                let is_real = is_invisible(at)
+                    && !is_number
+                    && self.needs_brackets(at, end)
+                    && is_operation(inside.clone());
+                let mut group = Group::new(if is_real { Delimiter::Parenthesis } else { delimiter }, inside);
+                // Lints pass over parentheses that a macro of another crate wrote.
+                group.set_span(if is_real {
+                    Span::call_site().located_at(self.span(at))
+                } else {
+                    self.span(at)
+                });
+                quote::ToTokens::into_token_stream(group)
+            }
+            _ => self.stream(at..self.after(at)),
+        };
+        if range.clone().any(is_invisible) {
+            self.outer(range).flat_map(token).collect()
+        } else {
+            self.stream(range)
+        }
+    }
+
     /// The text of a range, shortened for a message.
     pub fn excerpt(&self, range: Range) -> String {
         let text = self.text(range);
@@ -82,4 +126,13 @@ impl Tokens {
         };
         !is_whole && !self.outer(inside).all(is_tight)
     }
+}
+
+/// Whether some tokens are an expression that its neighbours could pull apart.
+fn is_operation(tokens: TokenStream) -> bool {
+    use syn::Expr::*;
+    matches!(
+        syn::parse2(tokens),
+        Ok(Binary(_) | Unary(_) | Cast(_) | Range(_) | Reference(_) | RawAddr(_) | Closure(_) | Field(_))
+    )
 }

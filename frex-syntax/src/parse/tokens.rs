@@ -146,7 +146,7 @@ impl Tokens {
     /// Parses a range with syn, unless that might overflow the stack.
     pub fn parse<T: syn::parse::Parse>(&self, range: Range) -> Result<T> {
         self.measure(range.clone())?;
-        syn::parse2(self.stream(range))
+        syn::parse2(self.explicit(range))
     }
 
     /// Overestimates how deep syn's tree for a range would be, and holds that against the limit.
