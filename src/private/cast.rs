@@ -31,7 +31,7 @@ macro_rules! __frex_with_arrays {
 #[cfg(any(feature = "generic-array", feature = "hybrid-array"))]
 mod arrays {
     #[cfg(feature = "generic-array")]
-    use generic_array::typenum;
+    use generic_array::{sequence::GenericSequence, typenum};
     #[cfg(not(feature = "generic-array"))]
     use hybrid_array::typenum;
     use typenum::Unsigned;
@@ -52,14 +52,17 @@ mod arrays {
     }
 
     macro_rules! resize {
-        ($($array:ident)::+, $length:path) => {
+        ($($array:ident)::+, $length:path, $generate:ident) => {
             #[diagnostic::do_not_recommend]
             impl<T, From: $length, To: $length> Resize<From, To> for $($array)::+<T, From> {
                 type Output = $($array)::+<T, To>;
 
                 #[inline]
                 fn resize(self) -> Self::Output {
-                    self.into_iter().collect()
+                    assert!(From::USIZE == To::USIZE, "the lengths are equal");
+                    // `collect` checks for a last element too many, which costs `GenericArray` two more copies.
+                    let mut elements = self.into_iter();
+                    Self::Output::$generate(|_| elements.next().expect("the lengths are equal"))
                 }
             }
 
@@ -86,9 +89,9 @@ mod arrays {
     }
 
     #[cfg(feature = "generic-array")]
-    resize!(generic_array::GenericArray, generic_array::ArrayLength);
+    resize!(generic_array::GenericArray, generic_array::ArrayLength, generate);
     #[cfg(feature = "hybrid-array")]
-    resize!(hybrid_array::Array, hybrid_array::ArraySize);
+    resize!(hybrid_array::Array, hybrid_array::ArraySize, from_fn);
 
     /// Converts an array. The second argument is a place for the calls that rustc must check.
     ///

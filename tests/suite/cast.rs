@@ -47,6 +47,7 @@ holds!(euclid<N = U7, M = U2>: [Sum<Prod<Quot<N, M>, M>, Mod<N, M>>] == [N]
 holds!(spelt_out<N = U2, M = U3>: [<N as Add<M>>::Output] == [<M as ::core::ops::Add<N>>::Output] where N: Add<M>, M: Add<N>);
 holds!(default_operand<N = U3>: [<N as Add>::Output] == [<N as Shl<B1>>::Output] where N: Add + Shl<B1>);
 holds!(paths<N = U2>: [typenum::Sum<N, typenum::consts::U1>] == [::generic_array::typenum::Sum<N, B1>] where N: Add<U1> + Add<B1>);
+holds!(binary<N = U2>: [Sum<N, UInt<U3, B0>>] == [Sum<Sum<N, B0>, U6>] where N: Add<U6> + Add<B0, Output: Add<U6>>);
 holds!(other_types_are_atoms<N = U2>: [Sum<Cube<N>, UTerm>] == [Cube<N>] where N: Mul<Output: Mul<N, Output: Unsigned + Add<U0>>>);
 
 #[test]
@@ -97,6 +98,12 @@ fn the_hidden_conversion_checks_lengths_itself() {
 }
 
 #[test]
+#[should_panic = "the lengths are equal"]
+fn the_hidden_conversion_loses_no_elements() {
+    <GenericArray<u8, U2> as frex::__private::cast::Resize<U2, U1>>::resize(arr![1, 2]);
+}
+
+#[test]
 fn the_value_is_evaluated_once_and_its_temporaries_last() {
     let mut calls = 0;
     let mut make = || {
@@ -109,6 +116,16 @@ fn the_value_is_evaluated_once_and_its_temporaries_last() {
 }
 
 #[test]
+fn an_argument_of_a_macro_keeps_its_precedence() {
+    macro_rules! twice {
+        ($e:expr) => {
+            (cast!($e * 2, u8 == (u8, ())).0, cast!(arr![$e * 2], U1 == Add1<U0>)[0])
+        };
+    }
+    assert_eq!(twice!(5 + 5), (20, 20));
+}
+
+#[test]
 fn pairs_are_rebracketed() {
     fn flatten<A, B, C>(value: ((A, ()), (B, C))) -> (A, (B, C)) {
         cast!(value, ((A, ()), (B, C)) == (A, (B, C)))
@@ -116,6 +133,7 @@ fn pairs_are_rebracketed() {
     assert_eq!(flatten(((1, ()), ("b", 'c'))), (1, ("b", 'c')));
     assert_eq!(cast!(((1, 2), 3), ((u8, u8), u8) == (u8, (u8, u8))), (1, (2, 3)));
     assert_eq!(cast!(((1, "b"), 'c'), ((_, _), _) == (_, (_, _))), (1, ("b", 'c')));
+    assert_eq!(cast!(((1, 2), [3]), ((u8, _), [_; 1]) == (_, (i8, [u8; 1]))), (1, (2, [3])));
     assert_eq!(cast!((1, 2, 3), (u8, u8, u8) == ((), ((u8, u8, u8), ()))), ((), ((1, 2, 3), ())));
     assert_eq!(cast!((Ok(1), ()), (Result<u8, Vec<u8>>, (),) == Result<u8, Vec<u8>>), Ok(1));
     const FLAT: (u8, bool) = cast!(((), (1, true)), ((), (u8, bool)) == (u8, bool));

@@ -13,4 +13,10 @@ pub fn round<N: ArrayLength + Div<M, Output: Mul<M, Output: ArrayLength>>, M>(a:
     frex::cast!(a, N == Prod<Quot<N, M>, M>);
 }
 
+type Twice<N> = Sum<N, N>;
+
+pub fn alias<N: ArrayLength + Add<Output: ArrayLength>>(a: GenericArray<u8, Twice<N>>) {
+    frex::cast!(a, Twice<N> == Sum<N, N>);
+}
+
 fn main() {}

@@ -56,7 +56,7 @@ impl Search<'_> {
             let value = match *length {
                 Length::Atom(number) => self.atoms[number].clone(),
                 Length::Constant(n) => n.into(),
-                Length::Bit => 1.into(),
+                Length::Bit(bit) => u8::from(bit).into(),
                 Length::Apply(operator, left, right) => match (operator, &values[left], &values[right]) {
                     (Operator::Sub, a, b) if a < b => return Err(Fault::Below(left, right, b - a)),
                     (Operator::Div | Operator::Rem, _, b) if *b == BigInt::ZERO => {
@@ -112,7 +112,7 @@ impl Search<'_> {
     }
 }
 
-fn brief(item: &dyn std::fmt::Display) -> String {
+pub(super) fn brief(item: &dyn std::fmt::Display) -> String {
     let text = item.to_string();
     text.char_indices().nth(40).map_or_else(|| text.clone(), |(cut, _)| format!("{} …", &text[..cut]))
 }

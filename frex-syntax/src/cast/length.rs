@@ -28,8 +28,8 @@ pub(super) enum Operator {
 pub(super) enum Length {
     Atom(usize),
     Constant(u128),
-    /// `B1`, as a right operand.
-    Bit,
+    /// `B0` or `B1`, as a right operand.
+    Bit(bool),
     Apply(Operator, usize, usize),
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Lengths {
 /// The right operand of an operator.
 enum Operand {
     Type(Range),
-    Bit,
+    Bit(bool),
     /// The left one again.
     Same,
 }
@@ -80,7 +80,7 @@ impl Lengths {
             let left = self.read(types, left)?;
             let right = match right {
                 Operand::Type(right) => self.read(types, right)?,
-                Operand::Bit => self.push(Length::Bit),
+                Operand::Bit(bit) => self.push(Length::Bit(bit)),
                 Operand::Same => left,
             };
             Length::Apply(operator, left, right)
@@ -88,6 +88,9 @@ impl Lengths {
             Length::Constant(n)
         } else if let Some(at) = range.clone().find(|&at| types.tokens.word(at) == "_") {
             return Err(types.tokens.error(at..at + 1, "each `_` could be a different length: name it"));
+        } else if is_array(types, range.clone()) {
+            let message = "expected a length, not an array\nhelp: equate the lengths alone, as in `Sum<N, M> == Sum<M, N>`";
+            return Err(types.tokens.error(range, message));
         } else {
             let (text, next) = (types.atom(range.clone())?, self.atoms.len());
             let number = *self.numbers.entry(text.clone()).or_insert(next);
@@ -106,11 +109,11 @@ impl Lengths {
     fn spell(&self, types: &Types, private: &TokenStream, node: usize) -> TokenStream {
         match self.nodes[node] {
             Length::Atom(number) => types.tokens.stream(self.atoms[number].1.clone()),
-            Length::Bit => quote!(#private::B1),
+            Length::Bit(bit) => spell_bit(private, bit),
             Length::Constant(n) => {
                 (0..u128::BITS - n.leading_zeros()).rev().fold(quote!(#private::UTerm), |high, place| {
-                    let bit = if n >> place & 1 == 1 { quote!(B1) } else { quote!(B0) };
-                    quote!(#private::UInt<#high, #private::#bit>)
+                    let bit = spell_bit(private, n >> place & 1 == 1);
+                    quote!(#private::UInt<#high, #bit>)
                 })
             }
             Length::Apply(operator, left, right) => {
@@ -123,13 +126,29 @@ impl Lengths {
     }
 }
 
+fn spell_bit(private: &TokenStream, bit: bool) -> TokenStream {
+    if bit { quote!(#private::B1) } else { quote!(#private::B0) }
+}
+
+/// Reads `B0` or `B1`.
+fn bit(types: &Types, range: Range) -> Option<bool> {
+    let (name, args) = types.named(range)?;
+    (args.is_empty() && matches!(name, "B0" | "B1")).then(|| name == "B1")
+}
+
+/// Whether a type is an array, which a user may have written in the place of its length.
+fn is_array(types: &Types, range: Range) -> bool {
+    types.tokens.word(types.bare(range.clone()).start) == "["
+        || types
+            .named(range)
+            .is_some_and(|(name, args)| matches!(name, "GenericArray" | "Array") && args.len() == 2)
+}
+
 /// Reads `Sum<A, B>` or `<A as Add<B>>::Output`, and their kin.
 fn operation(types: &Types, range: Range) -> Option<(Operator, Range, Operand)> {
     use Operator::*;
-    let operand = |range: &Range| match types.named(range.clone()) {
-        Some(("B1", args)) if args.is_empty() => Operand::Bit,
-        _ => Operand::Type(range.clone()),
-    };
+    let operand =
+        |range: &Range| bit(types, range.clone()).map_or(Operand::Type(range.clone()), Operand::Bit);
     let (operator, left, right) = if let Some([left, by]) = types.output(range.clone()) {
         let (name, args) = types.named(by).filter(|(_, args)| args.len() < 2)?;
         let operator = [Add, Sub, Mul, Div, Rem, Shl].into_iter().find(|it| format!("{it:?}") == name)?;
@@ -142,22 +161,27 @@ fn operation(types: &Types, range: Range) -> Option<(Operator, Range, Operand)> 
             ("Prod", [_, right]) => (Mul, operand(right)),
             ("Quot", [_, right]) => (Div, operand(right)),
             ("Mod", [_, right]) => (Rem, operand(right)),
-            ("Add1", [_]) => (Add, Operand::Bit),
-            ("Sub1", [_]) => (Sub, Operand::Bit),
-            ("Double", [_]) => (Shl, Operand::Bit),
+            ("Add1", [_]) => (Add, Operand::Bit(true)),
+            ("Sub1", [_]) => (Sub, Operand::Bit(true)),
+            ("Double", [_]) => (Shl, Operand::Bit(true)),
             ("Square", [_]) => (Mul, Operand::Same),
             _ => return None,
         };
         (operator, args[0].clone(), right)
     };
-    (operator != Shl || matches!(right, Operand::Bit)).then_some((operator, left, right))
+    (operator != Shl || matches!(right, Operand::Bit(true))).then_some((operator, left, right))
 }
 
-/// Reads `U12`, `U<12>` or `UTerm`.
+/// Reads `U12`, `U<12>`, `UTerm` or `UInt<U6, B0>`.
 fn constant(types: &Types, range: Range) -> Option<u128> {
     let (name, args) = types.named(range)?;
     let digits = match (name, &args[..]) {
         ("UTerm", []) => "0",
+        ("UInt", [high, low]) => {
+            return Some(
+                constant(types, high.clone())?.checked_mul(2)? + u128::from(bit(types, low.clone())?),
+            );
+        }
         ("U", [n]) => {
             Some(types.bare(n.clone())).filter(|n| n.len() == 1).map(|n| types.tokens.word(n.start))?
         }

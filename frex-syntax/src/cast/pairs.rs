@@ -15,8 +15,9 @@ pub(super) fn cast(types: &Types, [left, right]: [Range; 2], value: TokenStream)
     let built_in = Theory::built_in();
     let monoid = reading(&built_in, "Monoid");
     let mut theory = monoid.theory().clone();
-    let (lhs, pattern) = reflect(types, left.clone(), &mut theory, &mut 0)?;
-    let (rhs, rebuilt) = reflect(types, right.clone(), &mut theory, &mut 0)?;
+    let (lefts, rights) = (parts(types, left.clone()), parts(types, right.clone()));
+    let (lhs, pattern) = reflect(types, left.clone(), &names(types, &lefts, &rights)?, &mut theory, &mut 0);
+    let (rhs, rebuilt) = reflect(types, right.clone(), &names(types, &rights, &lefts)?, &mut theory, &mut 0);
     let goal = Goal::new(theory, Equation { lhs, rhs });
     if let Err(failure) = monoid.solver.solve(&goal) {
         let note = "note: a pair is read as `*`, and `()` as `1`; the parts must keep their order";
@@ -30,20 +31,43 @@ pub(super) fn cast(types: &Types, [left, right]: [Range; 2], value: TokenStream)
     })
 }
 
+/// The types at the leaves of nested pairs, from left to right.
+fn parts(types: &Types, range: Range) -> Vec<Range> {
+    match types.tuple(range.clone()) {
+        Some(halves) => halves.into_iter().flat_map(|half| parts(types, half)).collect(),
+        None => vec![range],
+    }
+}
+
+/// The atom for each part. One with a `_` in it is its partner on the other side, as rustc will confirm.
+fn names(types: &Types, parts: &[Range], partners: &[Range]) -> Result<Vec<String>> {
+    let has_hole = |part: &Range| part.clone().any(|at| types.tokens.word(at) == "_");
+    let name = |(place, part): (usize, &Range)| {
+        let own = types.atom(part.clone())?;
+        match partners.get(place).filter(|_| has_hole(part)) {
+            Some(partner) if has_hole(partner) => Ok(own.max(types.atom(partner.clone())?)),
+            Some(partner) => types.atom(partner.clone()),
+            None => Ok(own),
+        }
+    };
+    parts.iter().enumerate().map(name).collect()
+}
+
 /// A type's term, and its shape with a numbered variable for each atom.
 fn reflect(
     types: &Types,
     range: Range,
+    names: &[String],
     theory: &mut Presentation,
     atoms: &mut usize,
-) -> Result<(Term, TokenStream)> {
-    let Some(parts) = types.tuple(range.clone()) else {
+) -> (Term, TokenStream) {
+    let Some(halves) = types.tuple(range) else {
         *atoms += 1;
         let variable = format_ident!("frex_part_{atoms}", span = Span::mixed_site());
-        return Ok((theory.terms.atom(&types.atom(range)?), quote!(#variable)));
+        return (theory.terms.atom(&names[*atoms - 1]), quote!(#variable));
     };
     let (args, shapes): (Vec<Term>, Vec<TokenStream>) =
-        parts.into_iter().map(|part| reflect(types, part, theory, atoms)).collect::<Result<_>>()?;
+        halves.into_iter().map(|half| reflect(types, half, names, theory, atoms)).unzip();
     let symbol = if args.is_empty() { "1" } else { "*" };
-    Ok((apply(theory, symbol, &args), quote!((#(#shapes),*))))
+    (apply(theory, symbol, &args), quote!((#(#shapes),*)))
 }

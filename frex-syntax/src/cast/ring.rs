@@ -39,6 +39,13 @@ pub(super) fn prove(types: &Types, lengths: &Lengths, roots: [usize; 2]) -> syn:
     let terms = ring.reflect(lengths).map_err(|error| types.tokens.error(types.tokens.all(), error))?;
     let goal = ring.goal(terms[roots[0]], terms[roots[1]]);
     let Err(mut failure) = solver.solve(&goal) else { return Ok(()) };
+    // A lone name is most likely a parameter, which is meant as an unknown.
+    if let Some((text, _)) = lengths.atoms.iter().find(|(_, range)| types.bare(range.clone()).len() > 1) {
+        ring.notes.push(format!(
+            "note: `{}` is read as an unknown: frex compares such types by their tokens, and expands no alias",
+            counterexample::brief(text)
+        ));
+    }
     if failure.verdict() == Verdict::Refuted {
         // The ring knows nothing of where differences and quotients exist, so it cannot refute them.
         let is_partial = |length: &Length| {
@@ -62,7 +69,7 @@ impl Ring<'_> {
             let term = match *length {
                 Length::Atom(number) => self.theory.terms.atom(&lengths.atoms[number].0),
                 Length::Constant(n) => self.integer(n.into()),
-                Length::Bit => self.integer(1.into()),
+                Length::Bit(bit) => self.integer(u8::from(bit).into()),
                 Length::Apply(operator, left, right) => self.operate(operator, terms[left], terms[right])?,
             };
             terms.push(term);

@@ -112,10 +112,15 @@ impl Types {
     /// The text that tells a type from other atoms.
     pub fn atom(&self, range: Range) -> Result<String> {
         let range = self.bare(range);
-        if range.is_empty() {
-            return Err(self.tokens.error(range, "expected a type"));
+        self.tokens.measure(range.clone())?;
+        match syn::parse2(self.tokens.stream(range.clone())) {
+            // `N + M` parses, as a trait object in the old style.
+            Ok(syn::Type::TraitObject(syn::TypeTraitObject { dyn_token: None, .. })) | Err(_) => {
+                let message =
+                    "expected a type\nhelp: lengths are typenum's types, so `N + 1` is `Sum<N, U1>`";
+                Err(self.tokens.error(range, message))
+            }
+            Ok(_) => Ok(self.tokens.type_text(range)),
         }
-        self.tokens.parse::<syn::Type>(range.clone())?;
-        Ok(self.tokens.text(range))
     }
 }
