@@ -28,6 +28,18 @@ pub trait Native<const ID: u128> {}
 /// `M` has every [`Law`] of one reading of this theory.
 pub trait Admits<M, const READING: usize> {}
 
+/// This enum declares the theory with this fingerprint.
+#[diagnostic::on_unimplemented(
+    message = "as a type, this name means `{Self}`, which is not the theory that the goal was proved in",
+    label = "a type hides the theory's enum",
+    note = "name the theory by a longer path; to rename one, write `use … as …`, not `type`"
+)]
+pub trait Declares<const ID: u128> {}
+
+/// A goal is proved in the theory that a macro carries, and its model is checked against a type of the same
+/// name. This can be named only if the two are one theory.
+pub const fn declares<T: Declares<ID>, const ID: u128>() {}
+
 /// A model's operations, and its claims about them. `arg` gives each argument by its place.
 pub trait Operations: Carrier {
     /// The readings that it claims, encoded.

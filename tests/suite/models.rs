@@ -12,6 +12,7 @@ frex!(x.pow(256) * x == x.pow(257) in CommutativeRing over u8);
 frex!(x.wrapping_add(y).wrapping_sub(x).wrapping_mul(2).wrapping_neg() == -2 * y in CommutativeRing over u32);
 frex!((x & 0xF0) | (x & 0x0F) == x in BooleanAlgebra over u8);
 frex!(3.max(x).max(7) == x.max(7) in Semilattice over i32);
+frex!((-128).max(x).max(127) == x.max(127) in Semilattice over i8);
 frex!((x || !x) == true in BooleanAlgebra over bool);
 frex!("a" + ("b" + s) == "ab" + s in Monoid over String);
 frex!(([i] + v).rev() == v.rev() + [i] in InvolutiveMonoid over Vec<char>);
@@ -110,6 +111,76 @@ impl<T: Clone> Last<T> {
 }
 
 frex!(a.merge(EMPTY) == a in Register over Last<u8>);
+
+/// Goals that several readings prove, of which the type has only a later one.
+mod tied_readings {
+    use frex::prelude::*;
+
+    #[derive(Model)]
+    #[model(Group, carrier = i8, const 1 => 1, a.inv() => a, const a == b => a == b)]
+    struct Signs;
+
+    frex!(1 * a == a in Monoid over Signs);
+    frex!(a == c in Group over Signs given a == b, b == c);
+    frex!(1 * const { -1 } == const { 1 - 2 } in Monoid over Signs);
+    frex!(a + 0 == a in InvolutiveMonoid over String);
+    frex!(1 * a == a in Monoid over u8);
+
+    #[test]
+    fn in_generic_code() {
+        fn unit<M: Model<Monoid, 1>>() -> frex::Lemma {
+            prove!(1 * a == a in Monoid over M)
+        }
+        unit::<Signs>();
+    }
+}
+
+/// An argument of a macro keeps its precedence in the code that is generated.
+mod fragments {
+    use frex::prelude::*;
+
+    #[derive(Model)]
+    #[model(Monoid, carrier = i32, const 0 => 0, const a + b => a + b, const a == b => (a - b) % N == 0)]
+    struct Modulo<const N: i32>;
+
+    macro_rules! with {
+        ($zero:expr) => {
+            #[derive(Model)]
+            #[model(Monoid, carrier = i32, const 0 => $zero * 2, const a == b => a == b)]
+            struct Sums;
+
+            frex!(const { $zero * 3 } + x == x in Monoid over Sums);
+            frex!(const { 1 } + const { 3 } == 0 in Monoid over Modulo<{ 4 + 3 * $zero }>);
+        };
+    }
+
+    with!(1 + -1);
+
+    #[test]
+    fn a_definition_keeps_its_brackets() {
+        frex::check_laws::<Sums>(&[0, 1]).unwrap();
+    }
+}
+
+#[no_implicit_prelude]
+mod without_a_prelude {
+    use ::frex::prelude::*;
+
+    #[derive(Theory)]
+    #[theory(extends = Monoid)]
+    enum Child {}
+
+    #[derive(Model)]
+    #[model(Child, carrier = u8, 0 => 0)]
+    struct Bytes;
+
+    frex!(a + 0 == a in Child);
+
+    #[test]
+    fn the_derives_work() {
+        ::frex::check_laws::<Bytes>(&[0, 1]).unwrap();
+    }
+}
 
 #[test]
 fn true_claims_pass() {

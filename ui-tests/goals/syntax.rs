@@ -14,5 +14,7 @@ frex!(a == a in Monoid given);
 frex!(a == a in Monoid given a == b over u8);
 frex!(a == a in Monoid; budget = lots);
 frex!(a == a in Monid);
+frex!(a + 0 == a in Monoid(*));
+frex!(a + 0 == a in Monoid<u8>);
 
 fn main() {}

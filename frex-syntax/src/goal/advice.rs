@@ -1,7 +1,7 @@
 //! The last lines of an error: what was not understood, and what would help.
 
 use super::prove::Attempt;
-use super::{Over, Reflection, Statement, Theory};
+use super::{Folding, Over, Reflection, Statement, Theory};
 use crate::parse::{Expr, Form};
 use frex_runtime::algebra::{Fixity, Goal, Head, Notation};
 use frex_runtime::search::{Failure, Verdict};
@@ -126,6 +126,9 @@ impl Reflection<'_> {
             Form::Method(at, _) => format!("this reading of `{theory}` has no `.{}()`", tokens.word(*at)),
             Form::Literal(literal) if literal.is_float => {
                 "floats fold only with `over Assume<f64>` and the like".into()
+            }
+            Form::Const if !matches!(self.builder.folding, Folding::Goal(_, Over::Model)) => {
+                "marked constants are computed only `over` a type that derives `Model`".into()
             }
             _ => return None,
         };

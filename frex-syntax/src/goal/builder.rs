@@ -109,9 +109,9 @@ impl<'a> Builder<'a> {
         } else {
             None
         };
-        if let Some(numerals) = &numerals
-            && matches!(value, Value::Integer(n) | Value::Decimal(n, _) if *n < BigInt::ZERO)
-            && !numerals.meanings.contains(&Some(Meaning::Neg))
+        if matches!(value, Value::Integer(n) | Value::Decimal(n, _) if *n < BigInt::ZERO)
+            && (over.is_natural()
+                || numerals.as_ref().is_some_and(|numerals| !numerals.meanings.contains(&Some(Meaning::Neg))))
         {
             return Ok(None);
         }
@@ -192,7 +192,14 @@ impl<'a> Builder<'a> {
                 "numbers have no `{notation}`, so they cannot be constants here\nhelp: use names in their place"
             ));
         }
-        goal.constants = Some(Rc::new(literals.clone()));
+        goal.constants = Some(match self.folding {
+            Folding::Goal(reading, Over::Nothing | Over::Model)
+                if reading.solver.numerals().as_ref() == Some(literals) =>
+            {
+                Rc::new(literals.clone().into_numerals())
+            }
+            _ => Rc::new(literals.clone()),
+        });
         Ok(goal)
     }
 }

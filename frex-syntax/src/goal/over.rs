@@ -3,7 +3,7 @@
 use super::{Clauses, Reading, written_with};
 use crate::relay::Call;
 use frex_runtime::algebra::Domain;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{GenericArgument, PathArguments, Result, Type};
@@ -43,7 +43,8 @@ pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
 impl Over {
     pub fn of(ty: &Type, frex: &TokenStream, pointer_width: u32) -> Result<Self> {
         let Some((name, argument)) = name_of(ty) else { return Ok(Over::Model) };
-        let ident = Ident::new(name.trim_start_matches("r#"), Span::call_site());
+        // Not every name can be made again: `$crate` cannot.
+        let ident = || Ident::new(&name, Span::call_site());
         Ok(match (name.as_str(), argument) {
             ("f32" | "f64", None) => {
                 let message = format!(
@@ -56,7 +57,10 @@ impl Over {
             ("bool", None) => Over::Known(Domain::Booleans, quote!(::core::primitive::bool)),
             ("String", None) => Over::Known(Domain::Strings, quote!(#frex::__private::String)),
             ("Vec", Some(_)) => Over::Known(Domain::Lists, quote!(#frex::__private::Vec<_>)),
-            ("BigInt" | "BigUint", None) => Over::Known(Domain::Numbers, quote!(#frex::__private::#ident)),
+            ("BigInt" | "BigUint", None) => {
+                let ident = ident();
+                Over::Known(Domain::Numbers, quote!(#frex::__private::#ident))
+            }
             ("Wrapping", Some(inner)) => match Over::of(inner, frex, pointer_width)? {
                 Over::Known(domain @ Domain::Words { .. }, path) => {
                     Over::Known(domain, quote!(::core::num::Wrapping<#path>))
@@ -69,10 +73,16 @@ impl Over {
             {
                 let domain =
                     Domain::Words { bits: width.parse().unwrap_or(pointer_width), signed: sign == "i" };
+                let ident = ident();
                 Over::Known(domain, quote!(::core::primitive::#ident))
             }
             _ => Over::Model,
         })
+    }
+
+    /// Whether the type has numbers, but no negative ones for a literal to be or to wrap to.
+    pub fn is_natural(&self) -> bool {
+        matches!(self, Over::Known(Domain::Numbers, path) if path.to_string().ends_with("BigUint"))
     }
 
     /// The values of the type, if frex knows them.
@@ -102,6 +112,18 @@ impl Clauses {
     /// Statements that compile only if the type after `over` is what frex took it for, and is a model of
     /// the theory's reading at `index`. They may stand where the type names generics, and do nothing.
     pub fn model_checks(&self, call: &Call, over: &Over, index: usize, reading: &Reading) -> TokenStream {
+        self.model_checks_or(call, over, index, reading, &[])
+    }
+
+    /// The same, where a model of one of some other readings will do instead.
+    pub fn model_checks_or(
+        &self,
+        call: &Call,
+        over: &Over,
+        index: usize,
+        reading: &Reading,
+        others: &[usize],
+    ) -> TokenStream {
         let (Some(ty), frex, theory) = (&self.over, &call.frex, &self.theory) else {
             return TokenStream::new();
         };
@@ -119,9 +141,15 @@ impl Clauses {
         // rustc remarks on traits that share a name, so each reading's has its own.
         let is_model =
             format_ident!("{}Reading{index}", name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"));
-        let index = proc_macro2::Literal::usize_unsuffixed(index);
+        let demand = if others.is_empty() {
+            quote!(const fn frex_model<FrexType: #is_model>() {} let _ = frex_model::<#ty>;)
+        } else {
+            any_reading(ty, &quote!(#frex::Model), theory, others, &is_model)
+        };
+        let (index, id) = (Literal::usize_unsuffixed(index), call.theories[0].id);
         quote! {
             #is_meant
+            let _ = #frex::__private::declares::<#theory, #id>;
             {
                 #[diagnostic::on_unimplemented(
                     message = #message,
@@ -132,9 +160,36 @@ impl Clauses {
                 trait #is_model {}
                 #[diagnostic::do_not_recommend]
                 impl<FrexType: #frex::Model<#theory, #index>> #is_model for FrexType {}
-                const fn frex_model<FrexType: #is_model>() {}
-                let _ = frex_model::<#ty>;
+                #demand
             }
         }
+    }
+}
+
+/// Demands a model of one of some readings, or else the trait `last`.
+///
+/// Bounds have no "or". But a method call strips references until an `impl` applies, so each reading gets a
+/// depth of its own.
+fn any_reading(
+    ty: &Type,
+    model: &TokenStream,
+    theory: &TokenStream,
+    readings: &[usize],
+    last: &Ident,
+) -> TokenStream {
+    let (mut references, mut impls) = (TokenStream::new(), TokenStream::new());
+    for index in readings.iter().map(|&index| Literal::usize_unsuffixed(index)) {
+        references.extend(quote!(&));
+        impls.extend(quote! {
+            impl<FrexType: #model<#theory, #index>> FrexOther for #references ::core::marker::PhantomData<FrexType> {}
+        });
+    }
+    let call = quote_spanned!(ty.span()=> frex_model());
+    quote! {
+        trait FrexOther: ::core::marker::Sized { fn frex_model(self) {} }
+        trait FrexLast<FrexType>: ::core::marker::Sized { fn frex_model(self) where FrexType: #last {} }
+        #impls
+        impl<FrexType> FrexLast<FrexType> for ::core::marker::PhantomData<FrexType> {}
+        let _ = || (#references ::core::marker::PhantomData::<#ty>).#call;
     }
 }

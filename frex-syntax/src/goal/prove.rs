@@ -29,6 +29,8 @@ pub(crate) struct Proved<'a> {
     reading: &'a Reading,
     /// The source of each marked constant.
     marked: Vec<(Term, TokenStream)>,
+    /// The proofs in other readings that understand as much. The model may have any one of them.
+    others: Vec<Proved<'a>>,
 }
 
 impl Statement<'_> {
@@ -74,11 +76,17 @@ impl Statement<'_> {
             .collect();
         attempts.sort_by_key(|attempt| std::cmp::Reverse(attempt.reflection.understood));
         let mut failures = Vec::new();
-        for attempt in &attempts {
+        for (place, attempt) in attempts.iter().enumerate() {
             let Ok(goal) = &attempt.goal else { continue };
             let solver = &attempt.reading.solver;
             match frexlet.map_or_else(|| solver.solve(goal), |make| solver.solve_with(goal, make(goal))) {
-                Ok(proof) => return Ok(self.proved(attempt, goal, proof)),
+                Ok(proof) => {
+                    let others = match over {
+                        Over::Nothing | Over::Assumed => Vec::new(),
+                        Over::Known(..) | Over::Model => self.ties(attempt, &attempts[place + 1..]),
+                    };
+                    return Ok(Proved { others, ..self.proved(attempt, goal, proof) });
+                }
                 Err(failure) => failures.push(failure),
             }
         }
@@ -93,21 +101,35 @@ impl Statement<'_> {
         Err(self.parser.tokens.error(self.range(), lines.join("\n")))
     }
 
+    /// The proofs in readings that are as likely as the first: `1 * a` is a product, and a multiple too.
+    fn ties<'a>(&self, first: &Attempt<'a>, rest: &[Attempt<'a>]) -> Vec<Proved<'a>> {
+        let tied = rest.iter().filter(|other| other.reflection.understood == first.reflection.understood);
+        let prove = |other: &Attempt<'a>| {
+            let goal = other.goal.as_ref().ok()?;
+            Some(self.proved(other, goal, other.reading.solver.solve(goal).ok()?))
+        };
+        tied.filter_map(prove).collect()
+    }
+
     fn proved<'a>(&self, attempt: &Attempt<'a>, goal: &Goal, proof: Proof) -> Proved<'a> {
         let marked = attempt.reflection.atoms.iter().filter(|(_, term)| goal.marked.contains(term));
         let marked =
             marked.map(|&(expr, term)| (term, self.parser.tokens.stream(self.parser.range(expr)))).collect();
-        Proved { proof, index: attempt.index, reading: attempt.reading, marked }
+        Proved { proof, index: attempt.index, reading: attempt.reading, marked, others: Vec::new() }
     }
 }
 
 impl Proved<'_> {
     /// Statements that have rustc settle what the proof rests on: the model, and any conditions.
     pub fn checks(&self, call: &Call, clauses: &Clauses, over: &Over) -> TokenStream {
-        let mut checks = clauses.model_checks(call, over, self.index, self.reading);
-        if let Some(model) = &clauses.over {
-            checks.extend(conditions(&call.frex, model, &self.proof, &self.marked, self.reading));
-        }
+        let Some(model) = &clauses.over else { return TokenStream::new() };
+        let rests_on = |it: &Self| conditions(&call.frex, model, &it.proof, &it.marked, it.reading);
+        let settled = rests_on(self);
+        // One set of conditions is checked, so it must serve whichever reading the model has.
+        let others = self.others.iter().filter(|other| rests_on(other).to_string() == settled.to_string());
+        let others: Vec<usize> = others.map(|other| other.index).collect();
+        let mut checks = clauses.model_checks_or(call, over, self.index, self.reading, &others);
+        checks.extend(settled);
         checks
     }
 }

@@ -1,5 +1,6 @@
 //! Theories as the macros hold them: a solver for each reading.
 
+use crate::model::fingerprint;
 use frex_runtime::algebra::{Notation, Op, Presentation, Scheme, catalogue};
 use frex_runtime::search::Solver;
 use proc_macro2::TokenTree;
@@ -9,6 +10,8 @@ use std::rc::Rc;
 /// A theory, in each of its notations.
 pub(crate) struct Theory {
     pub readings: Vec<Reading>,
+    /// The fingerprint of its text, if a derive wrote one.
+    pub id: u128,
 }
 
 /// A theory in one notation.
@@ -40,7 +43,7 @@ impl Theory {
     pub fn new(readings: Vec<Presentation>) -> Self {
         let reading =
             |theory| Reading { solver: Solver::new(theory), sum: OnceCell::new(), product: OnceCell::new() };
-        Theory { readings: readings.into_iter().map(reading).collect() }
+        Theory { readings: readings.into_iter().map(reading).collect(), id: 0 }
     }
 
     /// The theory in the string literal that its macro passed on.
@@ -51,7 +54,8 @@ impl Theory {
                 Some(place) => seen.remove(place).1,
                 None => {
                     let text = syn::parse2::<syn::LitStr>(literal.clone().into()).ok()?.value();
-                    Rc::new(Theory::new(Presentation::decode(&text).filter(|readings| !readings.is_empty())?))
+                    let readings = Presentation::decode(&text).filter(|readings| !readings.is_empty())?;
+                    Rc::new(Theory { id: fingerprint(&text), ..Theory::new(readings) })
                 }
             };
             seen.truncate(REMEMBERED);

@@ -115,7 +115,13 @@ impl<'a> Reflection<'a> {
                 (self.builder.op(Fixity::Infix, tokens.word(*at), 2), &[*left, *right])
             }
             Form::Prefix(at, operand) => (self.builder.op(Fixity::Prefix, tokens.word(*at), 1), &[*operand]),
-            Form::Method(at, args) => (self.builder.op(Fixity::Method, tokens.word(*at), args.len()), args),
+            Form::Method(at, args) => {
+                let op = self.builder.op(Fixity::Method, tokens.word(*at), args.len());
+                if op.is_some() && matches!(tokens.word(*at), "min" | "max") {
+                    args.iter().try_for_each(|&arg| self.check_fits(arg))?;
+                }
+                (op, args)
+            }
             Form::Call(path, args) => {
                 (self.builder.op(Fixity::Function, &tokens.text(path.clone()), args.len()), args)
             }
@@ -149,6 +155,18 @@ impl<'a> Reflection<'a> {
         }
         self.understood += 1;
         Ok(None)
+    }
+
+    /// Wrapping keeps sums and bits, but not order: `x.min(256)` must not be read as `x.min(0)`.
+    fn check_fits(&self, expr: Expr) -> Result<()> {
+        if let Folding::Goal(_, Over::Known(domain, _)) = self.builder.folding
+            && let Some(literal) = self.literal(self.parser.bare(expr))
+            && literal.integer().is_some_and(|n| domain.integer(n.clone()) != literal.value)
+        {
+            let message = "this literal is out of range for the type, so it has no place in the type's order";
+            return Err(self.parser.error(expr, message));
+        }
+        Ok(())
     }
 
     /// The steps, last first, for notation that abbreviates the theory's own.

@@ -93,7 +93,13 @@ impl Clauses {
         if !parser.eat("in") {
             return Err(parser.expected("an operator, or `in` and a theory"));
         }
-        let theory = tokens.stream(type_range(parser)?);
+        let path = type_range(parser)?;
+        if let Some(at) = path.clone().find(|&at| matches!(tokens.word(at), "(" | "<" | "<<")) {
+            let message = "a theory takes no arguments here: remove them\n\
+                help: the notation of the goal chooses the reading, and `over TYPE` names a model";
+            return Err(tokens.error(at..path.end, message));
+        }
+        let theory = tokens.stream(path);
         let over = if parser.eat("over") { Some(tokens.parse(type_range(parser)?)?) } else { None };
         let mut clauses = Clauses { theory, over, given: Vec::new(), budget: Goal::BUDGET };
         let mut more = parser.eat("given");

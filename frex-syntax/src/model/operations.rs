@@ -124,8 +124,9 @@ impl Claims {
     pub fn compute(&self, frex: &TokenStream, notations: &[&Notation]) -> Result<TokenStream> {
         let (value, args) = (&self.carrier, Ident::new("frex_args", Span::mixed_site()));
         let ids: Vec<u128> = notations.iter().map(|notation| notation_id(notation)).collect();
-        let bodies =
-            notations.iter().map(|notation| self.body(frex, notation, &|_| quote!(#args.next().unwrap())));
+        let bodies = notations.iter().map(|notation| {
+            self.body(frex, notation, &|_| quote!(::core::iter::Iterator::next(&mut #args).unwrap()))
+        });
         let bodies = bodies.collect::<Result<Vec<_>>>()?;
         Ok(quote! {
             #[inline]
@@ -133,7 +134,7 @@ impl Claims {
                 #args: [#frex::__private::Held<'_, #value>; FREX_ARITY],
             ) -> #value {
                 const { ::core::assert!(false #(|| FREX_ID == #ids)*, "no theory of this model has the operation") };
-                let mut #args = #args.into_iter();
+                let mut #args = ::core::iter::IntoIterator::into_iter(#args);
                 match FREX_ID {
                     #(#ids => #bodies,)*
                     _ => ::core::unreachable!(),

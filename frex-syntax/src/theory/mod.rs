@@ -8,7 +8,7 @@ mod readings;
 pub(crate) use declaration::Parent;
 pub(crate) use notation::{notation, parameters};
 
-use crate::model::law_id;
+use crate::model::{fingerprint, law_id};
 use crate::relay::{self, Call, Task};
 use declaration::Declaration;
 use frex_runtime::algebra::Presentation;
@@ -34,12 +34,13 @@ fn run(call: &Call) -> Result<TokenStream> {
             impl<FrexType> #frex::__private::Admits<FrexType, #index> for #name where #(FrexType: #frex::__private::Law<#laws>),* {}
         }
     });
-    let variants = &declaration.variants;
+    let (variants, id) = (&declaration.variants, fingerprint(&text));
     Ok(quote! {
         #carrier
         impl #frex::Theory for #name {
             const READINGS: &'static ::core::primitive::str = #text;
         }
+        impl #frex::__private::Declares<#id> for #name {}
         #(#models)*
         // The variants are only names, which would otherwise be dead code.
         const _: &[#name] = &[#(#name::#variants),*];

@@ -1,0 +1,8 @@
+use frex::prelude::*;
+
+frex!(x.min(256) == x.min(0) in Semilattice over u8);
+frex!((-1).max(x) == x.max(255) in Semilattice over u8);
+frex!(x + -3 + 3 == x in CommutativeSemiring over num_bigint::BigUint);
+frex!(x + const { 0 } == x in Monoid over u8);
+
+fn main() {}
