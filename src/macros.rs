@@ -51,7 +51,9 @@ macro_rules! prove {
 #[macro_export]
 macro_rules! prove {
     ($($goal:tt)*) => {
-        ::core::compile_error!("`prove!` needs the feature `runtime` of frex; `frex!` checks a goal without it")
+        ::core::compile_error!(
+            "`prove!` needs the feature `runtime` of frex; `frex!` checks a goal without it"
+        )
     };
 }
 

@@ -95,6 +95,7 @@ impl Literals {
     /// The same model, with only the numbers that `0`, `1` and its operations make.
     ///
     /// A solver can write any constant. With `-1` it could cancel in a semiring, and with `0.5` halve in a ring.
+    #[doc(hidden)]
     pub fn into_numerals(self) -> impl Constants {
         Numerals { negates: self.meanings.contains(&Some(Meaning::Neg)), literals: self }
     }

@@ -76,7 +76,7 @@ impl Free {
     /// The free algebra of a theory. If the theory extends a semiring, it has the integers as numerals.
     pub fn algebra(theory: Presentation) -> Self {
         let mut free = Free::new(theory, None);
-        free.constants = free.solver.numerals().map(|numerals| Rc::new(numerals) as _);
+        free.constants = free.solver.numerals().map(|numerals| Rc::new(numerals.into_numerals()) as _);
         free
     }
 }

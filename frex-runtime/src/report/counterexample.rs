@@ -13,13 +13,20 @@ use crate::table::mix;
 
 /// How many operations may be evaluated in one model, beyond those of a few trials.
 const FUEL: usize = 12_000;
+/// How many more a large goal may have in all, to find values and again to shrink them.
+pub(super) const EXTRA: usize = 100_000;
 /// How many unknowns are listed before those with the commonest value are left out.
 const FEW: usize = 6;
 /// The room for the values of the unknowns.
 const ROOM: usize = 240;
 
 /// The lines that show a counterexample in the first of some models to have one.
-pub(super) fn counterexample(goal: &Goal, models: &[Model], hint: &[Term]) -> Option<Vec<String>> {
+pub(super) fn counterexample(
+    goal: &Goal,
+    models: &[Model],
+    hint: &[Term],
+    mut extra: usize,
+) -> Option<Vec<String>> {
     let terms = &goal.theory.terms;
     // An axiom without variables constrains the theory's own constants, just as a hypothesis does atoms.
     let facts = goal.theory.axioms.iter().map(|axiom| axiom.equation.sides());
@@ -28,7 +35,10 @@ pub(super) fn counterexample(goal: &Goal, models: &[Model], hint: &[Term]) -> Op
     let subterms = terms.subterms(&roots);
     let constants: Vec<&Value> = subterms.iter().filter_map(|&term| terms.value(term)).collect();
     models.iter().find_map(|model| {
-        let (pool, fuel) = (model.carrier.pool(&constants), FUEL + 12 * subterms.len());
+        let share = extra.min(12 * subterms.len());
+        extra -= share;
+        let fuel = Some(FUEL + share).filter(|&fuel| fuel > subterms.len())?;
+        let pool = model.carrier.pool(&constants);
         let mut search =
             Search { terms, roots: &roots, model, pool, fuel, choices: Vec::new(), met: Vec::new() };
         let found = search.find(hint)?;
@@ -89,7 +99,7 @@ impl Search<'_> {
 
     /// Gives runs of unknowns the simplest value, halving the runs, and then simplifies each in turn.
     fn shrink(&mut self, mut best: Found) -> Found {
-        self.fuel += FUEL + 60 * best.choices.len();
+        self.fuel = FUEL + EXTRA.min(self.fuel + 60 * best.choices.len());
         let mut run = best.choices.len();
         while run > 0 {
             for start in (0..best.choices.len()).step_by(run) {

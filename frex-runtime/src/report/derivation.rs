@@ -26,6 +26,8 @@ pub(super) struct Forms<'a> {
     pub goal: &'a Goal,
     pub kernel: Kernel,
     normaliser: Normaliser,
+    /// How each normal form has been presented. A large one takes longer to present than to find.
+    presented: TermMap<Term>,
 }
 
 /// A line of a derivation: its margin, its term, and the reasons for it.
@@ -40,7 +42,7 @@ impl<'a> Forms<'a> {
     pub fn new(goal: &'a Goal, mut kernel: Kernel, normaliser: Normaliser) -> Self {
         // Brackets that the user put round one subterm would turn up in every normal form that shares it.
         kernel.theory.terms.unbracket();
-        Forms { goal, kernel, normaliser }
+        Forms { goal, kernel, normaliser, presented: TermMap::default() }
     }
 
     fn normalise(&mut self, term: Term) -> Result<Theorem> {
@@ -54,7 +56,12 @@ impl<'a> Forms<'a> {
     /// A term's normal form, as people would write it.
     pub fn presented(&mut self, term: Term) -> Result<Term> {
         let normal = self.normal(term)?;
-        self.normaliser.present(&mut self.kernel, normal)
+        if let Some(presented) = self.presented.get(normal) {
+            return Ok(presented);
+        }
+        let presented = self.normaliser.present(&mut self.kernel, normal)?;
+        self.presented.set(normal, presented);
+        Ok(presented)
     }
 
     /// The derivations of both sides, with their reasons in one column.

@@ -1,6 +1,6 @@
 //! What is said of each kind of failure.
 
-use super::counterexample::counterexample;
+use super::counterexample::{EXTRA, counterexample};
 use super::derivation::Forms;
 use super::roles::{Role, models};
 use super::text::{COLUMNS, cut, flow};
@@ -115,10 +115,14 @@ impl<'a> Explanation<'a> {
         let (goal, models) = (self.goal, models(self.solver, self.goal));
         let by_diagram = || {
             let model = models.iter().find(|model| model.roles.contains(&Role::Means(Meaning::And)))?;
-            counterexample(goal, std::slice::from_ref(model), &witness(self.forms.as_mut()?, model)?)
+            counterexample(goal, std::slice::from_ref(model), &witness(self.forms.as_mut()?, model)?, EXTRA)
         };
         let is_refuted = failure.verdict() == Verdict::Refuted;
-        if let Some(lines) = counterexample(goal, &models, &[]).or_else(|| is_refuted.then(by_diagram)?) {
+        // A goal that is too large may well be true, and has kept its author waiting already.
+        let extra = if is_refuted { EXTRA } else { 0 };
+        if let Some(lines) =
+            counterexample(goal, &models, &[], extra).or_else(|| is_refuted.then(by_diagram)?)
+        {
             return lines;
         }
         // Over a machine word, values from any other model would suggest a bug that may not be there.

@@ -54,6 +54,12 @@ impl Carrier {
             (_, [Element::Literal(Value::Integer(a)), Element::Literal(Value::Integer(b))]) => {
                 1 + (a.bits() / 512 * (b.bits() / 512)) as usize
             }
+            (_, [Element::Literal(Value::Text(a)), Element::Literal(Value::Text(b))]) => {
+                1 + (a.len() + b.len()) / 2048
+            }
+            (_, [Element::Literal(Value::List(a)), Element::Literal(Value::List(b))]) => {
+                1 + (a.len() + b.len()) / 16
+            }
             _ => 1,
         }
     }
