@@ -19,6 +19,16 @@ const LETTERS: [usize; 2] = [256, 12];
 /// What looking at a term costs, beyond a step for each of its subterms.
 const OVERHEAD: usize = 50;
 
+/// Notes on the subterms of one term at a time. They are overwritten and never cleared, since making a
+/// new map takes time in proportion to the whole store.
+#[derive(Default)]
+pub(super) struct Notes {
+    levels: TermMap<usize>,
+    images: TermMap<Term>,
+    /// Bounds on the number of a term's monomials, and on their degree.
+    sizes: TermMap<(u64, u64)>,
+}
+
 impl Monoid {
     fn has(&self, op: Op) -> bool {
         [Some(self.op), self.inverse, self.involution, self.difference].contains(&Some(op))
@@ -39,18 +49,22 @@ impl Search {
     pub(super) fn cuts(&mut self, root: Term) -> Vec<(Term, Vec<Term>)> {
         let order = self.kernel.terms().subterms(&[root]);
         self.spend(OVERHEAD + LEVELS.len() * order.len());
-        let (mut levels, mut deepest) = (TermMap::default(), 0);
+        let (mut notes, mut deepest) = (std::mem::take(&mut self.notes), 0);
+        let Notes { levels, images, sizes } = &mut notes;
+        for &term in &order {
+            levels.set(term, if term == root { 0 } else { usize::MAX });
+        }
         for &term in order.iter().rev() {
             let (level, family) = (levels.get(term).unwrap_or(0), self.family(term));
             deepest = if family.is_some() { deepest.max(level) } else { deepest };
             for &arg in self.kernel.terms().args(term) {
                 let below = level + usize::from(self.family(arg) != family);
-                levels.set(arg, levels.get(arg).map_or(below, |known: usize| known.min(below)));
+                levels.set(arg, levels.get(arg).map_or(below, |known| known.min(below)));
             }
         }
         let mut cuts = Vec::new();
         for limit in LEVELS.into_iter().filter(|&limit| limit <= deepest || limit == usize::MAX) {
-            let (mut images, mut parts) = (TermMap::default(), Vec::new());
+            let mut parts = Vec::new();
             for &term in &order {
                 let terms = &mut self.kernel.theory.terms;
                 let image = match terms.head(term) {
@@ -70,15 +84,16 @@ impl Search {
             cuts.extend(
                 images
                     .get(root)
-                    .filter(|&cut| self.is_small(cut, limit == 1 || deepest == 0))
+                    .filter(|&cut| self.is_small(cut, limit == 1 || deepest == 0, sizes))
                     .map(|cut| (cut, parts)),
             );
         }
+        self.notes = notes;
         cuts
     }
 
     /// Whether a normal form is likely to be found soon.
-    fn is_small(&self, root: Term, is_flat: bool) -> bool {
+    fn is_small(&self, root: Term, is_flat: bool, sizes: &mut TermMap<(u64, u64)>) -> bool {
         let terms = self.kernel.terms();
         let order = terms.subterms(&[root]);
         let is_letter = |term: &&Term| matches!(terms.head(**term), Head::Atom(_) | Head::Variable(_));
@@ -88,8 +103,7 @@ impl Search {
             Structure::Free | Structure::Monoid(_) => return true,
             Structure::Lattice(_) => return letters <= LETTERS[usize::from(!is_flat)],
         };
-        // For each subterm, bounds on the number of its monomials and on their degree.
-        let (mut sizes, mut work) = (TermMap::<(u64, u64)>::default(), 0u64);
+        let mut work = 0u64;
         for term in order {
             let args = terms.args(term).iter().filter_map(|&arg| sizes.get(arg));
             let times = |a: (u64, u64), b: (u64, u64)| (a.0.saturating_mul(b.0), a.1.saturating_add(b.1));

@@ -49,6 +49,9 @@ pub enum Numerals {
 /// Cheaper parts can reveal a cheaper whole, but seldom for long.
 const ROUNDS: usize = 4;
 
+/// Presenting a diagram copies tables that grow with the proof. This many entries take as long as a step.
+const COPIES_PER_STEP: usize = 128;
+
 /// Proves the left side of a goal equal to the cheapest term found, which never costs more.
 ///
 /// The right side and the hypotheses are ignored. If the budget runs out, the best so far is the result.
@@ -58,13 +61,16 @@ pub fn cheapest(solver: &Solver, goal: &Goal, target: Target) -> Result<(Kernel,
         None => (solver.kernel(goal), None),
     };
     let (structure, fuel) = (solver.recognised().structure, goal.budget as usize);
-    let (rules, heads, chosen) = Default::default();
-    let mut search = Search { kernel, normaliser, structure, target, rules, heads, chosen, fuel };
+    let (rules, heads, chosen, notes) = Default::default();
+    let mut search = Search { kernel, normaliser, structure, target, rules, heads, chosen, notes, fuel };
     let mut best = search.spell_out(goal.equation.lhs)?;
     search.prepare(search.kernel.rhs(best), &solver.recognised().residue)?;
     for _ in 0..ROUNDS {
         let Ok(Some(step)) = search.round(search.kernel.rhs(best)) else { break };
         best = search.kernel.transitivity(best, step)?;
+        if search.fuel == 0 {
+            break;
+        }
     }
     let best = search.kernel.confirm(best, Equation::new(goal.equation.lhs, search.kernel.rhs(best)))?;
     Ok((search.kernel, best))
@@ -82,6 +88,7 @@ struct Search {
     /// For each candidate of this pass, the theorem that it equals the term that was chosen. This is how
     /// `a + b` and `b + a` come to be computed once.
     chosen: TermMap<Theorem>,
+    notes: cut::Notes,
     /// The steps that are left.
     fuel: usize,
 }
@@ -212,6 +219,7 @@ impl Search {
                 vec![Writer { kernel, semiring, numerals: self.target.numerals, fuel }.write(normal)?]
             }
             Structure::Lattice(lattice) => {
+                *fuel = fuel.saturating_sub(kernel.inferences() / COPIES_PER_STEP);
                 let cover = normaliser.present(kernel, normal)?;
                 [vec![cover], lattice.write(kernel, cover, fuel)].concat()
             }
