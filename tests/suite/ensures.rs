@@ -327,6 +327,74 @@ fn inside_macros() {
 }
 
 #[test]
+fn a_field_from_a_macro_is_called_as_a_field() {
+    struct Counter {
+        count: i64,
+        step: fn(),
+    }
+
+    impl Counter {
+        fn step(&mut self) {
+            self.count += 1;
+        }
+    }
+
+    macro_rules! unchanged {
+        ($counter:ident, $callee:expr) => {
+            #[ensures(result == $counter.count in Monoid over i64)]
+            fn unchanged($counter: &mut Counter) -> i64 {
+                $callee();
+                $counter.count
+            }
+        };
+    }
+
+    unchanged!(counter, counter.step);
+    let mut counter = Counter { count: 0, step: || {} };
+    counter.step();
+    assert_eq!(unchanged(&mut counter), 1);
+}
+
+#[test]
+fn a_mutable_reference_can_be_a_receiver() {
+    #[ensures(*a == (a * b).pow(2) in CommutativeRing over u32)]
+    fn word(a: &mut u32, b: u32) {
+        *a = a.wrapping_mul(b);
+        *a = a.pow(2);
+    }
+
+    #[ensures(*x == 2 * x + 1 in CommutativeRing over Assume<f32>)]
+    fn real(x: &mut f32) {
+        *x = x.mul_add(2.0, 1.0);
+    }
+
+    #[ensures(*a == a * a in WithHelpers over F7)]
+    fn declared(a: &mut F7) {
+        *a = a.square();
+    }
+
+    let (mut a, mut x, mut f) = (2, 1.0, F7(3));
+    word(&mut a, 3);
+    real(&mut x);
+    declared(&mut f);
+    assert_eq!((a, x, f), (36, 3.0, F7(2)));
+}
+
+#[test]
+fn a_constant_of_a_module_is_not_the_models() {
+    mod inches {
+        pub const ONE: f32 = 25.4;
+    }
+
+    #[ensures(result == x * inches::ONE in CommutativeRing over Assume<f32>)]
+    fn millimetres(x: f32) -> f32 {
+        inches::ONE * x
+    }
+
+    assert_eq!(millimetres(1.0), 25.4);
+}
+
+#[test]
 fn signatures() {
     trait Doubling: Copy + Add<Output = Self> {
         const ZERO: Self;

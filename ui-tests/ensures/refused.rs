@@ -77,6 +77,11 @@ fn no_model(a: i64) -> i64 {
 #[ensures(result == a in CommutativeRing over i64)]
 struct NoFunction;
 
+#[ensures(result == *a in CommutativeRing over i64)]
+fn two_outputs(a: &mut i64, b: &mut i64) {
+    *b = *a;
+}
+
 fn main() {
     let _ = (macro_in_body(K), closure(1), configured(1), item(1), no_model(1), NoFunction);
 }

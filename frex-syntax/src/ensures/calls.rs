@@ -85,48 +85,43 @@ impl Machine<'_, '_> {
     }
 
     pub fn method(&mut self, id: Id, name: &str, args: &[Id], is_statement: bool) -> Run<Value> {
+        // The receiver is settled before the arguments, which may assign to it or through it.
         let place = self.place(args[0])?;
-        let mut values = vec![self.read(&place)];
+        let target = self.reference(&place);
+        let (is_unique, subject) = (target.is_some(), target.as_ref().unwrap_or(&place));
+        let mut values = vec![self.read(subject)];
         values.extend(self.arguments(&args[1..])?);
-        match self.known_method(
-            id,
-            self.recognise(name, args.len(), is_statement),
-            &place,
-            args,
-            values.clone(),
-        )? {
-            Some(value) => Ok(value),
-            None => {
-                if place.is_mutable {
-                    self.forget(&place, id)?;
-                }
-                self.unknown(id, &format!("{name}(…)"), values)
-            }
+        let method = self.recognise(name, args.len(), is_statement);
+        if let Some(value) = self.known_method(id, method, subject, is_unique, args, values.clone())? {
+            return Ok(value);
         }
+        for lent in target.iter().chain([&place]).filter(|lent| lent.is_mutable) {
+            self.forget(lent, id)?;
+        }
+        self.unknown(id, &format!("{name}(…)"), values)
     }
 
     fn known_method(
         &mut self,
         id: Id,
         method: Method,
-        place: &Place,
+        subject: &Place,
+        is_unique: bool,
         args: &[Id],
         mut values: Vec<Value>,
     ) -> Run<Option<Value>> {
-        let target = self.reference(place);
-        let is_unique = target.is_some();
+        let inherent = |this: &mut Self, values| {
+            if is_unique { this.received(args, values) } else { this.operands(args, values) }
+        };
         let (value, demand) = match method {
             Method::Unknown => return Ok(None),
             Method::Clone => {
+                self.demand(id, Demand::Standard);
                 self.demand(id, Demand::Clone { is_unique });
-                return Ok(Some(self.contents(values.remove(0))));
+                return Ok(Some(values.remove(0)));
             }
             Method::Declared(op) | Method::InPlace(op) => {
-                self.demand(args[0], Demand::Receiver);
-                let mut terms = vec![self.unchecked_term(args[0], values.remove(0))?];
-                for (&arg, value) in args[1..].iter().zip(values) {
-                    terms.push(self.term(arg, value)?);
-                }
+                let terms = self.received(args, values)?;
                 let value = Value::Term(self.apply(id, op, &terms));
                 // The standard types are not models by way of any user's trait.
                 if matches!(self.over, Over::Known(..))
@@ -136,29 +131,29 @@ impl Machine<'_, '_> {
                 }
                 if let Method::InPlace(_) = method {
                     self.demand(id, Demand::InPlace);
-                    return self.write(target.as_ref().unwrap_or(place), value, id).map(|()| Some(unit()));
+                    return self.write(subject, value, id).map(|()| Some(unit()));
                 }
-                (value, Demand::Pure)
+                (value, Demand::Pure { is_unique })
             }
             Method::Assigning(symbol) => {
-                self.demand(args[0], Demand::Receiver);
+                self.demand(id, Demand::Standard);
                 self.demand(id, Demand::Assigning { is_unique });
-                let terms =
-                    [self.unchecked_term(args[0], values.remove(0))?, self.term(args[1], values.remove(0))?];
+                let terms = self.received(args, values)?;
                 let value = Value::Term(self.written(id, symbol, &terms));
-                self.write(target.as_ref().unwrap_or(place), value, id)?;
+                self.write(subject, value, id)?;
                 return Ok(Some(self.fresh("()")));
             }
-            Method::Operator(symbol) | Method::Wrapping(symbol) => {
+            Method::Operator(symbol) => {
+                self.demand(id, Demand::Standard);
                 let terms = self.operands(args, values)?;
-                let is_trait = matches!(method, Method::Operator(_));
-                (
-                    Value::Term(self.written(id, symbol, &terms)),
-                    if is_trait { Demand::Operator } else { Demand::Inherent },
-                )
+                (Value::Term(self.written(id, symbol, &terms)), Demand::Operator)
+            }
+            Method::Wrapping(symbol) => {
+                let terms = inherent(self, values)?;
+                (Value::Term(self.written(id, symbol, &terms)), Demand::Inherent)
             }
             Method::MulAdd => {
-                let terms = self.operands(args, values)?;
+                let terms = inherent(self, values)?;
                 let product = self.written(id, "*", &terms[..2]);
                 (Value::Term(self.written(id, "+", &[product, terms[2]])), Demand::Inherent)
             }
@@ -167,15 +162,26 @@ impl Machine<'_, '_> {
                 let Some(power) = self.repeated(id, "*", args[0], values.remove(0), count)? else {
                     return Ok(None);
                 };
+                self.demand(args[0], Demand::Receiver);
                 (power, Demand::Inherent)
             }
         };
-        if demand == Demand::Inherent {
-            self.demand(id, Demand::Pure);
+        // What the standard types' own methods do is known.
+        if demand == Demand::Inherent && !matches!(self.over, Over::Known(..)) {
+            self.demand(id, Demand::Pure { is_unique });
         }
         self.demand(id, demand);
         self.demand(id, Demand::Operand);
         Ok(Some(value))
+    }
+
+    /// The terms of a method's arguments, of which the receiver may be a mutable reference.
+    fn received(&mut self, args: &[Id], values: Vec<Value>) -> Run<Vec<Term>> {
+        let term = |(place, (&arg, value))| {
+            self.demand(arg, if place == 0 { Demand::Receiver } else { Demand::Operand });
+            self.unchecked_term(arg, value)
+        };
+        args.iter().zip(values).enumerate().map(term).collect()
     }
 
     /// An operator that the theory is known to have.

@@ -38,11 +38,15 @@ pub(super) enum Demand {
     Native(u128),
     Constant(u128),
     /// The method does not change its receiver.
-    Pure,
+    Pure {
+        is_unique: bool,
+    },
     /// The method takes its receiver by mutable reference.
     InPlace,
-    /// The method is no trait's.
+    /// No trait gives the model's values, or references to them, a method of this name.
     Inherent,
+    /// The standard trait with a method of this name is in scope.
+    Standard,
     /// The method is the standard trait's, or inherent.
     Operator,
     Assigning {
@@ -53,8 +57,19 @@ pub(super) enum Demand {
     },
 }
 
+/// The code for some demands. One on a variable, or on the name of a method, is made only at its first use.
+pub(super) fn code(demands: &Demands, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
+    let (mut variables, mut methods) = (BTreeSet::new(), BTreeSet::new());
+    let is_new = |&&(id, demand): &&(Id, Demand)| match (&program.nodes[id], demand) {
+        (Node::Method(name, _), Demand::Inherent | Demand::Standard) => methods.insert((name, demand)),
+        (Node::Use(variable), _) => variables.insert((variable, demand)),
+        _ => true,
+    };
+    demands.iter().filter(is_new).map(|&(id, demand)| demand.code(id, program, shadow, model)).collect()
+}
+
 impl Demand {
-    pub fn code(self, id: Id, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
+    fn code(self, id: Id, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
         let span = near(program.spans[id]);
         let (support, it) = (shadow.support(span), ty(id, span));
         let (values, referent) =
@@ -93,41 +108,70 @@ impl Demand {
             (ty(args[0], span), args[1..].iter().map(|&arg| ty(arg, span)).collect());
         let arguments = quote_spanned!(span=> #(#rest.value()),*);
         let referent = quote_spanned!(span=> #receiver.frex_referent());
-        let around = |ty: &TokenStream| vec![quote!(#ty), quote!(#ty.shared()), quote!(#ty.unique())];
-        let unrivalled = |steps: &[TokenStream]| {
+        let around = |ty: &TokenStream| [quote!(#ty), quote!(#ty.shared()), quote!(#ty.unique())];
+        let rival = |calls: TokenStream| {
             let parameters: Vec<_> =
                 (0..rest.len()).map(|n| quote::format_ident!("FrexArgument{n}")).collect();
-            let calls = steps
-                .iter()
-                .map(|step| quote_spanned!(span=> #support::of(#step.value().#method(#arguments));));
             quote_spanned! {span=> {
                 trait NotWhatEnsuresTookItFor: ::core::marker::Sized {
-                    fn #method<#(#parameters),*>(self, #(_: #parameters),*) {}
+                    fn #method<#(#parameters),*>(self, #(_: #parameters),*) -> #support::Passed {
+                        #support::Passed
+                    }
                 }
                 impl<FrexType> NotWhatEnsuresTookItFor for FrexType {}
                 #support::Passed.#method(#arguments);
-                #(#calls)*
+                #calls
             }}
+        };
+        let unrivalled = |steps: &[TokenStream]| {
+            rival(quote_spanned!(span=> #(#support::of(#steps.value().#method(#arguments));)*))
         };
         let stem = name.trim_end_matches("_assign");
         let symbol = OPERATOR_METHODS.iter().find(|method| method.0 == stem).map_or("", |method| method.1);
         let operator = |suffix: &str| respan(format!("{symbol}{suffix}").parse().unwrap_or_default(), span);
-        let witness = quote_spanned!(span=> #support::any::<#support::InScope>());
-        let witnesses = vec![&witness; rest.len()];
-        let in_scope = quote_spanned!(span=> #witness.#method(#(#witnesses),*));
         match self {
-            // The borrow checker skips what follows a value of an empty type, but not a closure there.
-            Demand::Pure => quote_spanned! {span=>
-                #support::returned(|| {
-                    let must_not_change = #referent.value();
-                    #support::of(must_not_change.#method(#arguments));
+            Demand::Pure { is_unique } => {
+                // A mutable reference prefers a method that takes one, even if there is another that does not.
+                let unique = is_unique.then(|| {
+                    let call = quote_spanned!(span=> #receiver.value().#method(#arguments));
+                    rival(quote_spanned!(span=> #support::unchanged(#support::of(#call));))
                 });
-            },
+                // The borrow checker skips what follows a value of an empty type, but not a closure there.
+                quote_spanned! {span=>
+                    #support::returned(|| {
+                        let must_not_change = #referent.value();
+                        #support::of(must_not_change.#method(#arguments));
+                    });
+                    #unique
+                }
+            }
             Demand::InPlace => {
                 quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));)
             }
             Demand::Inherent => {
-                unrivalled(&[around(&quote!(#referent.shared())), around(&referent)].concat())
+                let mut steps = vec![quote_spanned!(span=> #support::values::<#model>())];
+                // Each receiver that `Operand` and `Receiver` allow, and the references that Rust adds to it.
+                for level in 0..4 {
+                    let [_, shared, unique] = around(&steps[4 * level]);
+                    steps.extend(around(&unique).into_iter().chain([shared]));
+                }
+                unrivalled(&steps)
+            }
+            // Some trait takes the witness as it is, and importing the standard one brings no second.
+            Demand::Standard => {
+                let mut witnesses =
+                    vec![quote_spanned!(span=> #support::ty::<#support::Witness>()); args.len()];
+                let [owned, shared, unique] = around(&witnesses.remove(0));
+                let witness = if name == "clone" {
+                    shared
+                } else if stem == name {
+                    owned
+                } else {
+                    unique
+                };
+                let call =
+                    quote_spanned!(span=> #support::of(#witness.value().#method(#(#witnesses.value()),*)));
+                quote_spanned!(span=> #support::in_scope(#call); { use #support::standard::*; #call; })
             }
             // The standard trait applies at the first step, so any other that did would be ambiguous.
             Demand::Operator => {
@@ -136,20 +180,20 @@ impl Demand {
                     [] => quote_spanned!(span=> #operator #receiver.value()),
                     _ => quote_spanned!(span=> #receiver.value() #operator #arguments),
                 };
-                quote_spanned!(span=> #support::of::<#support::InScope>(#in_scope); #support::of(#applied);)
+                quote_spanned!(span=> #support::of(#applied);)
             }
             Demand::Assigning { is_unique } => {
-                let earlier = [around(&quote!(#referent.shared())), vec![referent.clone()]].concat();
+                let earlier =
+                    [&around(&quote!(#referent.shared()))[..], std::slice::from_ref(&referent)].concat();
                 let (earlier, operator) = ((!is_unique).then(|| unrivalled(&earlier)), operator("="));
-                quote_spanned!(span=> #in_scope; *#referent.place() #operator #arguments; #earlier)
+                quote_spanned!(span=> *#referent.place() #operator #arguments; #earlier)
             }
             _ => {
                 let is_unique = self == Demand::Clone { is_unique: true };
-                let mut earlier = if is_unique { around(&quote!(#receiver)) } else { Vec::new() };
+                let mut earlier = if is_unique { around(&quote!(#receiver)).to_vec() } else { Vec::new() };
                 earlier.push(quote_spanned!(span=> #referent.frex_referent()));
                 let earlier = unrivalled(&earlier);
                 quote_spanned! {span=>
-                    #support::of::<#support::InScope>(#in_scope);
                     #support::of(::core::clone::Clone::clone(&*#referent.place()));
                     #earlier
                 }

@@ -113,11 +113,13 @@ fn bracketed(stream: TokenStream) -> TokenStream {
         };
         let continues =
             matches!(trees.peek(), Some(TokenTree::Punct(next)) if "-*&|".contains(next.as_char()));
+        let is_called = matches!(trees.peek(), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
         let matters = group.delimiter() == Delimiter::None
             && match syn::parse2(group.stream()) {
                 Ok(Expr::Binary(_) | Expr::Unary(_) | Expr::Reference(_) | Expr::Cast(_)) => true,
                 Ok(Expr::Range(_) | Expr::Assign(_) | Expr::Return(_) | Expr::Closure(_)) => true,
                 Ok(Expr::If(_) | Expr::Block(_) | Expr::Match(_)) => continues,
+                Ok(Expr::Field(_)) => is_called,
                 _ => false,
             };
         let delimiter = if matters { Delimiter::Parenthesis } else { group.delimiter() };

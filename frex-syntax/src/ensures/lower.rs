@@ -9,6 +9,9 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Member, Result, Stmt};
 
+/// The most nodes in a program. rustc checks some code for each, and takes longer than the proof does.
+const NODES: usize = 5_000;
+
 #[derive(Default)]
 pub(super) struct Lowering {
     pub program: Program,
@@ -19,6 +22,8 @@ pub(super) struct Lowering {
     diverges: Vec<bool>,
     /// The type that the function returns.
     pub output: TokenStream,
+    /// Whether the function leaves nothing for `result` to mean.
+    pub has_no_result: bool,
     depth: usize,
 }
 
@@ -133,7 +138,13 @@ impl Lowering {
             left = self.binary(&binary.op, left, right);
         }
         self.depth -= 1;
-        Ok(left)
+        self.check_size().map(|()| left)
+    }
+
+    pub fn check_size(&self) -> Result<()> {
+        let Some(&span) = self.program.spans.get(NODES) else { return Ok(()) };
+        let unit = "expressions and bindings in a function and its specification";
+        Err(Error::new(span, format!("too large: the limit is {NODES} {unit}")))
     }
 
     pub fn all(&mut self, exprs: &mut dyn Iterator<Item = &Expr>) -> Result<(Vec<Id>, Vec<TokenStream>)> {

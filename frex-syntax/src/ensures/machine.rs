@@ -23,6 +23,8 @@ pub(super) struct Exploration {
     pub demands: Demands,
     /// The operations that are known to be as they are written.
     pub confirmed: Vec<Op>,
+    /// The size of the proofs so far, which count as one.
+    pub inferences: usize,
     steps: usize,
     paths: usize,
 }
@@ -190,7 +192,8 @@ impl<'a, 'b> Machine<'a, 'b> {
 
     fn borrow(&mut self, target: Id) -> Run<Value> {
         let place = self.place(target)?;
-        if self.reference(&place).is_some() {
+        // An index that is not constant may be a user's `IndexMut`, which is lent the whole.
+        if self.reference(&place).is_some() || place.is_vague {
             self.forget(&place, target)?;
         }
         Ok(Value::Unique(Place { is_mutable: true, ..place }))

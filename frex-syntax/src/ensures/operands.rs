@@ -31,7 +31,12 @@ impl Lowering {
         };
         // Neither can be bound in the skeleton, and there is only one of each.
         let name = &path.path.segments[0].ident;
-        if name != "self" && self.program.result.is_none_or(|(result, _)| result != variable) {
+        let is_result = self.program.result.is_some_and(|(result, _)| result == variable);
+        if is_result && self.has_no_result {
+            let message = "this function has no `result`: it returns nothing, and has not exactly one `&mut` parameter\n\
+                help: name what it writes, as in `(*a, *b) == (*b, *a)`";
+            return Err(syn::Error::new(span, message));
+        } else if name != "self" && !is_result {
             self.shadow.refer(name, variable);
         }
         Ok(self.typed(Node::Use(variable), span, self.ty(variable)))

@@ -15,6 +15,15 @@ use std::rc::Rc;
 const NARROW: usize = i8::MAX as usize;
 const WIDE: usize = i16::MAX as usize;
 
+/// Whether a segment of a path is, by its spelling, no type.
+fn is_module(name: &str) -> bool {
+    let is_number = matches!(
+        name.split_at_checked(1),
+        Some(("i" | "u" | "f", "8" | "16" | "32" | "64" | "128" | "size"))
+    );
+    !is_number && name.chars().all(|c| c.is_lowercase() || c.is_numeric() || c == '_' || c == '$')
+}
+
 impl Machine<'_, '_> {
     /// A value as an element of the model, which rustc will confirm that it is.
     pub fn term(&mut self, id: Id, value: Value) -> Run<Term> {
@@ -81,6 +90,9 @@ impl Machine<'_, '_> {
         let by_path =
             find(&format!("{}{call}", path.text)).filter(|_| is_owned && !path.text.starts_with("Self"));
         let declared = by_path.or(find(&name)).filter(|_| is_owned);
+        if by_path.is_none() && path.text.rsplit("::").nth(1).is_some_and(is_module) {
+            return None;
+        }
         let usual = match name.as_str() {
             "ZERO" | "zero()" => find("0"),
             "ONE" | "one()" => find("1"),
@@ -154,6 +166,7 @@ impl Machine<'_, '_> {
             && let Some(count) = self.count(args[side], &values[side])
             && let Some(multiple) = self.repeated(id, "+", args[1 - side], values[1 - side].clone(), count)?
         {
+            self.demand(args[1 - side], Demand::Operand);
             return Ok(multiple);
         }
         self.unknown(id, &format!("({symbol})"), values)
@@ -185,7 +198,7 @@ impl Machine<'_, '_> {
         self.builder.theory.terms.apply(op, args)
     }
 
-    /// A multiple or a power, if the theory has it.
+    /// A multiple or a power, if the theory has it. The caller confirms the type of the base.
     pub fn repeated(
         &mut self,
         id: Id,
@@ -196,7 +209,7 @@ impl Machine<'_, '_> {
     ) -> Run<Option<Value>> {
         let count = BigInt::from(count);
         let Some(repetition) = self.builder.repetition(symbol, &count) else { return Ok(None) };
-        let base = self.term(base, value)?;
+        let base = self.unchecked_term(base, value)?;
         let term = self.builder.repeat(repetition, base, &count).map_err(|error| self.error(id, error))?;
         Ok(Some(Value::Term(term)))
     }

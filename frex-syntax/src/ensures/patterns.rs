@@ -6,6 +6,7 @@ use super::shadow::near;
 use crate::parse::Tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use std::collections::BTreeSet;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{FnArg, Pat, ReceiverKind, Result, ReturnType, Type};
@@ -39,6 +40,13 @@ impl Lowering {
         for input in &signature.inputs {
             this.parameter(input)?;
         }
+        // A parameter's name is that of its atom, so two from different macros would be one value.
+        let mut names = BTreeSet::new();
+        if let Some((name, id)) = this.scope.iter().find(|(name, _)| !names.insert(name)) {
+            let message =
+                format!("`ensures` cannot tell two parameters called `{name}` apart\nhelp: rename one");
+            return Err(this.program.error(*id, message));
+        }
         this.output = match &signature.output {
             ReturnType::Type(_, ty) => this.written(ty)?,
             ReturnType::Default => this.written(&quote!(()))?,
@@ -62,6 +70,7 @@ impl Lowering {
             }
             _ => (self.output.clone(), None),
         };
+        self.has_no_result = matches!(signature.output, ReturnType::Default) && target.is_none();
         let variable = Node::Variable { name: "result".to_owned(), is_mutable: false };
         let id = self.typed(variable, signature.ident.span(), ty);
         self.scope.push(("result".to_owned(), id));
@@ -134,7 +143,8 @@ impl Lowering {
             self.scope.push((text, id));
             (id, way)
         };
-        Ok(binders.into_iter().enumerate().map(bind).collect())
+        let variables = binders.into_iter().enumerate().map(bind).collect();
+        self.check_size().map(|()| variables)
     }
 }
 

@@ -5,7 +5,7 @@
 //! them, and elsewhere as it found them.
 
 use super::conditions::{Fact, relevant};
-use super::demand::Demand;
+use super::demand::{self, Demand};
 use super::lower::Lowering;
 use super::machine::{Exploration, Machine, Run, Stop};
 use super::program::{Id, Pattern, Program};
@@ -15,8 +15,8 @@ use crate::goal::{Builder, Folding, Over, Reading, Reflection};
 use crate::parse::Expr;
 use crate::relay::Call;
 use frex_runtime::algebra::{Equation, Goal, Term};
-use frex_runtime::report;
 use frex_runtime::search::Failure;
+use frex_runtime::{Limit, report};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::BTreeMap;
@@ -111,9 +111,8 @@ impl Specification<'_> {
         outcome?;
         let (model, types, names) =
             (clauses.over.as_ref().expect("it was parsed"), &shadow.types, &shadow.names);
-        let demands =
-            exploration.demands.iter().map(|&(id, demand)| demand.code(id, &attempt.program, &shadow, model));
-        Ok(quote!({ #(#names)* } { #(#types)* #(#demands)* }))
+        let demands = demand::code(&exploration.demands, &attempt.program, &shadow, model);
+        Ok(quote!({ #(#names)* } { #(#types)* #demands }))
     }
 }
 
@@ -123,10 +122,19 @@ impl Attempt<'_> {
             let builder = Builder::new(self.reading.theory(), Folding::Goal(self.reading, self.over));
             let mut reflection = Reflection::new(&self.specification.statement.parser, builder);
             let obligations = self.obligations(&mut reflection, exploration)?;
-            let mut errors = (0..obligations.parts.len())
-                .filter_map(|part| self.discharge(&reflection, &obligations, part, exploration).err());
+            let mut errors = Vec::new();
+            for part in 0..obligations.parts.len() {
+                Limit::Inferences
+                    .check(exploration.inferences)
+                    .map_err(|error| self.program.error(self.program.body, error))?;
+                errors.extend(self.discharge(&reflection, &obligations, part, exploration).err());
+                if errors.len() == 3 {
+                    break;
+                }
+            }
+            let mut errors = errors.into_iter();
             if let Some(mut first) = errors.next() {
-                first.extend(errors.take(2));
+                first.extend(errors);
                 return Err(first);
             } else if !exploration.advance() {
                 return Ok(());
@@ -206,7 +214,9 @@ impl Attempt<'_> {
             Ok::<_, syn::Error>(goal)
         };
         let plain = goal(obligations.given.clone())?;
-        let Err(failure) = solver.solve(&plain) else { return Ok(()) };
+        let mut solve =
+            |goal: &Goal| solver.solve(goal).map(|proof| exploration.inferences += proof.kernel.inferences());
+        let Err(failure) = solve(&plain) else { return Ok(()) };
         // A condition may well compare values of some other type, so it counts only where it is needed.
         let facts = relevant(&obligations.facts, &plain);
         if facts.is_empty() {
@@ -214,9 +224,7 @@ impl Attempt<'_> {
         }
         let informed =
             goal(obligations.given.iter().copied().chain(facts.iter().map(|fact| fact.equation)).collect())?;
-        solver
-            .solve(&informed)
-            .map_err(|failure| self.report(&informed, &failure, part, &obligations.branches))?;
+        solve(&informed).map_err(|failure| self.report(&informed, &failure, part, &obligations.branches))?;
         exploration.demands.extend(facts.iter().flat_map(|fact| &fact.demands));
         Ok(())
     }

@@ -175,7 +175,7 @@ fn long_and_deep_bodies_get_a_verdict() {
     let run = move || {
         assert_eq!(check("result == 2000 * a", ["a"; 2000].join(" + ")), Ok(()));
         assert_eq!(
-            check("result == 5001 * a", format!("let b = a; {} b", "let b = b + a;".repeat(5000))),
+            check("result == 701 * a", format!("let b = a; {} b", "let b = b + a;".repeat(700))),
             Ok(())
         );
         assert_eq!(check("result == a", format!("a{}", ".clone()".repeat(250))), Ok(()));

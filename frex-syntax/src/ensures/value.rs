@@ -12,6 +12,9 @@ use frex_runtime::algebra::{self, Term};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+/// A name this long has no parts, or a loop that follows links would fill memory with names.
+const LONGEST: usize = 1_000;
+
 #[derive(Clone)]
 pub(super) enum Value {
     /// What some operations of the model gave.
@@ -88,8 +91,9 @@ impl Value {
     /// One of its parts, if it has any that can be named.
     pub fn part(&self, step: &str) -> Option<Value> {
         let Value::Data(data) = self else { return None };
-        let known = data.parts.get(step).or(data.each.as_ref());
-        Some(known.cloned().unwrap_or_else(|| Value::named(format!("{}{step}", data.origin))))
+        let known = data.parts.get(step).or(data.each.as_ref()).cloned();
+        known
+            .or_else(|| (data.origin.len() < LONGEST).then(|| Value::named(format!("{}{step}", data.origin))))
     }
 }
 

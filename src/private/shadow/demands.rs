@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::{Passed, Ty, Variable};
+use super::{Passed, Ty, Variable, Witness};
 use crate::__private::Native;
 
 #[diagnostic::on_unimplemented(
@@ -98,6 +98,26 @@ pub trait Tracked {}
 #[diagnostic::do_not_recommend]
 impl Tracked for Passed {}
 pub fn tracked<T: ?Sized + Tracked>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` took this for the method of a standard trait, which is not in scope",
+    note = "import the trait from `core::ops`, or use the operator"
+)]
+pub trait InScope {}
+#[diagnostic::do_not_recommend]
+impl InScope for Witness {}
+#[diagnostic::do_not_recommend]
+impl InScope for () {}
+pub fn in_scope<T: InScope>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
+    message = "`ensures` took this method to leave its receiver alone, but it borrows it mutably",
+    note = "a method that updates its receiver must be declared with a name that ends in `_in_place`"
+)]
+pub trait Unchanged {}
+#[diagnostic::do_not_recommend]
+impl Unchanged for Passed {}
+pub fn unchanged<T: Unchanged>(_: Ty<T>) {}
 
 #[diagnostic::on_unimplemented(
     message = "`ensures` cannot confirm that this is the constant of the model `{Self}`",

@@ -5,8 +5,10 @@
 //! [`Ty`] has a method for the types that do, and dereferences to [`Otherwise`], which answers for the rest.
 
 mod demands;
+mod witness;
 
 pub use demands::*;
+pub use witness::*;
 
 use super::Native;
 use crate::{Carrier, Operators};
@@ -153,52 +155,3 @@ impl<M: Operators> Ty<M> {
 
 /// Stands for the variable with this number, in a copy of a function that keeps only its names.
 pub struct Variable<const NUMBER: usize>;
-
-/// Has a standard trait's method only where that trait is in scope, and no other trait can imitate it.
-#[derive(Clone)]
-pub struct InScope(());
-
-macro_rules! operators {
-    ($($trait:ident $method:ident $assigning:ident $assign:ident,)*) => {$(
-        impl ops::$trait for InScope {
-            type Output = Self;
-
-            fn $method(self, _: Self) -> Self {
-                self
-            }
-        }
-
-        impl ops::$assigning for InScope {
-            fn $assign(&mut self, _: Self) {}
-        }
-    )*};
-}
-
-operators! {
-    Add add AddAssign add_assign,
-    Sub sub SubAssign sub_assign,
-    Mul mul MulAssign mul_assign,
-    Div div DivAssign div_assign,
-    Rem rem RemAssign rem_assign,
-    BitAnd bitand BitAndAssign bitand_assign,
-    BitOr bitor BitOrAssign bitor_assign,
-    BitXor bitxor BitXorAssign bitxor_assign,
-    Shl shl ShlAssign shl_assign,
-    Shr shr ShrAssign shr_assign,
-}
-
-impl ops::Neg for InScope {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        self
-    }
-}
-
-impl ops::Not for InScope {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        self
-    }
-}
