@@ -3,19 +3,22 @@
 //! Two reads are one value if they have the same tokens, from the same macro contexts, and nothing that
 //! could write stands between them. Every other atom is a value of its own.
 
-use super::name;
+use super::{Context, name, values};
 use crate::goal::Naming;
-use crate::parse::{Expr, Form, Kind, Parser, Range};
+use crate::parse::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::Term;
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Atoms<'a> {
     parser: &'a Parser<'a>,
+    values: values::Kind,
+    /// The places of the tokens that show a write.
+    writers: Vec<usize>,
     occurrences: Vec<Occurrence>,
     /// How many atoms that could write have been met.
-    writes: usize,
+    epoch: usize,
     /// The tokens of the operand that was last seen to be borrowed, or to be the receiver of a method.
     lent: Range,
 }
@@ -62,7 +65,16 @@ impl Naming for Atoms<'_> {
         match parser.form(expr) {
             // The elements of an array are code, not constants.
             Form::Array(_) => None,
-            &Form::Infix(at, _, right) if matches!(tokens.word(at), "&&" | "||") && !self.is_inert(right) => {
+            // The right side may be skipped, and the left drops its temporaries, such as guards, at once.
+            &Form::Infix(at, left, right)
+                if matches!(tokens.word(at), "&&" | "||") && (self.writes(left) || !self.is_inert(right)) =>
+            {
+                None
+            }
+            // The operators of an unknown type may panic where these methods would wrap.
+            Form::Method(at, _)
+                if self.values == values::Kind::Assumed && tokens.word(*at).starts_with("wrapping_") =>
+            {
                 None
             }
             // It changes its receiver, which no other way of computing its value would.
@@ -91,17 +103,18 @@ impl Naming for Atoms<'_> {
             is_lent,
             place: is_place.then(|| text.clone()),
         });
-        self.writes += usize::from(effect == Effect::Write);
+        self.epoch += usize::from(effect == Effect::Write);
         match self.contexts(range) {
-            Some(contexts) if effect == Effect::Read => format!("{text} @{} {contexts}", self.writes),
+            Some(contexts) if effect == Effect::Read => format!("{text} @{} {contexts}", self.epoch),
             _ => format!("#{}", self.occurrences.len()),
         }
     }
 }
 
 impl<'a> Atoms<'a> {
-    pub fn new(parser: &'a Parser<'a>) -> Self {
-        Atoms { parser, occurrences: Vec::new(), writes: 0, lent: 0..0 }
+    pub fn new(parser: &'a Parser<'a>, values: values::Kind) -> Self {
+        let writers = parser.tokens.all().filter(|&at| can_write(parser.tokens, at)).collect();
+        Atoms { parser, values, writers, occurrences: Vec::new(), epoch: 0, lent: 0..0 }
     }
 
     /// Learns the term that each atom became.
@@ -111,6 +124,11 @@ impl<'a> Atoms<'a> {
         }
     }
 
+    /// How many atoms will be evaluated.
+    pub fn distinct(&self) -> usize {
+        self.occurrences.iter().map(|occurrence| occurrence.term).collect::<BTreeSet<_>>().len()
+    }
+
     /// Whether nobody can tell if an expression is evaluated: it is logic on variables.
     fn is_inert(&self, expr: Expr) -> bool {
         let tokens = self.parser.tokens;
@@ -118,30 +136,21 @@ impl<'a> Atoms<'a> {
             Kind::Punct => matches!(tokens.word(at), "&&" | "||" | "&" | "|" | "^" | "!" | "::"),
             _ => tokens.word(at) != "[",
         };
-        self.parser.range(expr).all(|at| is_logic(at) && !self.can_write(at))
+        !self.writes(expr) && self.parser.range(expr).all(is_logic)
+    }
+
+    fn writes(&self, expr: Expr) -> bool {
+        let range = self.parser.range(expr);
+        let next = self.writers.partition_point(|&at| at < range.start);
+        self.writers.get(next).is_some_and(|at| range.contains(at))
     }
 
     fn effect(&self, expr: Expr) -> Effect {
         match self.parser.form(expr) {
             Form::Const => Effect::Compute,
-            _ if self.parser.range(expr).any(|at| self.can_write(at)) => Effect::Write,
+            _ if self.writes(expr) => Effect::Write,
             Form::Path | Form::Other => Effect::Read,
             _ => Effect::Compute,
-        }
-    }
-
-    /// Whether a token shows a call, a macro, a block, an assignment or a jump.
-    fn can_write(&self, at: usize) -> bool {
-        let tokens = self.parser.tokens;
-        let follows_operand = at > 0 && tokens.ends_operand(at - 1);
-        match (tokens.kind(at), tokens.word(at)) {
-            (Kind::Open(Delimiter::Brace, _), _) => true,
-            (Kind::Open(Delimiter::Parenthesis, _), _) => {
-                follows_operand || (at > 0 && matches!(tokens.word(at - 1), ">" | ">>"))
-            }
-            (_, "!") => follows_operand,
-            (_, "==" | "!=" | "<=" | ">=" | "..=") => false,
-            (kind, word) => WRITES.contains(&word) || (kind == Kind::Punct && word.ends_with('=')),
         }
     }
 
@@ -158,7 +167,23 @@ impl<'a> Atoms<'a> {
             range.filter(|&at| tokens.kind(at) == Kind::Ident && (at == 0 || tokens.word(at - 1) != "."));
         tells.then(|| names.map(|at| context(tokens.span(at))).collect())
     }
+}
 
+/// Whether a token shows a call, a macro, a block, an assignment or a jump.
+fn can_write(tokens: &Tokens, at: usize) -> bool {
+    let follows_operand = at > 0 && tokens.ends_operand(at - 1);
+    match (tokens.kind(at), tokens.word(at)) {
+        (Kind::Open(Delimiter::Brace, _), _) => true,
+        (Kind::Open(Delimiter::Parenthesis, _), _) => {
+            follows_operand || (at > 0 && matches!(tokens.word(at - 1), ">" | ">>"))
+        }
+        (_, "!") => follows_operand,
+        (_, "==" | "!=" | "<=" | ">=" | "..=") => false,
+        (kind, word) => WRITES.contains(&word) || (kind == Kind::Punct && word.ends_with('=')),
+    }
+}
+
+impl Context<'_> {
     /// Code that evaluates the atoms, names those that are needed, and goes on to `result`.
     ///
     /// `check` makes an operand into what the result uses, and checks its type. It is given a `_` for that
@@ -169,20 +194,21 @@ impl<'a> Atoms<'a> {
         check: &dyn Fn(Term, TokenStream, TokenStream) -> TokenStream,
         result: &TokenStream,
     ) -> TokenStream {
+        let (Atoms { parser, occurrences, .. }, checks) = (&self.atoms, &self.checks);
         // A place is read where the source moves it, and is left alone if it is read as another value too.
         let (mut chosen, mut values) = (BTreeMap::new(), BTreeMap::new());
-        for (index, Occurrence { term, is_lent, place, .. }) in self.occurrences.iter().enumerate() {
+        for (index, Occurrence { term, is_lent, place, .. }) in occurrences.iter().enumerate() {
             let first = chosen.entry(*term).or_insert(index);
-            if place.is_some() && !is_lent && self.occurrences[*first].is_lent {
+            if place.is_some() && !is_lent && occurrences[*first].is_lent {
                 *first = index;
             }
             let only = values.entry(place).or_insert(*term);
             *only = only.filter(|_| *only == *term);
         }
         let (mut names, mut operands) = (Vec::new(), Vec::new());
-        for (index, Occurrence { expr, term, is_lent, place }) in self.occurrences.iter().enumerate() {
+        for (index, Occurrence { expr, term, is_lent, place }) in occurrences.iter().enumerate() {
             let Some(atom) = term.filter(|_| chosen[term] == index) else { continue };
-            let is_borrowed = match (need(atom), self.parser.form(*expr)) {
+            let is_borrowed = match (need(atom), parser.form(*expr)) {
                 (Need::Copy, _) => false,
                 (Need::Take, Form::Path | Form::Other) => {
                     *is_lent || (place.is_some() && values[place].is_none())
@@ -190,11 +216,11 @@ impl<'a> Atoms<'a> {
                 (Need::Take, _) => false,
                 (Need::Nothing | Need::Look, _) => true,
             };
-            let code = self.parser.tokens.code(self.parser.range(*expr));
-            let hole = quote::quote_spanned!(self.parser.tokens.span(self.parser.range(*expr).start)=> _);
+            let code = parser.tokens.code(parser.range(*expr));
+            let hole = quote::quote_spanned!(parser.tokens.span(parser.range(*expr).start)=> _);
             operands.push(check(atom, if is_borrowed { quote!(&(#code)) } else { code }, hole));
             names.push(name(atom));
         }
-        quote!(match (#(#operands,)*) { (#(#names,)*) => { #result } })
+        quote!(match (#(#operands,)*) { (#(#names,)*) => { #checks #result } })
     }
 }

@@ -1,8 +1,8 @@
 //! `simplify!`: an expression, as the cheapest code that the kernel proves equal to it.
 //!
 //! The expansion is `match (OPERANDS) { (NAMES) => RESULT }`. The operands are the [atoms], evaluated in
-//! the order of the source, and their temporaries live as long as they would have. The result only does
-//! the operations of the model, which may be done in any order.
+//! the order of the source. No block or statement encloses them, so their temporaries live as long as they
+//! would have. The result only does the operations of the model, which may be done in any order.
 
 mod atoms;
 mod operations;
@@ -18,12 +18,15 @@ use frex_runtime::optimise::cheapest;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
-use values::Values;
+use values::{Kind, Values};
 
 pub(crate) const TASK: Task = Task { name: "simplify", needs, run, recover };
 
 const FORM: &str =
     "write `simplify!(EXPR in THEORY over TYPE)`, as in `simplify!(a * x + b * x in Ring over i64)`";
+
+/// The most operands and operations in the code. rustc's time for one function grows faster than they do.
+const CODE: usize = 4_000;
 
 fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
     // The complaints of `theory_path` are about equations.
@@ -68,6 +71,8 @@ struct Context<'a> {
     values: Values,
     atoms: Atoms<'a>,
     terms: &'a Terms,
+    /// Statements that confirm the model.
+    checks: Option<TokenStream>,
     /// Where the user's own names are in scope.
     span: Span,
 }
@@ -96,9 +101,10 @@ impl<'a> Subject<'a> {
         Ok(Subject { parser, expr, clauses, model })
     }
 
-    fn attempt(&'a self, index: usize, reading: &Reading, over: &Over) -> Attempt<'a> {
+    fn attempt(&'a self, index: usize, reading: &Reading, over: &Over, kind: Kind) -> Attempt<'a> {
         let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
-        let (mut reflection, mut atoms) = (Reflection::new(&self.parser, builder), Atoms::new(&self.parser));
+        let (mut reflection, mut atoms) =
+            (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, kind));
         let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {
             let goal = reflection.builder.goal(Equation::new(term, term), Vec::new());
             goal.map_err(|error| self.parser.error(self.expr, error))
@@ -107,10 +113,18 @@ impl<'a> Subject<'a> {
         Attempt { index, understood: reflection.understood, atoms, goal }
     }
 
+    fn check_size(&self, size: usize) -> Result<()> {
+        let message = format!("too large: the limit is {CODE} operands and operations in simplified code");
+        if size > CODE { Err(self.parser.error(self.expr, message)) } else { Ok(()) }
+    }
+
     fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {
         let (frex, readings) = (&call.frex, &call.theories[0].readings);
         let values = Values::of(&self.model, over, frex);
-        let attempts = readings.iter().enumerate().map(|(index, reading)| self.attempt(index, reading, over));
+        let attempts = readings
+            .iter()
+            .enumerate()
+            .map(|(index, reading)| self.attempt(index, reading, over, values.kind));
         let rank = |attempt: &Attempt<'_>| {
             let reverses = values.is_sequence() && readings[attempt.index].theory().op("rev", 1).is_some();
             // A literal that the reading rejects is still one that it recognises.
@@ -120,23 +134,24 @@ impl<'a> Subject<'a> {
             attempts.rev().max_by_key(rank).expect("a theory has a reading");
         let (mut goal, reading) = (goal?, &readings[index]);
         goal.budget = self.clauses.budget;
+        let operands = atoms.distinct();
+        self.check_size(operands)?;
         let (kernel, theorem) = cheapest(&reading.solver, &goal, values.target())
             .map_err(|error| self.parser.error(self.expr, error))?;
+
+        let (terms, root) = (kernel.terms(), kernel.rhs(theorem));
+        let operations = terms.subterms(&[root]).into_iter().filter(|&term| !terms.args(term).is_empty());
+        self.check_size(operands + operations.count())?;
 
         // A lone atom is in no reading rather than another, and rests on no law.
         let is_read = understood > 0 || readings.len() == 1;
         let checks = is_read.then(|| self.clauses.model_checks(call, over, index, reading));
-        let (private, terms, span) = (
-            quote!(#frex::__private),
-            kernel.terms(),
-            self.parser.tokens.span(self.parser.range(self.expr).end),
-        );
-        let context = Context { private, frex, model: &self.model, values, atoms, terms, span };
-        let root = kernel.rhs(theorem);
+        let (private, span) =
+            (quote!(#frex::__private), self.parser.tokens.span(self.parser.range(self.expr).end));
+        let context = Context { private, frex, model: &self.model, values, atoms, terms, checks, span };
         let code =
             if context.values.is_sequence() { context.sequence(root) } else { context.operations(root) };
-        let code = code.map_err(|message| self.parser.error(self.expr, message))?;
-        Ok(quote!({ #checks #code }))
+        code.map_err(|message| self.parser.error(self.expr, message))
     }
 }
 

@@ -34,7 +34,7 @@ impl Context<'_> {
         result.extend([name(root)]);
         let value = variable("operand", 0);
         let check = |_, operand, hole| quote!(match #private::operand::<#ty, #hole>(#operand) { #value => #private::copy::<#ty>(&#value) });
-        Ok(self.atoms.bind(&|_| Need::Copy, &check, &result))
+        Ok(self.bind(&|_| Need::Copy, &check, &result))
     }
 
     fn primitive(&self, op: Op, args: &[Term]) -> Result<TokenStream, String> {
@@ -67,7 +67,8 @@ impl Context<'_> {
                 last_user.entry(arg).or_insert(term);
             }
         }
-        let (mut result, mut operators) = (TokenStream::new(), Vec::new());
+        let otherwise = quote!(use #private::Otherwise as _;);
+        let (mut result, mut operators) = (otherwise.clone(), Vec::new());
         for &term in order.iter().filter(|term| last_user.contains_key(term)) {
             let args = args_of(term);
             let held = |arg: Term, may_move: bool| {
@@ -104,11 +105,12 @@ impl Context<'_> {
         result.extend(quote!(#root.own()));
         let need = |atom| if last_user.contains_key(&atom) { Need::Take } else { Need::Nothing };
         let check = |atom, operand, hole| match need(atom) {
-            Need::Nothing => quote!({ #private::operand::<#ty, #hole>(#operand); }),
-            _ => quote!(<#private::Probe<#ty>>::release(#private::Hold::<#ty>::hold(#operand))),
+            Need::Nothing => quote!(#private::cancelled::<#ty, #hole>(#operand)),
+            _ => {
+                quote!(({ #otherwise <#private::Probe<#ty>>::release })(#private::Hold::<#ty>::hold(#operand)))
+            }
         };
-        let code = self.atoms.bind(&need, &check, &result);
-        Ok(quote!(use #private::Otherwise as _; #code))
+        Ok(self.bind(&need, &check, &result))
     }
 
     /// The sums that repeat one term. A big integer is multiplied faster than it is added up, even where

@@ -73,11 +73,7 @@ impl Context<'_> {
                 (false, false) => Need::Nothing,
                 _ => Need::Look,
             };
-        Ok(self.atoms.bind(
-            &need,
-            &|_, operand, hole| quote!(#private::piece::<#ty, #hole>(#operand)),
-            &result,
-        ))
+        Ok(self.bind(&need, &|_, operand, hole| quote!(#private::piece::<#ty, #hole>(#operand)), &result))
     }
 
     /// The parts from left to right, each before those inside it, and how often each comes.

@@ -97,3 +97,25 @@ fn other_limits_are_named() {
         assert!(output.contains("too large") && output.contains(limit), "{limit}: {output:.300}");
     }
 }
+
+#[test]
+fn code_that_rustc_would_be_slow_to_check_is_too_large() {
+    let sum = |n: usize| (0..n).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
+    for (operands, fits) in [(2_000, true), (2_001, false), (20_000, false)] {
+        let output = expand("simplify", &format!("{} {IN_RING}", sum(operands)), "CommutativeRing");
+        assert_eq!(output.contains("too large: the limit is 4000 operands"), !fits, "{output:.300}");
+    }
+    let function = format!("fn f(x: i64) -> i64 {{ {} x }}", "let x = x;".repeat(2_000));
+    let output = expand("ensures", &format!("{{ {function} }} result == x {IN_RING}"), "CommutativeRing");
+    assert!(output.contains("too large: the limit is 5000 expressions"), "{output:.300}");
+}
+
+#[test]
+fn the_proofs_of_one_function_share_a_limit() {
+    let (branches, sum) = ("if a > b {}".repeat(8), "(a + b + c + d)");
+    let body = format!("{branches} {sum}.pow(9) * a + {sum}.pow(9) * (b + c + d)");
+    let function = format!("fn f(a: i64, b: i64, c: i64, d: i64) -> i64 {{ {body} }}");
+    let input = format!("{{ {function} }} result == {sum}.pow(10) {IN_RING}");
+    let output = expand("ensures", &input, "CommutativeRing");
+    assert!(output.contains("too large") && output.contains("inferences"), "{output:.300}");
+}

@@ -10,7 +10,7 @@ mod operators;
 mod sequences;
 
 pub use numerals::{Numeral, conversions};
-pub use operands::{Held, Hold, Operand, Pass, copy, operand};
+pub use operands::{Held, Hold, Operand, Pass, cancelled, copy, operand};
 pub use operators::{Operator, Otherwise, Probe, symbols};
 #[cfg(feature = "std")]
 pub use sequences::{Piece, Sequence, piece};

@@ -53,6 +53,10 @@ pub const fn operand<T, A: Operand<T>>(operand: A) -> A {
     operand
 }
 
+/// The same, for an operand that the result does not need.
+#[inline]
+pub fn cancelled<T, A: Operand<T>>(_: A) {}
+
 /// The value behind any number of references.
 #[inline]
 pub const fn copy<T: Copy>(value: &T) -> T {

@@ -1,6 +1,7 @@
 //! Calls, reads, panics and names mean what they did.
 
 use frex::prelude::*;
+use std::cell::RefCell;
 use std::panic::catch_unwind;
 
 struct Scanner {
@@ -55,6 +56,7 @@ fn reordering_does_not_overflow() {
     assert_eq!(simplify!(a * x + b * x in Ring over i8), 0);
     assert_eq!(simplify!(a * x + b * x in Ring over Assume<i8>), 0);
     assert_eq!(simplify!(&a * &x + &b * &x in Ring over Byte), 0);
+    assert_eq!(simplify!(a.wrapping_add(b) + x in Ring over Assume<Byte>), -56);
 }
 
 #[test]
@@ -115,4 +117,17 @@ fn fragments_keep_their_precedence() {
 fn temporaries_live_as_long_as_they_would_have() {
     let word = simplify!(String::from("A").to_lowercase().as_str() + "b" in Monoid over String);
     assert_eq!(word, "ab");
+
+    type Integer = i64;
+    let lock = RefCell::new(1i64);
+    let is_held = || i64::from(lock.try_borrow_mut().is_err());
+    let later = (simplify!(*lock.borrow() + 1 in Ring over i64), is_held());
+    let cancelled = simplify!(0 * *lock.borrow() + is_held() in Ring over Integer);
+    assert_eq!((later, cancelled), ((2, 1), 1));
+}
+
+#[test]
+fn a_short_circuit_drops_the_temporaries_on_its_left() {
+    let (lock, yes) = (RefCell::new(true), true);
+    assert!(simplify!((*lock.borrow_mut() && yes) & *lock.borrow() in BooleanAlgebra over bool));
 }
