@@ -10,8 +10,20 @@ pub fn begin(message: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
-pub fn resume(message: TokenStream) -> TokenStream {
-    frex_syntax::resume(message.into()).into()
+pub fn resume_16(message: TokenStream) -> TokenStream {
+    frex_syntax::resume(message.into(), 16).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume_32(message: TokenStream) -> TokenStream {
+    frex_syntax::resume(message.into(), 32).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn resume_64(message: TokenStream) -> TokenStream {
+    frex_syntax::resume(message.into(), 64).into()
 }
 
 /// It also defines a hidden macro with the enum's name, by which goals find the theory.

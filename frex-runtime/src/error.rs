@@ -49,6 +49,12 @@ pub enum Limit {
     Constant,
     /// Operations on 64-bit words, in all the folding of large constants that one goal needs.
     Arithmetic,
+    /// Operations and axioms in one derive.
+    Declarations,
+    /// Operands and operations in simplified code. rustc's time for a function grows faster than they do.
+    Code,
+    /// Expressions and bindings in a function and its specification. rustc checks some code for each.
+    Program,
     /// Paths through the body of one function.
     Paths,
     /// Expressions evaluated along all those paths, with loops unrolled.
@@ -67,6 +73,9 @@ impl Limit {
             Limit::Tokens => 500_000,
             Limit::Exponent => 1024,
             Limit::Constant => 65_536,
+            Limit::Declarations => 1000,
+            Limit::Code => 4000,
+            Limit::Program => 5000,
             Limit::Paths => 256,
             Limit::Execution => 500_000,
             Limit::Arithmetic => 50_000_000,
@@ -89,6 +98,9 @@ impl fmt::Display for Limit {
             Limit::Tokens => "tokens",
             Limit::Exponent => "bits in an exponent or a multiple",
             Limit::Constant => "bits in a constant",
+            Limit::Declarations => "operations and axioms in a derive",
+            Limit::Code => "operands and operations in simplified code",
+            Limit::Program => "expressions and bindings in a function and its specification",
             Limit::Paths => "paths through a function",
             Limit::Execution => "steps through a function",
             Limit::Arithmetic => "steps of arithmetic on large constants",

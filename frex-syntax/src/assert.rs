@@ -15,12 +15,11 @@ pub(crate) const TASK: Task =
 fn run(call: &Call) -> Result<TokenStream> {
     let tokens = Tokens::new(call.input.clone())?;
     let statement = Statement::parse(&tokens)?;
-    statement.clauses.for_each_width(call, &|over| {
-        let proved = statement.prove(&call.theories[0], over, None)?;
-        let checks = proved.checks(call, &statement.clauses, over);
-        // Only an empty expansion is at home in every position.
-        Ok(if checks.is_empty() { checks } else { quote!(const _: () = { #checks };) })
-    })
+    let over = &statement.clauses.model(call)?;
+    let proved = statement.prove(&call.theories[0], over, None)?;
+    let checks = proved.checks(call, &statement.clauses, over);
+    // Only an empty expansion is at home in every position.
+    Ok(if checks.is_empty() { checks } else { quote!(const _: () = { #checks };) })
 }
 
 /// Expands a macro whose input is `LHS == RHS`, proving the equation with a frexlet of your own.

@@ -12,12 +12,11 @@ pub(crate) const TASK: Task = Task { name: "prove", needs: goal::theory_path, ru
 fn run(call: &Call) -> Result<TokenStream> {
     let (frex, tokens) = (&call.frex, Tokens::new(call.input.clone())?);
     let statement = Statement::parse(&tokens)?;
-    statement.clauses.for_each_width(call, &|over| {
-        let proved = statement.prove(&call.theories[0], over, None)?;
-        let checks = proved.checks(call, &statement.clauses, over);
-        let text = proved.proof.encode().map_err(|error| tokens.error(statement.range(), error))?;
-        Ok(quote!({ #checks #frex::__private::lemma(#text) }))
-    })
+    let over = &statement.clauses.model(call)?;
+    let proved = statement.prove(&call.theories[0], over, None)?;
+    let checks = proved.checks(call, &statement.clauses, over);
+    let text = proved.proof.encode().map_err(|error| tokens.error(statement.range(), error))?;
+    Ok(quote!({ #checks #frex::__private::lemma(#text) }))
 }
 
 /// A block that ends in an error has whatever type its user expects.

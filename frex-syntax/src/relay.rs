@@ -17,6 +17,8 @@ pub(crate) struct Call {
     pub frex: TokenStream,
     pub input: TokenStream,
     pub theories: Vec<Rc<goal::Theory>>,
+    /// The bits in a `usize` on the target. It arrives with the theories, and so does any `over`.
+    pub pointer_width: Option<u32>,
 }
 
 /// One of the macros, in two halves.
@@ -65,18 +67,19 @@ fn crate_path() -> TokenStream {
 pub(crate) fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
     match (task.needs)(&input) {
         Ok(paths) => {
-            advance(task, frex, input, paths.into_iter().map(|path| quote!([#path])).collect(), Vec::new())
+            let pending = paths.into_iter().map(|path| quote!([#path])).collect();
+            advance(task, frex, input, pending, Vec::new(), None)
         }
         Err(error) => (task.recover)(&input, error.into_compile_error()),
     }
 }
 
 /// Continues a macro, from `[PATH TO FREX] TASK { INPUT } [[PATH]…] "THEORY"…`.
-pub fn resume(message: TokenStream) -> TokenStream {
+pub fn resume(message: TokenStream, pointer_width: u32) -> TokenStream {
     let mut parts = message.into_iter();
     match (contents(parts.next()), task(parts.next()), contents(parts.next()), contents(parts.next())) {
         (Some(frex), Some(task), Some(input), Some(pending)) => {
-            advance(task, frex, input, pending, parts.collect())
+            advance(task, frex, input, pending, parts.collect(), Some(pointer_width))
         }
         _ => misuse(),
     }
@@ -88,6 +91,7 @@ fn advance(
     input: TokenStream,
     pending: TokenStream,
     texts: Vec<TokenTree>,
+    pointer_width: Option<u32>,
 ) -> TokenStream {
     let mut pending = pending.into_iter();
     if let Some(path) = contents(pending.next()) {
@@ -98,7 +102,7 @@ fn advance(
     let Some(theories) = texts.iter().map(goal::Theory::received).collect() else {
         return (task.recover)(&input, TokenStream::new());
     };
-    let call = Call { frex, input, theories };
+    let call = Call { frex, input, theories, pointer_width };
     (task.run)(&call).unwrap_or_else(|error| (task.recover)(&call.input, error.into_compile_error()))
 }
 

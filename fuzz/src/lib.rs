@@ -48,5 +48,5 @@ pub fn theory(choice: u8) -> Vec<Presentation> {
 /// Runs the second half of a macro, as if every theory that it named were this one.
 pub fn expand(task: &str, input: TokenStream, readings: &[Presentation]) -> TokenStream {
     let (task, text) = (Ident::new(task, Span::call_site()), Presentation::encode(readings));
-    frex_syntax::resume(quote!([frex] #task { #input } [] #text #text #text))
+    frex_syntax::resume(quote!([frex] #task { #input } [] #text #text #text), 64)
 }

@@ -6,13 +6,19 @@ mod simplify;
 
 use crate::Carrier;
 
-pub use crate::__frex_by_width as by_width;
-pub use frex_macros::{begin, resume};
+pub use frex_macros::begin;
 #[cfg(feature = "num-bigint")]
 pub use num_bigint::{BigInt, BigUint};
 pub use simplify::*;
 #[cfg(feature = "std")]
 pub use std::{string::String, vec::Vec};
+
+// A macro runs on the host. This crate is built for the target, so it can say how wide `usize` is there.
+cfg_select! {
+    target_pointer_width = "16" => { pub use frex_macros::resume_16 as resume; }
+    target_pointer_width = "32" => { pub use frex_macros::resume_32 as resume; }
+    target_pointer_width = "64" => { pub use frex_macros::resume_64 as resume; }
+}
 
 /// The model satisfies the axiom with this fingerprint.
 pub trait Law<const ID: u128> {}
@@ -75,17 +81,4 @@ pub fn decode(text: &str) -> Vec<frex_runtime::algebra::Presentation> {
 #[cfg(feature = "runtime")]
 pub fn lemma(text: &str) -> crate::Lemma {
     crate::Lemma::decode(text).expect("`prove!` of this release wrote the text")
-}
-
-/// Of three expansions, for pointers of 16, 32 and 64 bits, the one for the target.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __frex_by_width {
-    ({ $($w16:tt)* } { $($w32:tt)* } { $($w64:tt)* }) => {
-        ::core::cfg_select! {
-            target_pointer_width = "16" => { $($w16)* }
-            target_pointer_width = "32" => { $($w32)* }
-            target_pointer_width = "64" => { $($w64)* }
-        }
-    };
 }

@@ -8,7 +8,7 @@
 use super::lemmas::{Lemma, Lemmas};
 use super::normaliser::{Known, Rules, Step};
 use super::structure::{Laws, Monoid, Structure};
-use crate::algebra::{Head, Term, Terms};
+use crate::algebra::{Head, Term, Terms, Value};
 use crate::kernel::{Kernel, Theorem};
 use crate::table::TermMap;
 use crate::{Error, Limit, Result};
@@ -104,6 +104,9 @@ impl Products {
         let words = |term: Term| kernel.terms().value(term).map_or(0, |value| value.bits() / 64);
         let size = words(kernel.rhs(theorem));
         if size > 0 {
+            if let Some(Value::List(items)) = kernel.terms().value(kernel.rhs(theorem)) {
+                self.arithmetic += 64 * items.len();
+            }
             // Only a product outgrows its arguments, and that by the size of the smaller.
             let largest = kernel.terms().args(term).iter().map(|&arg| words(arg)).max().unwrap_or(0);
             self.arithmetic += size * (size.saturating_sub(largest) + 8);

@@ -6,10 +6,10 @@
 //! no term is too deep. This is what lets the built-in frexlets be tables of rules, with no recursion.
 
 use super::Frexlet;
-use crate::Result;
 use crate::algebra::{Equation, Head, Op, Term};
 use crate::kernel::{Kernel, Theorem};
 use crate::table::{Store, TermMap};
+use crate::{Error, Result};
 use std::fmt;
 
 /// For each term met so far, the theorem that it equals its normal form.
@@ -70,6 +70,8 @@ pub struct Normaliser {
     rules: Box<dyn Rules>,
     definitions: Vec<(Op, Theorem)>,
     known: Known,
+    /// It gives up once its kernel has made more inferences than this.
+    pub(crate) patience: usize,
 }
 
 /// A term that waits for others to be normalised.
@@ -89,7 +91,7 @@ impl Normaliser {
     }
 
     pub(crate) fn by_rules(rules: Box<dyn Rules>) -> Self {
-        Normaliser { rules, definitions: Vec::new(), known: Known::default() }
+        Normaliser { rules, definitions: Vec::new(), known: Known::default(), patience: usize::MAX }
     }
 
     /// Has an operation unfolded by a theorem whose left side applies it to the variables 0, 1, ….
@@ -127,6 +129,7 @@ impl Normaliser {
                     self.known.set(term, theorem);
                     self.known.set(normal, kernel.reflexivity(normal)?);
                 }
+                Step::Rewrite(_) if kernel.inferences() > self.patience => return Err(Error::Stuck),
                 Step::Rewrite(theorem) => {
                     tasks.push(Task::Finish(theorem));
                     tasks.push(Task::Start(kernel.rhs(theorem)));

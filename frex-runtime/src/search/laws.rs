@@ -67,6 +67,9 @@ fn cancelled(kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result<Theorem>
         ),
     };
     for add in of_arity(kernel, 2) {
+        if evident(kernel, distributive, &[mul, add]).is_err() {
+            continue;
+        }
         for neg in of_arity(kernel, 1) {
             let needs: [(Scheme, &[Op]); 4] = [
                 (LeftInverse, &[add, neg, zero]),

@@ -13,6 +13,11 @@ use crate::frexlet::{Laws, Monoid, Normaliser, Semiring, Structure};
 use crate::kernel::Kernel;
 use std::rc::Rc;
 
+/// The inferences that one structure may spend on showing that axioms follow from its laws.
+const INFERENCES: usize = 100_000;
+/// How many associative operations are considered. They are tried in pairs.
+const MONOIDS: usize = 12;
+
 /// A theory, as a known structure with additions.
 #[derive(Clone, Debug)]
 pub(crate) struct Recognised {
@@ -49,9 +54,13 @@ impl Recognised {
         let mut found = Recognised { structure, definitions, residue: (0..theory.axioms.len()).collect() };
         let mut kernel = found.kernel(theory);
         let Ok(mut normaliser) = found.normaliser(&mut kernel, laws) else { return found };
+        normaliser.patience = INFERENCES;
         let mut holds =
             |kernel: &mut Kernel, equation| matches!(normaliser.equate(kernel, equation), Ok(Some(_)));
-        found.residue.retain(|&index| !holds(&mut kernel, theory.axioms[index].equation));
+        let is_definition = |index: usize| found.definitions.iter().any(|definition| definition.1 == index);
+        found
+            .residue
+            .retain(|&index| !is_definition(index) && !holds(&mut kernel, theory.axioms[index].equation));
         if let Structure::Monoid(group) | Structure::Semiring(Semiring { sum: group, .. }) =
             &mut found.structure
             && let Some(inverse) = group.inverse
@@ -102,7 +111,7 @@ impl Recognised {
 /// The structures whose laws hold, strongest first.
 fn structures(kernel: &mut Kernel, laws: Laws) -> Vec<Structure> {
     let monoids: Vec<Monoid> =
-        of_arity(kernel, 2).into_iter().filter_map(|op| monoid(kernel, op, laws)).collect();
+        of_arity(kernel, 2).into_iter().filter_map(|op| monoid(kernel, op, laws)).take(MONOIDS).collect();
     let mut found = Vec::new();
     let halves: Vec<Op> = monoids
         .iter()

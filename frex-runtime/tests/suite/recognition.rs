@@ -48,6 +48,17 @@ fn what_is_not_a_definition_is_not_unfolded() {
 }
 
 #[test]
+fn a_definition_is_not_unfolded_until_a_goal_uses_it() {
+    let ops: Vec<String> = (0..40).map(|i| format!("f{i}(a)")).collect();
+    let axioms: Vec<String> = (1..40).map(|i| format!("f{i}(a) == f{0}(f{0}(a) + a)", i - 1)).collect();
+    let [ops, axioms] = [&ops, &axioms].map(|texts| texts.iter().map(String::as_str).collect::<Vec<_>>());
+    let ring = extend(&theory("Ring"), &ops, &axioms);
+    let mut goal = goal(&ring, "f1(x) == f0(f0(x))");
+    goal.budget = 0;
+    assert!(matches!(Solver::new(ring).solve(&goal), Err(Failure::NormalForms)));
+}
+
+#[test]
 fn free_operations_are_letters() {
     let ring = extend(&theory("CommutativeRing"), &["f(a)", "K"], &[]);
     assert_eq!(solve(&ring, "f(a * b + 1 + 1) * K == K * f(2 + b * a)"), Ok(()));

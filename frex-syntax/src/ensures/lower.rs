@@ -9,9 +9,6 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Member, Result, Stmt};
 
-/// The most nodes in a program. rustc checks some code for each, and takes longer than the proof does.
-const NODES: usize = 5_000;
-
 #[derive(Default)]
 pub(super) struct Lowering {
     pub program: Program,
@@ -142,9 +139,8 @@ impl Lowering {
     }
 
     pub fn check_size(&self) -> Result<()> {
-        let Some(&span) = self.program.spans.get(NODES) else { return Ok(()) };
-        let unit = "expressions and bindings in a function and its specification";
-        Err(Error::new(span, format!("too large: the limit is {NODES} {unit}")))
+        let Some(&span) = self.program.spans.get(Limit::Program.value()) else { return Ok(()) };
+        Err(Error::new(span, frex_runtime::Error::TooLarge(Limit::Program)))
     }
 
     pub fn all(&mut self, exprs: &mut dyn Iterator<Item = &Expr>) -> Result<(Vec<Id>, Vec<TokenStream>)> {

@@ -53,5 +53,5 @@ fn run(call: &Call) -> Result<TokenStream> {
     let (function, specification) = split(&call.input);
     let (function, tokens) = (relay::parse_item(&function)?, Tokens::new(specification)?);
     let specification = Specification::parse(&tokens)?;
-    specification.statement.clauses.for_each_width(call, &|over| specification.prove(call, &function, over))
+    specification.prove(call, &function, &specification.statement.clauses.model(call)?)
 }

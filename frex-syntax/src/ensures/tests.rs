@@ -14,7 +14,12 @@ fn verdict(specification: &str, function: &str) -> Result<(), String> {
             Rc::new(Theory::new(catalogue().into_iter().filter(|theory| theory.name == "CommutativeRing").collect()));
     }
     let input = format!("{{ {function} }} {specification} in CommutativeRing over i64").parse().unwrap();
-    let call = Call { frex: quote::quote!(frex), input, theories: vec![RING.with(Rc::clone)] };
+    let call = Call {
+        frex: quote::quote!(frex),
+        input,
+        theories: vec![RING.with(Rc::clone)],
+        pointer_width: Some(64),
+    };
     super::run(&call).map(drop).map_err(|error| error.to_string())
 }
 

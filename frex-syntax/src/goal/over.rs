@@ -20,9 +20,6 @@ pub(crate) enum Over {
     Model,
 }
 
-/// The widths that `usize` can have, in the order that `by_width!` takes them.
-const POINTER_WIDTHS: [u32; 3] = [16, 32, 64];
-
 /// The last name in the path of a type, and its first generic argument.
 pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
     let segment = match ty {
@@ -92,21 +89,10 @@ impl Over {
 }
 
 impl Clauses {
-    /// Expands a macro for the type after `over`. The macro runs on the host, which does not know the
-    /// target's pointer width, so for `usize` it is expanded for each width and the target picks one.
-    pub fn for_each_width(
-        &self,
-        call: &Call,
-        expand: &dyn Fn(&Over) -> Result<TokenStream>,
-    ) -> Result<TokenStream> {
-        let (Some(ty), frex) = (&self.over, &call.frex) else { return expand(&Over::Nothing) };
-        let overs: Vec<Over> =
-            POINTER_WIDTHS.iter().map(|&width| Over::of(ty, frex, width)).collect::<Result<_>>()?;
-        if overs[0].domain() == overs[1].domain() {
-            return expand(&overs[0]);
-        }
-        let expansions = overs.iter().map(|over| expand(over).unwrap_or_else(syn::Error::into_compile_error));
-        Ok(quote!(#frex::__private::by_width! { #({ #expansions })* }))
+    /// What frex takes the type after `over` for.
+    pub fn model(&self, call: &Call) -> Result<Over> {
+        let width = call.pointer_width.expect("clauses name a theory");
+        self.over.as_ref().map_or(Ok(Over::Nothing), |ty| Over::of(ty, &call.frex, width))
     }
 
     /// Statements that compile only if the type after `over` is what frex took it for, and is a model of

@@ -13,6 +13,7 @@ use crate::goal::{self, Builder, Clauses, Folding, Over, Reading, Reflection};
 use crate::parse::{Expr, Parser, Tokens};
 use crate::relay::{Call, Task};
 use atoms::Atoms;
+use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Goal, Term, Terms};
 use frex_runtime::optimise::cheapest;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -24,9 +25,6 @@ pub(crate) const TASK: Task = Task { name: "simplify", needs, run, recover };
 
 const FORM: &str =
     "write `simplify!(EXPR in THEORY over TYPE)`, as in `simplify!(a * x + b * x in Ring over i64)`";
-
-/// The most operands and operations in the code. rustc's time for one function grows faster than they do.
-const CODE: usize = 4_000;
 
 fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
     // The complaints of `theory_path` are about equations.
@@ -43,7 +41,7 @@ fn recover(_: &TokenStream, error: TokenStream) -> TokenStream {
 fn run(call: &Call) -> Result<TokenStream> {
     let tokens = Tokens::new(call.input.clone())?;
     let subject = Subject::parse(&tokens)?;
-    subject.clauses.for_each_width(call, &|over| subject.expand(call, over))
+    subject.expand(call, &subject.clauses.model(call)?)
 }
 
 /// The input of the macro.
@@ -114,8 +112,7 @@ impl<'a> Subject<'a> {
     }
 
     fn check_size(&self, size: usize) -> Result<()> {
-        let message = format!("too large: the limit is {CODE} operands and operations in simplified code");
-        if size > CODE { Err(self.parser.error(self.expr, message)) } else { Ok(()) }
+        Limit::Code.check(size).map_err(|error| self.parser.error(self.expr, error))
     }
 
     fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {

@@ -2,6 +2,7 @@
 
 use crate::parse::Tokens;
 use crate::relay::parse_item;
+use frex_runtime::Limit;
 use frex_runtime::algebra::Presentation;
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -82,6 +83,9 @@ impl Declaration {
                 "a theory takes no generic parameters: remove them",
             ));
         }
+        Limit::Declarations
+            .check(data.variants.len())
+            .map_err(|error| Error::new(item.ident.span(), error))?;
         let (name, visibility) = (item.ident, item.vis);
         let mut theory =
             Declaration { name, visibility, parents: vec![], variants: vec![], ops: vec![], axioms: vec![] };

@@ -84,6 +84,24 @@ fn a_long_refutation_is_cut_short() {
 }
 
 #[test]
+fn a_goal_that_is_too_large_is_not_searched_for_long() {
+    let word: Vec<String> = (0..60_000).map(|i| format!("x{i}")).collect();
+    let output = expand("assert", &format!("{} == x0 in T", word.join(" * ")), "Monoid");
+    assert!(output.contains("too large") && !output.contains("counterexample"), "{output:.300}");
+}
+
+#[test]
+fn long_arrays_and_theories_are_too_large() {
+    let arrays: Vec<String> = (0..8_000).map(|i| format!("[i{i}]")).collect();
+    let output = expand("assert", &format!("{} == x in T", arrays.join(" + ")), "Monoid");
+    assert!(output.contains("too large") && output.contains("large constants"), "{output:.300}");
+
+    let variants: String = (0..1_001).map(|i| format!("#[op(f{i}(a))] F{i},")).collect();
+    let output = expand("theory", &format!("enum E {{ {variants} }}"), "Monoid");
+    assert!(output.contains("too large") && output.contains("operations and axioms"), "{output:.300}");
+}
+
+#[test]
 fn other_limits_are_named() {
     let cases = [
         (nested("", "x", " + x", 300_000), "tokens"),
