@@ -31,7 +31,7 @@ macro_rules! __frex_with_arrays {
 #[cfg(any(feature = "generic-array", feature = "hybrid-array"))]
 mod arrays {
     #[cfg(feature = "generic-array")]
-    use generic_array::{sequence::GenericSequence, typenum};
+    use generic_array::typenum;
     #[cfg(not(feature = "generic-array"))]
     use hybrid_array::typenum;
     use typenum::Unsigned;
@@ -52,17 +52,20 @@ mod arrays {
     }
 
     macro_rules! resize {
-        ($($array:ident)::+, $length:path, $generate:ident) => {
+        ($($array:ident)::+, $length:path) => {
             #[diagnostic::do_not_recommend]
             impl<T, From: $length, To: $length> Resize<From, To> for $($array)::+<T, From> {
                 type Output = $($array)::+<T, To>;
 
                 #[inline]
                 fn resize(self) -> Self::Output {
-                    assert!(From::USIZE == To::USIZE, "the lengths are equal");
-                    // `collect` checks for a last element too many, which costs `GenericArray` two more copies.
-                    let mut elements = self.into_iter();
-                    Self::Output::$generate(|_| elements.next().expect("the lengths are equal"))
+                    // The safe way, through an iterator, copies elements that have destructors three times.
+                    let array = core::mem::ManuallyDrop::new(self);
+                    let view: &Self::Output = Resize::<From, To>::resize(&*array);
+                    // SAFETY: `view` is a reference that safe code made, to all the elements of `array` and
+                    // no others. Nothing uses or drops `array` again, so the copy is their only owner.
+                    #[allow(unsafe_code)]
+                    unsafe { core::ptr::read(view) }
                 }
             }
 
@@ -89,9 +92,9 @@ mod arrays {
     }
 
     #[cfg(feature = "generic-array")]
-    resize!(generic_array::GenericArray, generic_array::ArrayLength, generate);
+    resize!(generic_array::GenericArray, generic_array::ArrayLength);
     #[cfg(feature = "hybrid-array")]
-    resize!(hybrid_array::Array, hybrid_array::ArraySize, from_fn);
+    resize!(hybrid_array::Array, hybrid_array::ArraySize);
 
     /// Converts an array. The second argument is a place for the calls that rustc must check.
     ///
