@@ -40,9 +40,11 @@ fn close(open: &mut Vec<(Delimiter, TokenStream)>) {
 
 /// The readings of one built-in theory.
 pub fn theory(choice: u8) -> Vec<Presentation> {
-    let all = catalogue();
-    let name = all[usize::from(choice) % all.len()].name.clone();
-    all.into_iter().filter(|reading| reading.name == name).collect()
+    thread_local!(static ALL: Vec<Presentation> = catalogue());
+    ALL.with(|all| {
+        let name = &all[usize::from(choice) % all.len()].name;
+        all.iter().filter(|reading| reading.name == *name).cloned().collect()
+    })
 }
 
 /// Runs the second half of a macro, as if every theory that it named were this one.
