@@ -124,10 +124,10 @@ impl Machine<'_, '_> {
                 let terms = self.received(args, values)?;
                 let value = Value::Term(self.apply(id, op, &terms));
                 // The standard types are not models by way of any user's trait.
-                if matches!(self.over, Over::Known(..))
-                    && !matches!(self.notation(op).symbol.as_str(), "min" | "max")
-                {
-                    self.demand(id, Demand::Inherent);
+                match (self.over, self.notation(op).symbol.as_str()) {
+                    (Over::Assumed, _) | (_, "min" | "max") => {}
+                    (Over::Known(..), _) => self.demand(id, Demand::Inherent),
+                    _ => self.demand(id, Demand::Unaliased),
                 }
                 if let Method::InPlace(_) = method {
                     self.demand(id, Demand::InPlace);

@@ -37,6 +37,8 @@ pub(super) enum Demand {
     /// The model's operation with this fingerprint is as it is written.
     Native(u128),
     Constant(u128),
+    /// The model is not a standard type by another name.
+    Unaliased,
     /// The method does not change its receiver.
     Pure {
         is_unique: bool,
@@ -57,11 +59,12 @@ pub(super) enum Demand {
     },
 }
 
-/// The code for some demands. One on a variable, or on the name of a method, is made only at its first use.
+/// The code for some demands. One on a variable, a method's name or the model is made only at its first use.
 pub(super) fn code(demands: &Demands, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
-    let (mut variables, mut methods) = (BTreeSet::new(), BTreeSet::new());
+    let (mut variables, mut methods, mut is_first) = (BTreeSet::new(), BTreeSet::new(), true);
     let is_new = |&&(id, demand): &&(Id, Demand)| match (&program.nodes[id], demand) {
         (Node::Method(name, _), Demand::Inherent | Demand::Standard) => methods.insert((name, demand)),
+        (_, Demand::Unaliased) => std::mem::take(&mut is_first),
         (Node::Use(variable), _) => variables.insert((variable, demand)),
         _ => true,
     };
@@ -89,6 +92,9 @@ impl Demand {
             Demand::Wide => ("wide", referent),
             Demand::Unambiguous => ("at", quote!(&#tokens)),
             Demand::Owner => ("owner", quote_spanned!(span=> (#support::ty::<#owner>(), #values))),
+            Demand::Unaliased => {
+                ("unaliased", quote_spanned!(span=> #support::ty::<#model>().frex_if_standard()))
+            }
             Demand::Native(id) => {
                 return quote_spanned!(span=> #support::ty::<#model>().frex_native::<#id>(););
             }

@@ -52,7 +52,9 @@ impl Lowering {
     pub fn typed(&mut self, node: Node, span: Span, value: TokenStream) -> Id {
         let diverges = match &node {
             Node::Return(_) => true,
-            Node::Block(statements, value) => statements.iter().chain(value).any(|&id| self.diverges[id]),
+            // A value that is never reached still has a type, from which rustc infers others.
+            Node::Block(_, Some(value)) => self.diverges[*value],
+            Node::Block(statements, None) => statements.iter().any(|&id| self.diverges[id]),
             Node::If(_, then, Some(otherwise)) => self.diverges[*then] && self.diverges[*otherwise],
             _ => false,
         };

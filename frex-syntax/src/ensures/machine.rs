@@ -187,7 +187,15 @@ impl<'a, 'b> Machine<'a, 'b> {
     }
 
     pub fn arguments(&mut self, args: &[Id]) -> Run<Vec<Value>> {
-        args.iter().map(|&arg| self.evaluate(arg)).collect()
+        args.iter().map(|&arg| self.evaluate(arg).map_err(|stop| self.midway(arg, stop))).collect()
+    }
+
+    /// Refuses a `return` among operands, since the `DerefMut` or `IndexMut` of another may have run by then.
+    pub fn midway(&self, id: Id, stop: Stop) -> Stop {
+        match stop {
+            Stop::Return(_) => self.refusal(id, "a `return` here\nhelp: compute this first, with `let`"),
+            error => error,
+        }
     }
 
     fn borrow(&mut self, target: Id) -> Run<Value> {

@@ -104,7 +104,8 @@ impl Lowering {
                 let (args, values) = self.all(&mut std::iter::once(callee).chain(&call.args))?;
                 let (callee, rest, span) = (&values[0], &values[1..], call.paren_token.span.join());
                 let code = quote_spanned!(near(span)=> || #callee(#(#rest),*));
-                return Ok(self.replayed(Node::Opaque("call", args), span, "returned", code));
+                // Like a receiver, the callee may be borrowed mutably without a word.
+                return Ok(self.replayed(Node::Method("{callee}".to_owned(), args), span, "returned", code));
             }
         };
         let (callee, span, (args, values)) =

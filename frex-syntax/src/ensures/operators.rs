@@ -96,7 +96,10 @@ impl Machine<'_, '_> {
         let usual = match name.as_str() {
             "ZERO" | "zero()" => find("0"),
             "ONE" | "one()" => find("1"),
-            "IDENTITY" | "identity()" => find("1").or(find("0")),
+            // A curve's is its zero and a matrix's is not, so only a derived model can say.
+            "IDENTITY" | "identity()" => {
+                find("1").or(find("0").filter(|_| !matches!(self.over, Over::Assumed)))
+            }
             _ => None,
         };
         // A user's trait can give the standard types any constant.
@@ -107,6 +110,9 @@ impl Machine<'_, '_> {
         let fingerprint =
             if declared.is_some() { notation_id(notation) } else { constant_id(notation, &name) };
         self.demand(id, Demand::Constant(fingerprint));
+        if let Over::Model = self.over {
+            self.demand(id, Demand::Unaliased);
+        }
         if by_path.is_none() {
             self.demand(id, Demand::Owner);
         }
@@ -259,10 +265,12 @@ impl Machine<'_, '_> {
 
     /// `target += operand` and its kin.
     pub fn update(&mut self, id: Id, symbol: &str, target: Id, operand: Id) -> Run<()> {
+        let locate = |this: &mut Self| this.place(target).map_err(|stop| this.midway(target, stop));
         // Which side Rust evaluates first depends on their types, so it must not matter.
-        let (before, place) = (self.writes, self.place(target)?);
-        let (between, right) = (self.writes, self.evaluate(operand)?);
-        if before != between || (self.writes != between && self.place(target)? != place) {
+        let (before, place) = (self.writes, locate(self)?);
+        let (between, right) =
+            (self.writes, self.evaluate(operand).map_err(|stop| self.midway(operand, stop))?);
+        if before != between || (self.writes != between && locate(self)? != place) {
             return Err(self.refusal(id, "an effect on the left of this\nhelp: compute it first, with `let`"));
         }
         let left = self.read(&place);

@@ -9,7 +9,7 @@ use super::demand::{self, Demand};
 use super::lower::Lowering;
 use super::machine::{Exploration, Machine, Run, Stop};
 use super::program::{Id, Pattern, Program};
-use super::specification::{Side, Specification};
+use super::specification::{Code, Side, Specification};
 use super::value::Value;
 use crate::goal::{Builder, Folding, Over, Reading, Reflection};
 use crate::parse::Expr;
@@ -77,7 +77,7 @@ impl Specification<'_> {
         let mut lower = |lowering: &mut Lowering, expr: Expr| -> Result<()> {
             let mut reflection =
                 Reflection::new(parser, Builder::new(reading.theory(), Folding::Goal(reading, over)));
-            reflection.term(expr)?;
+            reflection.term_with(expr, &mut Code(parser))?;
             *understood += reflection.understood;
             for (atom, _) in reflection.atoms {
                 atoms.insert(
@@ -158,7 +158,7 @@ impl Attempt<'_> {
         );
         reflection.meanings = atoms;
         let mut term = |side: Side| match side {
-            Side::Written(expr) => reflection.term(expr),
+            Side::Written(expr) => reflection.term_with(expr, &mut Code(reflection.parser)),
             Side::Part(split, number) => Ok(parts[&self.splits[split].1[number].0]),
         };
         let mut equation = |[left, right]: [Side; 2]| Ok(Equation::new(term(left)?, term(right)?));

@@ -3,7 +3,7 @@
 //! Where one side is a tuple, an array or a struct, it is also a pattern for the other side. So rustc
 //! confirms that the shapes agree and that no part is left out.
 
-use crate::goal::Statement;
+use crate::goal::{Naming, Statement};
 use crate::parse::{Expr, Form, Kind, Parser, Tokens};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::quote;
@@ -28,6 +28,16 @@ pub(super) enum Side {
     Written(Expr),
     /// A variable of the pattern of a split, by the numbers of both.
     Part(usize, usize),
+}
+
+/// Reads an array as code, unless it holds only literals: `[*p]` is not the same constant on both sides.
+pub(super) struct Code<'a>(pub &'a Parser<'a>);
+
+impl Naming for Code<'_> {
+    fn view(&mut self, expr: Expr) -> Option<Expr> {
+        let Form::Array(items) = self.0.form(expr) else { return Some(expr) };
+        items.iter().all(|&item| matches!(self.0.form(self.0.bare(item)), Form::Literal(_))).then_some(expr)
+    }
 }
 
 /// The constructor of a record, the kind of its brackets, and its parts with their names.

@@ -129,6 +129,15 @@ impl<M: Native<ID>, const ID: u128> Constant<ID> for M {}
 pub fn constant<M: Constant<ID>, const ID: u128>(_: Ty<M>) {}
 
 #[diagnostic::on_unimplemented(
+    message = "`ensures` took this for the model's own, but any trait can give it to `{Self}`",
+    note = "write `{Self}` itself after `over`, not an alias"
+)]
+pub trait Unaliased {}
+#[diagnostic::do_not_recommend]
+impl Unaliased for Passed {}
+pub fn unaliased<T: Unaliased>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
     message = "`ensures` took this name for another variable",
     note = "the two are spelt alike, but come from different macros: rename one"
 )]

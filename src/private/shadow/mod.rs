@@ -116,6 +116,10 @@ impl<T: ?Sized> Otherwise<T> {
         ty()
     }
 
+    pub fn frex_if_standard(&self) -> Ty<Passed> {
+        ty()
+    }
+
     pub fn frex_native<const ID: u128>(&self)
     where
         T: Native<ID>,
@@ -151,6 +155,14 @@ impl<T: ?Sized + ops::Deref> Ty<T> {
 #[allow(missing_docs)]
 impl<M: Operators> Ty<M> {
     pub fn frex_native<const ID: u128>(self) {}
+}
+
+/// Only the standard types and `Assume` claim every fingerprint, even one that nothing has.
+#[allow(missing_docs)]
+impl<M: Carrier<Value = M> + Native<0>> Ty<M> {
+    pub fn frex_if_standard(self) -> Self {
+        self
+    }
 }
 
 /// Stands for the variable with this number, in a copy of a function that keeps only its names.
