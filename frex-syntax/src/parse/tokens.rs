@@ -174,7 +174,12 @@ impl Tokens {
                     enclosing.push(Level { nested: level.nested + 1, ..level });
                     level = Level { outside: depth + CHAIN_PER_LEVEL, ..Level::default() };
                 }
-                (Kind::Close, _) => level = enclosing.pop().unwrap_or_default(),
+                (Kind::Close, _) => {
+                    level = enclosing.pop().unwrap_or_default();
+                    if self.ends_statement(at) {
+                        level = Level { outside: level.outside, ..Level::default() };
+                    }
+                }
                 (_, word) if word == ";" || (word == "," && !level.in_list) => {
                     level = Level { outside: level.outside, ..Level::default() };
                 }
@@ -193,6 +198,13 @@ impl Tokens {
             }
         }
         Ok(())
+    }
+
+    /// Whether a token closes a block that the next cannot continue, as it can in `if { a } { b } else …`.
+    fn ends_statement(&self, at: usize) -> bool {
+        self.word(at) == "}"
+            && matches!(self.kind(at + 1), Kind::Ident | Kind::Literal)
+            && !matches!(self.word(at + 1), "as" | "else" | "in")
     }
 
     /// Whether a token can be the last of an operand, so that an operator after it is not a prefix.

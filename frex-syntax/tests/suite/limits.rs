@@ -54,6 +54,9 @@ fn what_syn_would_recurse_on_is_too_large() {
         nested("return ", "x", "", 5_000),
         nested("a = ", "x", "", 5_000),
         nested("if a { b } else ", "{ c }", "", 5_000),
+        nested("if { a } { b } else ", "{ c }", "", 5_000),
+        nested("for P { a } in ", "x", " {}", 5_000),
+        nested("a = { b } as T = ", "x", "", 5_000),
         nested("", "x", ".f()", 20_000),
         nested("", "x", "?", 20_000),
         nested("", "x", " + x", 20_000),
@@ -64,6 +67,14 @@ fn what_syn_would_recurse_on_is_too_large() {
         let output = expand("assert", &format!("{{ {shape} }} == x in T"), "Monoid");
         assert!(output.contains("too large"), "{shape:.30}: {output:.300}");
     }
+}
+
+#[test]
+fn statements_in_a_row_are_not_nested() {
+    let body = format!("{} x", "if 1 < 2 {} for _ in 0..1 {} ".repeat(300));
+    let input = format!("{{ fn f(x: i64) -> i64 {{ {body} }} }} result == x {IN_RING}");
+    let output = expand("ensures", &input, "CommutativeRing");
+    assert!(!output.contains("compile_error"), "{output:.300}");
 }
 
 #[test]
