@@ -381,6 +381,27 @@ fn a_mutable_reference_can_be_a_receiver() {
 }
 
 #[test]
+fn wrapping_methods_can_be_called_as_functions() {
+    macro_rules! difference {
+        ($name:ident, $type:ty) => {
+            #[ensures(result == b - 2 * a in CommutativeRing over $type)]
+            const fn $name(a: $type, b: $type) -> $type {
+                <$type>::wrapping_sub(b, <$type>::wrapping_mul(a, 2))
+            }
+        };
+    }
+
+    #[ensures(result == b - a in AbelianGroup over u32)]
+    fn word(a: u32, b: u32, other: u8) -> u32 {
+        let _ = u8::wrapping_add(other, 1);
+        u32::wrapping_add(u32::wrapping_neg(a), b)
+    }
+
+    difference!(byte, u8);
+    assert_eq!((word(1, 0, 0), byte(1, 0)), (u32::MAX, 254));
+}
+
+#[test]
 fn a_constant_of_a_module_is_not_the_models() {
     mod inches {
         pub const ONE: f32 = 25.4;

@@ -57,4 +57,15 @@ fn same_text(v: Vec<i64>, n: &mut i64) {
     *n = 9;
 }
 
+mod u32 {
+    pub fn wrapping_add(a: u32, _: u32) -> u32 {
+        a
+    }
+}
+
+#[ensures(result == a + b in Monoid over u32)]
+fn from_a_module(a: u32, b: u32) -> u32 {
+    u32::wrapping_add(a, b)
+}
+
 fn main() {}

@@ -6,7 +6,7 @@ use super::program::{Id, OPERATOR_METHODS, Path};
 use super::value::{Data, Place, Value};
 use crate::goal::Over;
 use crate::model::is_in_place;
-use frex_runtime::algebra::{Fixity, Op, Term};
+use frex_runtime::algebra::{Domain, Fixity, Op, Term};
 use std::rc::Rc;
 
 /// What a method seems to be.
@@ -37,7 +37,8 @@ impl Machine<'_, '_> {
 
     pub fn call(&mut self, id: Id, path: &Path, args: &[Id]) -> Run<Value> {
         let values = self.arguments(args)?;
-        match self.builder.op(Fixity::Function, &path.text, args.len()) {
+        let declared = self.builder.op(Fixity::Function, &path.text, args.len());
+        match declared.or_else(|| self.wrapping(id, path, args.len())) {
             Some(op) => {
                 let terms = args.iter().zip(values).map(|(&arg, value)| self.term(arg, value));
                 let terms = terms.collect::<Run<Vec<_>>>()?;
@@ -50,6 +51,18 @@ impl Machine<'_, '_> {
             }
             None => self.unknown(id, &format!("{}(…)", path.text), values),
         }
+    }
+
+    /// The operator behind `u32::wrapping_add` and its kin, if the model is that primitive type.
+    fn wrapping(&mut self, id: Id, path: &Path, arity: usize) -> Option<Op> {
+        let (Over::Known(Domain::Words { .. }, ty), Some(owner)) = (self.over, &path.owner) else {
+            return None;
+        };
+        let is_model = ty.clone().into_iter().last()?.to_string() == owner.to_string();
+        let is_wrapping = matches!(path.name.strip_prefix("wrapping_"), Some("add" | "sub" | "mul" | "neg"));
+        let op = self.builder.op(Fixity::Method, &path.name, arity).filter(|_| is_model && is_wrapping)?;
+        self.demand(id, Demand::Associated);
+        Some(op)
     }
 
     fn recognise(&self, name: &str, arity: usize, is_statement: bool) -> Method {

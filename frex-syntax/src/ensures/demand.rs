@@ -34,6 +34,8 @@ pub(super) enum Demand {
     Unambiguous,
     /// The path is an item of the model's type.
     Owner,
+    /// The path is the function of that name in the model's type.
+    Associated,
     /// The model's operation with this fingerprint is as it is written.
     Native(u128),
     Constant(u128),
@@ -92,6 +94,10 @@ impl Demand {
             Demand::Wide => ("wide", referent),
             Demand::Unambiguous => ("at", quote!(&#tokens)),
             Demand::Owner => ("owner", quote_spanned!(span=> (#support::ty::<#owner>(), #values))),
+            Demand::Associated => {
+                let name = path.map(|path| Ident::new(&path.name, span));
+                ("associated", quote_spanned!(span=> (#support::of(#tokens), #support::of(<#model>::#name))))
+            }
             Demand::Unaliased => {
                 ("unaliased", quote_spanned!(span=> #support::ty::<#model>().frex_if_standard()))
             }

@@ -37,6 +37,15 @@ impl<V> Owner<V> for V {}
 pub fn owner<T: ?Sized + Owner<V>, V: ?Sized>(_: (Ty<T>, Ty<V>)) {}
 
 #[diagnostic::on_unimplemented(
+    message = "`ensures` took this for a function of the model's type",
+    note = "something else has the type's name here: call it as a method"
+)]
+pub trait Associated<F> {}
+#[diagnostic::do_not_recommend]
+impl<F> Associated<F> for F {}
+pub fn associated<T: Associated<F>, F>(_: (Ty<T>, Ty<F>)) {}
+
+#[diagnostic::on_unimplemented(
     message = "`ensures` follows `*` only through references, and this is `{Self}`",
     note = "`Deref` can run any code"
 )]
