@@ -6,13 +6,14 @@
 use super::{Context, name, values};
 use crate::goal::Naming;
 use crate::parse::{Expr, Form, Kind, Parser, Range, Tokens};
-use frex_runtime::algebra::Term;
+use frex_runtime::algebra::{Presentation, Term};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) struct Atoms<'a> {
     parser: &'a Parser<'a>,
+    theory: &'a Presentation,
     values: values::Kind,
     /// The places of the tokens that show a write.
     writers: Vec<usize>,
@@ -112,9 +113,9 @@ impl Naming for Atoms<'_> {
 }
 
 impl<'a> Atoms<'a> {
-    pub fn new(parser: &'a Parser<'a>, values: values::Kind) -> Self {
+    pub fn new(parser: &'a Parser<'a>, theory: &'a Presentation, values: values::Kind) -> Self {
         let writers = parser.tokens.all().filter(|&at| can_write(parser.tokens, at)).collect();
-        Atoms { parser, values, writers, occurrences: Vec::new(), epoch: 0, lent: 0..0 }
+        Atoms { parser, theory, values, writers, occurrences: Vec::new(), epoch: 0, lent: 0..0 }
     }
 
     /// Learns the term that each atom became.
@@ -129,12 +130,14 @@ impl<'a> Atoms<'a> {
         self.occurrences.iter().map(|occurrence| occurrence.term).collect::<BTreeSet<_>>().len()
     }
 
-    /// Whether nobody can tell if an expression is evaluated: it is logic on variables.
+    /// Whether nobody can tell if an expression is evaluated: it is the theory's own logic, on variables.
     fn is_inert(&self, expr: Expr) -> bool {
         let tokens = self.parser.tokens;
-        let is_logic = |at: usize| match tokens.kind(at) {
-            Kind::Punct => matches!(tokens.word(at), "&&" | "||" | "&" | "|" | "^" | "!" | "::"),
-            _ => tokens.word(at) != "[",
+        let is_logic = |at: usize| match (tokens.kind(at), tokens.word(at)) {
+            (_, "!") => self.theory.op("!", 1).is_some(),
+            (_, word @ ("&&" | "||" | "&" | "|" | "^")) => self.theory.op(&word[..1], 2).is_some(),
+            (Kind::Punct, word) => word == "::",
+            (_, word) => !matches!(word, "[" | "as"),
         };
         !self.writes(expr) && self.parser.range(expr).all(is_logic)
     }

@@ -18,6 +18,7 @@ use frex_runtime::algebra::{Equation, Goal, Term, Terms};
 use frex_runtime::optimise::cheapest;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use std::cmp::Reverse;
 use syn::{Error, Result};
 use values::{Kind, Values};
 
@@ -66,9 +67,10 @@ struct Context<'a> {
     private: TokenStream,
     frex: &'a TokenStream,
     model: &'a syn::Type,
-    values: Values,
+    values: &'a Values,
     atoms: Atoms<'a>,
     terms: &'a Terms,
+    root: Term,
     /// Statements that confirm the model.
     checks: Option<TokenStream>,
     /// Where the user's own names are in scope.
@@ -99,10 +101,10 @@ impl<'a> Subject<'a> {
         Ok(Subject { parser, expr, clauses, model })
     }
 
-    fn attempt(&'a self, index: usize, reading: &Reading, over: &Over, kind: Kind) -> Attempt<'a> {
+    fn attempt(&'a self, index: usize, reading: &'a Reading, over: &Over, kind: Kind) -> Attempt<'a> {
         let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
         let (mut reflection, mut atoms) =
-            (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, kind));
+            (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, reading.theory(), kind));
         let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {
             let goal = reflection.builder.goal(Equation::new(term, term), Vec::new());
             goal.map_err(|error| self.parser.error(self.expr, error))
@@ -118,18 +120,48 @@ impl<'a> Subject<'a> {
     fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {
         let (frex, readings) = (&call.frex, &call.theories[0].readings);
         let values = Values::of(&self.model, over, frex);
-        let attempts = readings
+        let mut attempts: Vec<_> = readings
             .iter()
             .enumerate()
-            .map(|(index, reading)| self.attempt(index, reading, over, values.kind));
+            .map(|(index, reading)| self.attempt(index, reading, over, values.kind))
+            .collect();
         let rank = |attempt: &Attempt<'_>| {
             let reverses = values.is_sequence() && readings[attempt.index].theory().op("rev", 1).is_some();
             // A literal that the reading rejects is still one that it recognises.
             (attempt.understood + usize::from(attempt.goal.is_err()), attempt.goal.is_ok(), reverses)
         };
-        let Attempt { index, understood, atoms, goal } =
-            attempts.rev().max_by_key(rank).expect("a theory has a reading");
-        let (mut goal, reading) = (goal?, &readings[index]);
+        attempts.sort_by_key(|attempt| Reverse(rank(attempt)));
+        let best = attempts.remove(0);
+        let (index, reading) = (best.index, &readings[best.index]);
+        // A lone atom is in no reading rather than another, and rests on no law.
+        if best.understood == 0 && readings.len() > 1 {
+            return self.write(call, &values, best, &|_| None);
+        }
+        // `1 * a` is a product, and a multiple too. A model may have either reading, if both give this code.
+        attempts.retain(|other| matches!(over, Over::Model) && rank(other) == rank(&best));
+        let tie = |other: Attempt<'_>| {
+            Some((other.index, self.write(call, &values, other, &|_| None).ok()?.to_string()))
+        };
+        let ties: Vec<(usize, String)> = attempts.into_iter().filter_map(tie).collect();
+        self.write(call, &values, best, &|context| {
+            if ties.is_empty() {
+                return Some(self.clauses.model_checks(call, over, index, reading));
+            }
+            let agrees = |tie: &&(usize, String)| context.code().is_ok_and(|code| code.to_string() == tie.1);
+            let others: Vec<usize> = ties.iter().filter(agrees).map(|tie| tie.0).collect();
+            Some(self.clauses.model_checks_or(call, over, index, reading, &others))
+        })
+    }
+
+    /// The cheapest code in one reading, with some checks on the model.
+    fn write(
+        &self,
+        call: &Call,
+        values: &Values,
+        Attempt { index, atoms, goal, .. }: Attempt<'_>,
+        checks: &dyn Fn(&Context<'_>) -> Option<TokenStream>,
+    ) -> Result<TokenStream> {
+        let (mut goal, frex, reading) = (goal?, &call.frex, &call.theories[0].readings[index]);
         goal.budget = self.clauses.budget;
         let operands = atoms.distinct();
         self.check_size(operands)?;
@@ -140,15 +172,18 @@ impl<'a> Subject<'a> {
         let operations = terms.subterms(&[root]).into_iter().filter(|&term| !terms.args(term).is_empty());
         self.check_size(operands + operations.count())?;
 
-        // A lone atom is in no reading rather than another, and rests on no law.
-        let is_read = understood > 0 || readings.len() == 1;
-        let checks = is_read.then(|| self.clauses.model_checks(call, over, index, reading));
         let (private, span) =
             (quote!(#frex::__private), self.parser.tokens.span(self.parser.range(self.expr).end));
-        let context = Context { private, frex, model: &self.model, values, atoms, terms, checks, span };
-        let code =
-            if context.values.is_sequence() { context.sequence(root) } else { context.operations(root) };
-        code.map_err(|message| self.parser.error(self.expr, message))
+        let mut context =
+            Context { private, frex, model: &self.model, values, atoms, terms, root, checks: None, span };
+        context.checks = checks(&context);
+        context.code().map_err(|message| self.parser.error(self.expr, message))
+    }
+}
+
+impl Context<'_> {
+    fn code(&self) -> std::result::Result<TokenStream, String> {
+        if self.values.is_sequence() { self.sequence(self.root) } else { self.operations(self.root) }
     }
 }
 

@@ -75,6 +75,23 @@ fn short_circuits_are_kept() {
 }
 
 #[test]
+#[allow(clippy::unnecessary_cast)]
+fn a_short_circuit_skips_an_operator_that_the_theory_lacks() {
+    struct Handle;
+
+    impl std::ops::Not for Handle {
+        type Output = bool;
+        fn not(self) -> bool {
+            unreachable!()
+        }
+    }
+
+    let no = false;
+    assert!(!simplify!(no && !Handle in DistributiveLattice over bool));
+    assert!(!simplify!(no && !Handle as bool in BooleanAlgebra over bool));
+}
+
+#[test]
 fn control_can_leave_an_atom() {
     fn sum(a: Option<u8>, b: Option<u8>) -> Option<u8> {
         Some(simplify!(a? + 0 * b? in Semiring over u8))

@@ -133,3 +133,16 @@ fn methods_and_functions_are_called_as_they_are_declared() {
     assert_eq!(simplify!(&b * conjugate(&a, &b) * b.inv() in Conjugation over Shuffle), a);
     assert_eq!(simplify!(a.inv() * b.pow(-1) in Group over Shuffle), a.inv() * b.inv());
 }
+
+#[test]
+fn a_model_may_have_any_reading_that_gives_the_same_code() {
+    #[derive(Clone, Copy, Debug, PartialEq, Model)]
+    #[model(Monoid(*), 1 => Turn(0), a * b => Turn((a.0 + b.0) % 4))]
+    struct Turn(u8);
+
+    type Text = String;
+
+    let (a, s, t) = (Turn(1), Text::from("s"), Text::from("t"));
+    assert_eq!(simplify!(1 * a in Monoid over Turn), a);
+    assert_eq!(simplify!(s + 0 + t in InvolutiveMonoid over Text), "st");
+}
