@@ -445,3 +445,40 @@ fn signatures() {
     square(3, &mut squared);
     assert_eq!((4.twice(), *second(&([1], &2)), squared), (8, 2, 9));
 }
+
+#[test]
+fn a_model_may_have_any_reading_that_proves_it() {
+    #[derive(Clone, Copy, Debug, PartialEq, Model)]
+    #[model(Monoid(*), 1 => Turn(0), a * b => Turn((a.0 + b.0) % 4))]
+    struct Turn(u8);
+
+    #[ensures(result == 1 * a in Monoid over Turn)]
+    fn same(a: Turn) -> Turn {
+        a
+    }
+
+    #[ensures(result == a + b in InvolutiveMonoid over String)]
+    fn joined(a: String, b: String) -> String {
+        a + &b
+    }
+
+    assert_eq!((same(Turn(1)), joined("a".into(), "b".into())), (Turn(1), "ab".into()));
+}
+
+#[test]
+fn the_identity_of_a_type_on_trust_can_be_given() {
+    trait Curve: Add<Output = Self> + Sized {
+        const IDENTITY: Self;
+
+        #[ensures(result == self in AbelianGroup over Assume<Self> given Self::IDENTITY == 0)]
+        fn unmoved(self) -> Self {
+            self + Self::IDENTITY
+        }
+    }
+
+    impl Curve for u8 {
+        const IDENTITY: u8 = 0;
+    }
+
+    assert_eq!(3.unmoved(), 3);
+}

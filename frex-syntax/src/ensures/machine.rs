@@ -25,6 +25,8 @@ pub(super) struct Exploration {
     pub confirmed: Vec<Op>,
     /// The size of the proofs so far, which count as one.
     pub inferences: usize,
+    /// How often a part could not be proved without the conditions of its path.
+    pub failures: u32,
     steps: usize,
     paths: usize,
 }

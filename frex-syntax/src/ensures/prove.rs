@@ -14,7 +14,7 @@ use super::value::Value;
 use crate::goal::{Builder, Folding, Over, Reading, Reflection};
 use crate::parse::Expr;
 use crate::relay::Call;
-use frex_runtime::algebra::{Equation, Goal, Term};
+use frex_runtime::algebra::{Equation, Goal, Op, Term};
 use frex_runtime::search::Failure;
 use frex_runtime::{Limit, report};
 use proc_macro2::TokenStream;
@@ -50,8 +50,9 @@ impl Specification<'_> {
         for (index, reading) in call.theories[0].readings.iter().enumerate() {
             let mut understood = 0;
             match self.prove_in(call, function, over, reading, &mut understood) {
-                Ok(checks) => {
-                    let model = self.statement.clauses.model_checks(call, over, index, reading);
+                Ok((checks, used)) => {
+                    let others = self.ties(call, function, over, index, &checks, &used);
+                    let model = self.statement.clauses.model_checks_or(call, over, index, reading, &others);
                     return Ok(quote!(#model #checks));
                 }
                 Err(error) if likeliest.as_ref().is_none_or(|best| understood > best.0) => {
@@ -63,6 +64,32 @@ impl Specification<'_> {
         Err(likeliest.expect("a theory has a reading").1)
     }
 
+    /// The later readings that have a proof with the very same checks. The model may have any one of them.
+    fn ties(
+        &self,
+        call: &Call,
+        function: &syn::ItemFn,
+        over: &Over,
+        first: usize,
+        checks: &TokenStream,
+        used: &[Op],
+    ) -> Vec<usize> {
+        let readings = &call.theories[0].readings;
+        let is_tied = |&index: &usize| {
+            let has = |&op: &Op| {
+                let notation = &readings[first].theory().signature()[op].notation;
+                readings[index].theory().op(&notation.symbol, notation.arity).is_some()
+            };
+            !matches!(over, Over::Assumed)
+                && used.iter().all(has)
+                && self
+                    .prove_in(call, function, over, &readings[index], &mut 0)
+                    .is_ok_and(|(other, _)| other.to_string() == checks.to_string())
+        };
+        (first + 1..readings.len()).filter(is_tied).collect()
+    }
+
+    /// The checks in one reading, and the operations that the body used.
     fn prove_in(
         &self,
         call: &Call,
@@ -70,7 +97,7 @@ impl Specification<'_> {
         over: &Over,
         reading: &Reading,
         understood: &mut usize,
-    ) -> Result<TokenStream> {
+    ) -> Result<(TokenStream, Vec<Op>)> {
         let (parser, clauses, frex) = (&self.statement.parser, &self.statement.clauses, &call.frex);
         let mut lowering = Lowering::function(quote!(#frex::__private::shadow), function)?;
         let (mut atoms, mut splits) = (BTreeMap::new(), Vec::new());
@@ -112,7 +139,7 @@ impl Specification<'_> {
         let (model, types, names) =
             (clauses.over.as_ref().expect("it was parsed"), &shadow.types, &shadow.names);
         let demands = demand::code(&exploration.demands, &attempt.program, &shadow, model);
-        Ok(quote!({ #(#names)* } { #(#types)* #demands }))
+        Ok((quote!({ #(#names)* } { #(#types)* #demands }), exploration.confirmed))
     }
 }
 
@@ -213,19 +240,30 @@ impl Attempt<'_> {
             goal.budget = statement.clauses.budget;
             Ok::<_, syn::Error>(goal)
         };
-        let plain = goal(obligations.given.clone())?;
+        let mut plain = goal(obligations.given.clone())?;
         let mut solve =
             |goal: &Goal| solver.solve(goal).map(|proof| exploration.inferences += proof.kernel.inferences());
-        let Err(failure) = solve(&plain) else { return Ok(()) };
-        // A condition may well compare values of some other type, so it counts only where it is needed.
         let facts = relevant(&obligations.facts, &plain);
         if facts.is_empty() {
-            return Err(self.report(&plain, &failure, part, &obligations.branches));
+            return solve(&plain)
+                .map_err(|failure| self.report(&plain, &failure, part, &obligations.branches));
         }
+        // A condition may well compare values of some other type, so it counts only where it is needed.
+        // Each failure to do without halves the budget for the next try, so together they take two budgets.
+        plain.budget = plain.budget.unbounded_shr(exploration.failures);
+        if solve(&plain).is_ok() {
+            return Ok(());
+        }
+        let was_hurried = exploration.failures > 0;
+        exploration.failures += 1;
         let informed =
             goal(obligations.given.iter().copied().chain(facts.iter().map(|fact| fact.equation)).collect())?;
-        solve(&informed).map_err(|failure| self.report(&informed, &failure, part, &obligations.branches))?;
-        exploration.demands.extend(facts.iter().flat_map(|fact| &fact.demands));
+        match solve(&informed) {
+            Ok(()) => exploration.demands.extend(facts.iter().flat_map(|fact| &fact.demands)),
+            // More hypotheses can lead a search astray.
+            Err(_) if was_hurried && solve(&goal(obligations.given.clone())?).is_ok() => {}
+            Err(failure) => return Err(self.report(&informed, &failure, part, &obligations.branches)),
+        }
         Ok(())
     }
 

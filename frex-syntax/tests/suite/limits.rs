@@ -139,6 +139,16 @@ fn code_that_rustc_would_be_slow_to_check_is_too_large() {
     assert!(output.contains("too large: the limit is 5000 expressions"), "{output:.300}");
 }
 
+/// With a budget for each path, this would take minutes.
+#[test]
+fn the_searches_that_a_condition_makes_needless_share_a_budget() {
+    let body = format!("{} if x == 0 {{ 0 }} else {{ x }}", "if n > 1 {}".repeat(7));
+    let function = format!("fn f(x: i64, n: u8) -> i64 {{ {body} }}");
+    let input = format!("{{ {function} }} result == x {IN_RING} given 6 * x == 0, 35 * x == 0");
+    let output = expand("ensures", &input, "Ring");
+    assert!(!output.contains("compile_error"), "{output:.300}");
+}
+
 #[test]
 fn the_proofs_of_one_function_share_a_limit() {
     let (branches, sum) = ("if a > b {}".repeat(8), "(a + b + c + d)");
