@@ -327,6 +327,26 @@ fn inside_macros() {
 }
 
 #[test]
+fn statements_from_a_macro_end_where_rustc_ends_them() {
+    macro_rules! assembled {
+        ($out:ident, $two:ident, $binding:stmt, $block:block, $choice:expr) => {
+            #[ensures(*$out == 2 * $out + 3 in CommutativeRing over i64)]
+            fn assembled($out: &mut i64) {
+                $binding;
+                $block
+                *$out += $choice - 1;
+                if $two > 3 $block
+            }
+        };
+    }
+
+    assembled!(out, two, let two: i64 = 2, { *out *= two; }, if two > 1 { 4 } else { 0 });
+    let mut n = 1;
+    assembled(&mut n);
+    assert_eq!(n, 5);
+}
+
+#[test]
 fn a_field_from_a_macro_is_called_as_a_field() {
     struct Counter {
         count: i64,

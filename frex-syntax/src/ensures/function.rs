@@ -104,6 +104,7 @@ fn check_attributes(tokens: &Tokens, range: Range) -> Result<()> {
 
 /// Makes the invisible brackets of a `$e:expr` real where they matter. syn always heeds them, but rustc
 /// does not once they have been through a procedural macro, and the two must read the same program.
+/// Those around a statement go, since rustc ends one there and syn would not.
 fn bracketed(stream: TokenStream) -> TokenStream {
     let (mut trees, mut result) = (stream.into_iter().peekable(), Vec::new());
     while let Some(tree) = trees.next() {
@@ -111,19 +112,23 @@ fn bracketed(stream: TokenStream) -> TokenStream {
             result.push(tree);
             continue;
         };
-        let continues =
-            matches!(trees.peek(), Some(TokenTree::Punct(next)) if "-*&|".contains(next.as_char()));
         let is_called = matches!(trees.peek(), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
-        let matters = group.delimiter() == Delimiter::None
-            && match syn::parse2(group.stream()) {
-                Ok(Expr::Binary(_) | Expr::Unary(_) | Expr::Reference(_) | Expr::Cast(_)) => true,
-                Ok(Expr::Range(_) | Expr::Assign(_) | Expr::Return(_) | Expr::Closure(_)) => true,
-                Ok(Expr::If(_) | Expr::Block(_) | Expr::Match(_)) => continues,
-                Ok(Expr::Field(_)) => is_called,
-                _ => false,
-            };
+        let (inside, is_invisible) = (bracketed(group.stream()), group.delimiter() == Delimiter::None);
+        let expr = is_invisible.then(|| syn::parse2(inside.clone()).ok()).flatten();
+        let is_let = is_invisible
+            && matches!(inside.clone().into_iter().next(), Some(TokenTree::Ident(word)) if word == "let");
+        if is_let || matches!(expr, Some(Expr::If(_) | Expr::Block(_) | Expr::Match(_) | Expr::ForLoop(_))) {
+            result.extend(inside);
+            continue;
+        }
+        let matters = match expr {
+            Some(Expr::Binary(_) | Expr::Unary(_) | Expr::Reference(_) | Expr::Cast(_)) => true,
+            Some(Expr::Range(_) | Expr::Assign(_) | Expr::Return(_) | Expr::Closure(_)) => true,
+            Some(Expr::Field(_)) => is_called,
+            _ => false,
+        };
         let delimiter = if matters { Delimiter::Parenthesis } else { group.delimiter() };
-        let mut copy = Group::new(delimiter, bracketed(group.stream()));
+        let mut copy = Group::new(delimiter, inside);
         copy.set_span(if matters { Span::call_site().located_at(group.span()) } else { group.span() });
         result.push(copy.into());
     }

@@ -105,7 +105,9 @@ impl Lowering {
                 let (callee, rest, span) = (&values[0], &values[1..], call.paren_token.span.join());
                 let code = quote_spanned!(near(span)=> || #callee(#(#rest),*));
                 // Like a receiver, the callee may be borrowed mutably without a word.
-                return Ok(self.replayed(Node::Method("{callee}".to_owned(), args), span, "returned", code));
+                let tokens = Tokens::new(bare(&call.func).to_token_stream())?;
+                let name = format!("({})", tokens.excerpt(tokens.all()));
+                return Ok(self.replayed(Node::Method(name, args), span, "returned", code));
             }
         };
         let (callee, span, (args, values)) =
