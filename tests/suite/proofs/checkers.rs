@@ -19,12 +19,7 @@ fn run(program: &str, options: &[&str], file: &str, text: &str) -> Result<(), St
 }
 
 pub fn rustc(text: &str) -> Result<(), String> {
-    run(
-        "rustc",
-        &["--emit=metadata", "--edition=2024", "-Dwarnings", "-Funsafe-code"],
-        "certificate.rs",
-        text,
-    )
+    run("rustc", &["--emit=metadata", "--edition=2024", "-Dwarnings"], "certificate.rs", text)
 }
 
 pub fn coqc(text: &str) -> Result<(), String> {

@@ -74,10 +74,30 @@ fn rustc_refuses_tampered_certificates() {
         ),
         ("commutativity()", "Equal(std::marker::PhantomData)", "private"),
         ("commutativity()", "panic!()", "E0080"),
+        ("commutativity()", "unsafe { std::mem::zeroed() }", "`unsafe` block"),
+        ("pub const five", "#[cfg(any())] pub const five", "E0425"),
     ] {
         let said = rustc(&tampered(&certificate, old, new)).unwrap_err();
         assert!(said.contains(complaint), "{said}");
     }
+}
+
+#[test]
+fn a_proof_cannot_change_what_the_names_in_its_goal_mean() {
+    let certificate = prove!(x == x in Monoid given y == y).rust_certificate("same");
+    let false_goal = certificate.replace("Equal<X, X>", "Equal<X, Y>");
+    let said = rustc(&tampered(&false_goal, "pub const same", "type Y = X; pub const same")).unwrap_err();
+    assert!(said.contains("E0308"), "{said}");
+}
+
+#[test]
+fn the_proof_of_a_goal_with_variables_must_finish() {
+    let mut kernel = five().kernel().clone();
+    let axiom = kernel.axiom(0).unwrap();
+    let certificate = Lemma::new(kernel, axiom).rust_certificate("law");
+    accepts(rustc(&certificate));
+    let said = rustc(&tampered(&certificate, "associativity()", "panic!()")).unwrap_err();
+    assert!(said.contains("E0080"), "{said}");
 }
 
 #[test]

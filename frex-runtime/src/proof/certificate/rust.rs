@@ -1,7 +1,7 @@
 //! Certificates in Rust, where terms are types and a proof is a value of `Equal<S, T>`.
 //!
-//! Only the module of assumptions can build such a value from nothing. Each goal is a `const`, which the
-//! compiler evaluates, so a proof cannot cheat by panicking or looping.
+//! Only the module of assumptions can build such a value from nothing. It also demands each goal in a `const`,
+//! which the compiler evaluates, so a proof cannot cheat by panicking, looping or hiding a name.
 //!
 //! rustc walks a type as a tree, so an alias would not keep a shared term small. An abbreviation is a type of
 //! its own instead, with an equation that unfolds it, and each step unfolds just what it looks inside.
@@ -19,8 +19,10 @@ const OPENING: &str = "\
 // A certificate written by frex. To check it, compile it with rustc.
 //
 // Terms are types, and a value of `Equal<S, T>` is a proof that S equals T. Only a module named `assumed` can
-// make one from nothing, so that is all there is to trust. Each goal is a constant, so its proof must finish.
+// make one from nothing, and it ends by demanding each goal in a constant, whose proof must finish. So that
+// module is all there is to read.
 
+#![forbid(unsafe_code)]
 #![allow(unused, nonstandard_style, long_running_const_eval)]
 #![recursion_limit = \"1000000\"]
 ";
@@ -177,6 +179,14 @@ fn assumed(module: &Module) -> String {
         let [name, unfolding] = [name, unfolding].map(|name| generic(name, variables));
         text += &format!("pub struct {name}(PhantomData<fn({})>);\n", variables.join(", "));
         text += &format!("pub const fn {unfolding}() -> Equal<{name}, {body}> {{ Equal(PhantomData) }}\n");
+    }
+    for Proof { law, .. } in module.proofs.iter().filter(|proof| proof.is_goal) {
+        let Law { name, remark, variables, sides: [lhs, rhs] } = law;
+        // What holds of new types, of which nothing is assumed, holds of all.
+        let fresh: String = variables.iter().map(|variable| format!("enum {variable} {{}} ")).collect();
+        let call = if variables.is_empty() { "" } else { "()" };
+        text += &format!("\n// {}\n", ascii(remark));
+        text += &format!("const _: () = {{ {fresh}let _: Equal<{lhs}, {rhs}> = super::{name}{call}; }};\n");
     }
     text
 }
