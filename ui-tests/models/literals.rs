@@ -5,4 +5,13 @@ frex!((-1).max(x) == x.max(255) in Semilattice over u8);
 frex!(x + -3 + 3 == x in CommutativeSemiring over num_bigint::BigUint);
 frex!(x + const { 0 } == x in Monoid over u8);
 
+#[derive(Theory)]
+#[theory(extends = Monoid(+))]
+enum Cased {
+    #[op(a.inv())]
+    InvertCase,
+}
+
+frex!("ab".inv() == "ba" in Cased over String);
+
 fn main() {}

@@ -207,11 +207,11 @@ impl<'a> Builder<'a> {
 /// The literals of a type that frex knows by name. rustc will check that it is a model.
 fn own_literals(domain: Domain, theory: &Presentation) -> Literals {
     let mut literals = Literals::new(domain, theory.signature());
-    if !matches!(domain, Domain::Strings | Domain::Lists) {
-        literals
-            .meanings
-            .iter_mut()
-            .for_each(|meaning| *meaning = meaning.filter(|&meaning| meaning != Meaning::Rev));
+    // Only sequences reverse, and only as `rev`. No law vouches for a free `inv`, which may mean anything.
+    let is_sequence = matches!(domain, Domain::Strings | Domain::Lists);
+    for (op, meaning) in theory.signature().ops().zip(&mut literals.meanings) {
+        let reverses = is_sequence && theory.signature()[op].notation.symbol == "rev";
+        meaning.take_if(|meaning| *meaning == Meaning::Rev && !reverses);
     }
     literals
 }
