@@ -145,8 +145,16 @@ impl Solver {
         let mut kernel = self.kernel(goal);
         let literals = kernel.constants().and_then(|constants| constants.literals());
         let are_numerals = literals.is_some() && literals == self.numerals().as_ref();
-        let theorem = self.general.solve(&self.theory, goal, &mut kernel, are_numerals)?;
-        conclude(goal, kernel, theorem, Vec::new())
+        // A semiring's `1` brings in the model even where no constant is written: bytes have `256 == 0`, and
+        // a countermodel need not.
+        let knows_more = matches!(self.recognised().structure, Structure::Semiring(_))
+            && goal.constants.is_some()
+            && literals.is_none_or(|literals| literals.domain != Domain::Numbers);
+        match self.general.solve(&self.theory, goal, &mut kernel, are_numerals) {
+            Ok(theorem) => conclude(goal, kernel, theorem, Vec::new()),
+            Err(failure) if knows_more && failure.verdict() == Verdict::Refuted => Err(Failure::Incomplete),
+            Err(failure) => Err(failure),
+        }
     }
 
     /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.

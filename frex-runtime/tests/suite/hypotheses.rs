@@ -200,3 +200,16 @@ proptest! {
         prop_assert_eq!(of("AbelianGroup", &format!("{w} given {u}, {v}")), if follows { Ok(()) } else { REFUTED });
     }
 }
+
+#[test]
+fn a_countermodel_that_ignores_the_constants_refutes_nothing() {
+    // Bytes have 256 == 0, -1 and a third.
+    for (name, text) in [
+        ("Semiring", "x == 0 given x == (1 + 1).pow(8) * y"),
+        ("Semiring", "x == y given x + z == y + z"),
+        ("Ring", "x == y given x + x + x == y + y + y"),
+    ] {
+        assert_eq!(of(name, text), REFUTED);
+        assert_ne!(over(name, BYTES, text), REFUTED, "{text}");
+    }
+}

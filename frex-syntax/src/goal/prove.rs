@@ -7,7 +7,7 @@ use crate::relay::Call;
 use frex_runtime::algebra::{Goal, Term};
 use frex_runtime::frexlet::Frexlet;
 use frex_runtime::report;
-use frex_runtime::search::Proof;
+use frex_runtime::search::{Proof, Verdict};
 use proc_macro2::TokenStream;
 use syn::Result;
 
@@ -87,11 +87,17 @@ impl Statement<'_> {
                     };
                     return Ok(Proved { others, ..self.proved(attempt, goal, proof) });
                 }
-                Err(failure) => failures.push(failure),
+                Err(failure) => failures.push((attempt, goal, failure)),
             }
         }
-        let (likeliest, solver) = (&attempts[0], &attempts[0].reading.solver);
-        let (goal, failure) = (likeliest.goal.as_ref().map_err(Clone::clone)?, &failures[0]);
+        attempts[0].goal.as_ref().map_err(Clone::clone)?;
+        // The goal is not refuted while it may hold in a reading that is as likely.
+        let open = failures.iter().find(|(attempt, _, failure)| {
+            attempt.reflection.understood == attempts[0].reflection.understood
+                && failure.verdict() != Verdict::Refuted
+        });
+        let (likeliest, goal, failure) = open.unwrap_or(&failures[0]);
+        let solver = &likeliest.reading.solver;
         let mut lines = vec![report::headline(goal, failure)];
         lines.extend(match frexlet {
             Some(make) => report::explain_with(solver, goal, failure, make(goal)),
