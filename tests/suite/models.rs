@@ -204,6 +204,22 @@ fn subtraction_is_no_monoid() {
 }
 
 #[test]
+fn an_equivalence_must_be_one() {
+    #[derive(Model)]
+    #[model(Semilattice(max), carrier = u8, a == b => a.abs_diff(b) < 2)]
+    struct Near;
+
+    #[derive(Model)]
+    #[model(Semilattice(max), carrier = u8, a == b => a <= b)]
+    struct Below;
+
+    let expected =
+        "the equivalence is not reflexive, symmetric and transitive at a = 1, b = 0, c = 2: 0 versus 2";
+    assert_eq!(frex::check_laws::<Near>(&[0, 1, 2]).unwrap_err().to_string(), expected);
+    assert!(frex::check_laws::<Below>(&[0, 1]).is_err());
+}
+
+#[test]
 fn const_definitions_are_held_against_the_operators() {
     #[derive(Model)]
     #[model(Semigroup(+), carrier = u8, const a + b => a | b)]

@@ -40,6 +40,8 @@ pub enum Law {
         /// What it says.
         equation: String,
     },
+    /// The algebra's equivalence is reflexive, symmetric and transitive.
+    Relation,
     /// An operation has a result, and equivalent results on equivalent arguments.
     Operation(Notation),
     /// A function commutes with an operation.
@@ -56,6 +58,7 @@ impl fmt::Display for Violation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.law, &self.sides) {
             (Law::Axiom { name, equation }, _) => write!(f, "the axiom `{name}`, `{equation}`, fails"),
+            (Law::Relation, _) => write!(f, "the equivalence is not reflexive, symmetric and transitive"),
             (Law::Operation(op), None) => write!(f, "the operation `{op}` is undefined"),
             (Law::Operation(op), _) => write!(f, "`{op}` tells equivalent arguments apart"),
             (Law::Preserves(op), _) => write!(f, "the function does not preserve `{op}`"),
@@ -133,6 +136,18 @@ fn check_axiom<A: Algebra + ?Sized>(
     compare(algebra, equation.sides().map(|side| evaluate(algebra, terms, side, &leaf)), values, &law)
 }
 
+/// Checks that the equivalence is one: it relates each value to itself, and any two that it relates a third to.
+fn check_relation<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Checked {
+    let relates = |a: &A::Carrier, b: &A::Carrier, at: &[&A::Carrier]| {
+        compare(algebra, [Some(a.clone()), Some(b.clone())], at, &|| Law::Relation)
+    };
+    values.iter().try_for_each(|a| {
+        relates(a, a, &[a])?;
+        let class: Vec<_> = values.iter().filter(|b| algebra.equivalent(a, b)).collect();
+        each_tuple(&class, 2, &mut |pair| relates(pair[0], pair[1], &[a, pair[0], pair[1]]))
+    })
+}
+
 /// Checks that each operation is defined on the values, and respects the algebra's equivalence.
 pub(super) fn check_operations<A: Algebra + ?Sized>(
     signature: &Signature,
@@ -182,8 +197,8 @@ pub fn check_axioms<A: Algebra + ?Sized>(
     })
 }
 
-/// Checks that an algebra is a model of a theory, on every choice among some values: its operations are
-/// defined and respect its equivalence, and the axioms hold.
+/// Checks that an algebra is a model of a theory, on every choice among some values: its equivalence is
+/// one, its operations are defined and respect it, and the axioms hold.
 ///
 /// ```
 /// use frex_runtime::algebra::{Domain, Value, catalogue};
@@ -197,6 +212,7 @@ pub fn check_model<A: Algebra + ?Sized>(
     algebra: &A,
     values: &[A::Carrier],
 ) -> Result<(), Violation> {
+    check_relation(algebra, values)?;
     check_operations(theory.signature(), algebra, values)?;
     (0..theory.axioms.len()).try_for_each(|axiom| {
         each_tuple(values, variables(theory, axiom), &mut |values| {
