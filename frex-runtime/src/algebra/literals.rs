@@ -144,7 +144,7 @@ impl Domain {
         let Domain::Words { bits, signed } = self else { return Value::Integer(n) };
         let modulus = BigInt::from(1) << bits;
         let low: BigInt = n & (&modulus - 1);
-        Value::Integer(if signed && low.bit(u64::from(bits) - 1) { low - modulus } else { low })
+        Value::Integer(if signed && low.bit(bits.saturating_sub(1).into()) { low - modulus } else { low })
     }
 
     /// The result of an operation, if it has one on these arguments.

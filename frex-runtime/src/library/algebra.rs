@@ -80,7 +80,7 @@ impl Algebra for Domain {
     }
 
     fn equivalent(&self, a: &Value, b: &Value) -> bool {
-        a == b
+        a == b || (matches!(self, Domain::Words { .. }) && self.constant(a) == self.constant(b))
     }
 
     fn constant(&self, value: &Value) -> Option<Value> {
@@ -88,7 +88,7 @@ impl Algebra for Domain {
     }
 
     fn as_constant(&self, element: &Value) -> Option<Value> {
-        Some(element.clone())
+        self.constant(element)
     }
 }
 

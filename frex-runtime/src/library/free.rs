@@ -3,7 +3,9 @@
 use super::constructions::View;
 use super::representation::Syntax;
 use super::{Algebra, Element, Interned, Malformed, evaluate};
-use crate::algebra::{Constants, Domain, Equation, Goal, Notation, Presentation, Term, Terms, Value};
+use crate::algebra::{
+    Constants, Domain, Equation, Goal, Meaning, Notation, Presentation, Term, Terms, Value,
+};
 use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::Kernel;
 use crate::search::{Failure, Proof, Solver};
@@ -146,7 +148,10 @@ impl<A: Algebra> Free<A> {
     fn canonical(&self, value: &Value) -> Option<Value> {
         match &self.model {
             Some(model) => model.constant(value),
-            None => self.constants.as_ref().and(value.integer()).map(|_| value.clone()),
+            None => {
+                let negates = self.solver.numerals()?.meanings.contains(&Some(Meaning::Neg));
+                (*value.integer()? >= BigInt::ZERO || negates).then(|| value.clone())
+            }
         }
     }
 

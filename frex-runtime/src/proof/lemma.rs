@@ -119,6 +119,9 @@ impl Lemma {
     /// # Errors
     /// If the lemma has no atom of some name, or the kernel lacks an operation, an axiom, a hypothesis or an
     /// evaluation that the proof then needs.
+    ///
+    /// # Panics
+    /// It may, if a term is not one of `kernel`'s: a [`Term`] is only a place in its store.
     pub fn instantiate(&self, kernel: &mut Kernel, atoms: &[(&str, Term)]) -> Result<Theorem> {
         let terms = self.kernel.terms();
         let stated: Vec<Term> = self.given().iter().chain([&self.equation]).flat_map(|e| e.sides()).collect();

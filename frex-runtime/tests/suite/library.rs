@@ -183,3 +183,21 @@ fn deep_elements_are_fine() {
     assert_eq!(free.simplify(deep).unwrap().0.to_string(), "20000 * x");
     assert_eq!(free.interpret(deep, &SUM, &[("x", 2)]), Some(40_000));
 }
+
+#[test]
+fn a_semiring_has_no_negative_numerals() {
+    let free = Free::algebra(theory("Semiring", "+").unwrap());
+    assert!(matches!(free.simplify(free.integer(-1)), Err(Unsolved::Malformed(Malformed::Constant))));
+}
+
+#[test]
+fn an_embedded_word_wraps() {
+    for (bits, signed) in [(8, false), (0, true)] {
+        let words = Domain::Words { bits, signed };
+        let free = Free::extension(theory("Monoid", "+").unwrap(), words);
+        let values = [256, 0].map(|n| Value::Integer(n.into()));
+        check_model(&theory("Monoid", "+").unwrap(), &words, &values).unwrap();
+        let [large, zero] = values.map(|value| free.embed(value));
+        free.solve(large, zero).unwrap();
+    }
+}
