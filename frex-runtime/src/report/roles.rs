@@ -89,8 +89,12 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
         _ => Vec::new(),
     };
     // Constants that fold in no model are unknowns, which have no business being given their usual values.
-    let is_semiring = matches!(found.structure, Structure::Semiring(_));
-    if !has_constants || is_semiring || literals.is_some() {
+    // Those of a semiring are numerals in its candidates, which is wrong if they fold as bits.
+    let keeps_constants = match found.structure {
+        Structure::Semiring(_) => literals.is_none() || solver.numerals().is_some(),
+        _ => literals.is_some(),
+    };
+    if !has_constants || keeps_constants {
         models.extend(candidates.into_iter().map(|(title, carrier, meanings)| {
             model(title, carrier, &|op| meanings.iter().find(|it| it.0 == Some(op)).map(|it| it.1))
         }));
