@@ -37,4 +37,11 @@ enum Field {
     #[axiom(a.len == a)] Law,
 }
 
+#[derive(Theory)]
+enum Uncalled {
+    #[op(a + b)] Add,
+    #[op(zero())] Zero,
+    #[axiom(a + zero == a)] Law,
+}
+
 fn main() {}

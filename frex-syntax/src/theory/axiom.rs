@@ -89,9 +89,11 @@ impl<'a> Axiom<'a> {
             Law::Equation(sides) => {
                 let mut reflection = Reflection::new(&self.parser, Builder::new(&reading, Folding::Axiom));
                 let equation = reflection.equation(*sides).map_err(|error| (usize::MAX, error))?;
-                if let Some(&(expr, _)) =
-                    reflection.atoms.iter().find(|(expr, _)| !is_variable(&self.parser, *expr))
-                {
+                // `zero` for `zero()` would make a law about every value.
+                let is_stray = |expr: Expr| {
+                    !is_variable(&self.parser, expr) || reading.op(&self.parser.text(expr), 0).is_some()
+                };
+                if let Some(&(expr, _)) = reflection.atoms.iter().find(|(expr, _)| is_stray(*expr)) {
                     return Err((reflection.understood, self.undeclared(&reading, expr)));
                 }
                 reflection.builder.theory.assume(&self.name, equation);
@@ -156,6 +158,9 @@ impl<'a> Axiom<'a> {
         let (signature, theory) = (reading.signature(), &reading.name);
         let text = self.parser.tokens.excerpt(self.parser.range(expr));
         let message = match root(&self.parser, expr) {
+            None if reading.op(&text, 0).is_some() => format!(
+                "`{text}` would be a variable here, not the operation\nhelp: write `{text}()`, or rename the variable"
+            ),
             None => format!(
                 "`{text}` cannot stand in an axiom\nhelp: use declared operations, and lower-case names for variables"
             ),
