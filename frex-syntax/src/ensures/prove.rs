@@ -52,7 +52,7 @@ impl Specification<'_> {
             match self.prove_in(call, function, over, reading, &mut understood) {
                 Ok((checks, used)) => {
                     let others = self.ties(call, function, over, index, &checks, &used);
-                    let model = self.statement.clauses.model_checks_or(call, over, index, reading, &others);
+                    let model = self.statement.clauses.model_checks(call, over, index, reading, &others);
                     return Ok(quote!(#model #checks));
                 }
                 Err(error) if likeliest.as_ref().is_none_or(|best| understood > best.0) => {

@@ -96,13 +96,9 @@ impl Clauses {
     }
 
     /// Statements that compile only if the type after `over` is what frex took it for, and is a model of
-    /// the theory's reading at `index`. They may stand where the type names generics, and do nothing.
-    pub fn model_checks(&self, call: &Call, over: &Over, index: usize, reading: &Reading) -> TokenStream {
-        self.model_checks_or(call, over, index, reading, &[])
-    }
-
-    /// The same, where a model of one of some other readings will do instead.
-    pub fn model_checks_or(
+    /// the theory's reading at `index` or of one of the `others`. They may stand where the type names
+    /// generics, and do nothing.
+    pub fn model_checks(
         &self,
         call: &Call,
         over: &Over,

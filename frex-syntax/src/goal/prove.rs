@@ -134,7 +134,7 @@ impl Proved<'_> {
         // One set of conditions is checked, so it must serve whichever reading the model has.
         let others = self.others.iter().filter(|other| rests_on(other).to_string() == settled.to_string());
         let others: Vec<usize> = others.map(|other| other.index).collect();
-        let mut checks = clauses.model_checks_or(call, over, self.index, self.reading, &others);
+        let mut checks = clauses.model_checks(call, over, self.index, self.reading, &others);
         checks.extend(settled);
         checks
     }

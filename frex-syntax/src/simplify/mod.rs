@@ -144,12 +144,9 @@ impl<'a> Subject<'a> {
         };
         let ties: Vec<(usize, String)> = attempts.into_iter().filter_map(tie).collect();
         self.write(call, &values, best, &|context| {
-            if ties.is_empty() {
-                return Some(self.clauses.model_checks(call, over, index, reading));
-            }
             let agrees = |tie: &&(usize, String)| context.code().is_ok_and(|code| code.to_string() == tie.1);
             let others: Vec<usize> = ties.iter().filter(agrees).map(|tie| tie.0).collect();
-            Some(self.clauses.model_checks_or(call, over, index, reading, &others))
+            Some(self.clauses.model_checks(call, over, index, reading, &others))
         })
     }
 
