@@ -3,11 +3,12 @@
 
 A goal's time is the processor time of `cargo check` on an outside crate in the default profile, less that of
 the same crate with no goals. Rocq's is that of `coqc` on the same goals, with `Qed`, less that of the same
-file with none. Each is a median of several runs, unless one run takes seconds. Where frex is too quick to
-time, its crate holds several copies of the goals; it proves each copy afresh.
+file with none. In the tables each is a median of several runs, unless one run takes seconds. Where frex is
+too quick to time, its crate holds several copies of the goals; it proves each copy afresh.
 """
 
 import argparse
+import itertools
 import math
 import os
 import platform
@@ -138,13 +139,13 @@ class Bench:
     def terms(self, theory: str, count: int, leaves: int, variables: int = 15) -> Workload:
         return random_terms(theory, math.ceil(count / 5) if self.quick else count, leaves, variables)
 
-    def frex(self, workload: Workload, other: Crate | None = None, runs: int = 7) -> float:
+    def frex(self, workload: Workload, other: Crate | None = None) -> float:
         """The seconds that each goal adds."""
         crate = other or self.crate()
         idle = self.idle(crate).seconds
         added = max(crate.check(workload).seconds - idle, SIGNAL / 20)
         copies = Workload(workload.theory, workload.goals * math.ceil(SIGNAL / added))
-        return (median(lambda: crate.check(copies), min(runs, self.runs)).seconds - idle) / len(copies.goals)
+        return (median(lambda: crate.check(copies), self.runs).seconds - idle) / len(copies.goals)
 
     def rocq(self, workload: Workload) -> float:
         def check(workload: Workload) -> float:
@@ -225,16 +226,21 @@ class Bench:
     def plot(self) -> None:
         """Time against term size"""
         sizes = [2, 30, 60] if self.quick else [2, 10, 20, 30, 40, 50, 60]
-        panels: dict[str, plot.Panel] = {"Monoid": {}, "CommutativeMonoid": {}}
-        header("Milliseconds a goal", "Variables", *(f"{n} leaves" for n in sizes))
-        for theory, panel in panels.items():
-            for variables in (1, 5, 10, 15):
-                panel[variables] = [
-                    (n, 1000 * self.frex(self.terms(theory, 100, n, variables), runs=3)) for n in sizes
-                ]
-                row(theory, str(variables), *(f"{milliseconds:.2f}" for _, milliseconds in panel[variables]))
+        cases = list(itertools.product(("Monoid", "CommutativeMonoid"), (1, 5, 10, 15), sizes))
+        crate, idle, best = self.crate(), math.inf, dict.fromkeys(cases, math.inf)
+        count = 40 if self.quick else 200
+        # A shared machine slows down for seconds at a time, so the points take turns, and the best run counts.
+        for _ in range(self.runs):
+            for theory, variables, n in cases:
+                idle = min(idle, crate.check(Workload(theory, [])).seconds)
+                seconds = crate.check(random_terms(theory, count, n, variables)).seconds
+                best[theory, variables, n] = min(best[theory, variables, n], seconds)
+        panels: dict[str, plot.Panel] = {}
+        for (theory, variables, n), seconds in best.items():
+            series = panels.setdefault(theory, {}).setdefault(variables, [])
+            series.append((n, 1000 * (seconds - idle) / count))
         self.svg.write_text(plot.svg(panels))
-        print(f"\n![Time against term size]({self.svg.name})")
+        print(f"![Time against term size]({self.svg.name})")
 
 
 def syn_alone() -> str:
