@@ -97,30 +97,32 @@ impl Literals {
     /// A solver can write any constant. With `-1` it could cancel in a semiring, and with `0.5` halve in a ring.
     #[doc(hidden)]
     pub fn into_numerals(self) -> impl Constants {
-        Numerals { negates: self.meanings.contains(&Some(Meaning::Neg)), literals: self }
+        Numerals(self)
+    }
+
+    /// Whether `0`, `1` and the operations make this value.
+    pub(crate) fn is_numeral(&self, value: &Value) -> bool {
+        matches!(value, Value::Integer(n) if n.sign() != Sign::Minus || self.meanings.contains(&Some(Meaning::Neg)))
     }
 }
 
 #[derive(Debug)]
-struct Numerals {
-    literals: Literals,
-    negates: bool,
-}
+struct Numerals(Literals);
 
 impl Constants for Numerals {
     fn evaluate(&self, op: Op, args: &[&Value]) -> Result<Option<Value>> {
         let mut rest = args;
         while let [value, others @ ..] = rest {
-            if !matches!(value, Value::Integer(n) if self.negates || n.sign() != Sign::Minus) {
+            if !self.0.is_numeral(value) {
                 return Ok(None);
             }
             rest = others;
         }
-        self.literals.evaluate(op, args)
+        self.0.evaluate(op, args)
     }
 
     fn literals(&self) -> Option<&Literals> {
-        Some(&self.literals)
+        Some(&self.0)
     }
 }
 

@@ -3,9 +3,7 @@
 use super::constructions::View;
 use super::representation::Syntax;
 use super::{Algebra, Element, Interned, Malformed, evaluate};
-use crate::algebra::{
-    Constants, Domain, Equation, Goal, Meaning, Notation, Presentation, Term, Terms, Value,
-};
+use crate::algebra::{Constants, Domain, Equation, Goal, Notation, Presentation, Term, Terms, Value};
 use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::Kernel;
 use crate::search::{Failure, Proof, Solver};
@@ -148,10 +146,7 @@ impl<A: Algebra> Free<A> {
     fn canonical(&self, value: &Value) -> Option<Value> {
         match &self.model {
             Some(model) => model.constant(value),
-            None => {
-                let negates = self.solver.numerals()?.meanings.contains(&Some(Meaning::Neg));
-                (*value.integer()? >= BigInt::ZERO || negates).then(|| value.clone())
-            }
+            None => self.constants.as_ref()?.literals()?.is_numeral(value).then(|| value.clone()),
         }
     }
 

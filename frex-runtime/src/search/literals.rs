@@ -18,7 +18,6 @@ use super::recognise::Recognised;
 use crate::algebra::{Constants, Domain, Equation, Goal, Head, Literals, Meaning, Meaning::*, Notation, Op};
 use crate::algebra::{Presentation, Signature, Term, Terms, Value};
 use crate::frexlet::{Semiring, Structure};
-use num_bigint::Sign;
 
 /// The most evaluations that one axiom may take.
 const EFFORT: usize = 100_000;
@@ -67,10 +66,7 @@ pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<impl Cons
         }
     }
     let terms = &goal.theory.terms;
-    let is_numeral = |value: &Value| {
-        goal.constants.is_none()
-            && value.integer().is_some_and(|n| n.sign() != Sign::Minus || semiring.sum.inverse.is_some())
-    };
+    let is_numeral = |value: &Value| goal.constants.is_none() && numerals.is_numeral(value);
     terms
         .subterms(&goal.roots())
         .into_iter()
