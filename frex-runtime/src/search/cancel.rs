@@ -6,6 +6,7 @@
 //! the summands that the hypotheses have too.
 
 use super::Solver;
+use super::premises::Premises;
 use crate::algebra::{Equation, Goal, Term};
 use crate::frexlet::{Monoid, Normaliser, Semiring, Structure};
 use crate::kernel::{Kernel, Theorem};
@@ -52,7 +53,8 @@ impl Solver {
                 ..goal.clone()
             };
             *budget -= smaller.budget;
-            let core = self.general.solve(self.theory(), &smaller, kernel, false).ok()?;
+            let premises = Premises::new(&smaller, kernel, false).ok()?;
+            let core = self.general.solve(self.theory(), &smaller, kernel, premises).ok()?;
             let middle =
                 kernel.reflexivity(rest).and_then(|rest| kernel.congruence(sum.op, &[core, rest])).ok()?;
             let Equation { lhs, rhs } = kernel.equation(middle);

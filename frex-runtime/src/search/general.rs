@@ -82,15 +82,14 @@ impl General {
         Ok(kernel.name(theorem, &super::laws::name(scheme)))
     }
 
-    /// Proves a goal of the theory in its kernel. `are_numerals` says that its constants are a semiring's.
+    /// Proves a goal of the theory in its kernel.
     pub fn solve(
         &self,
         theory: &Presentation,
         goal: &Goal,
         kernel: &mut Kernel,
-        are_numerals: bool,
+        Premises { theorems, reduced, are_exhaustive }: Premises,
     ) -> Result<Theorem, Failure> {
-        let Premises { theorems, reduced, are_exhaustive } = Premises::new(goal, kernel, are_numerals)?;
         let premises: Vec<Equation> = theorems.iter().map(|&theorem| kernel.equation(theorem)).collect();
         if premises.len() as u64 > goal.budget / PREMISE {
             return Err(Failure::Exhausted(Effort::default()));

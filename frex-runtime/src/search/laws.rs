@@ -67,18 +67,13 @@ fn cancelled(kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result<Theorem>
         ),
     };
     for add in of_arity(kernel, 2) {
-        if evident(kernel, distributive, &[mul, add]).is_err() {
-            continue;
-        }
+        let Ok(distributivity) = evident(kernel, distributive, &[mul, add]) else { continue };
         for neg in of_arity(kernel, 1) {
-            let needs: [(Scheme, &[Op]); 4] = [
-                (LeftInverse, &[add, neg, zero]),
-                (LeftUnit, &[add, zero]),
-                (Associative, &[add]),
-                (distributive, &[mul, add]),
-            ];
+            let needs: [(Scheme, &[Op]); 3] =
+                [(LeftInverse, &[add, neg, zero]), (LeftUnit, &[add, zero]), (Associative, &[add])];
             let by: Result<Vec<Theorem>> = needs.iter().map(|need| evident(kernel, need.0, need.1)).collect();
-            if let Ok(by) = by {
+            if let Ok(mut by) = by {
+                by.push(distributivity);
                 return kernel.chain(
                     chain,
                     &[Some(mul), None, None, Some(add), Some(zero), Some(neg)],

@@ -2,6 +2,7 @@
 
 use super::general::General;
 use super::literals::{coefficients, model};
+use super::premises::Premises;
 use super::recognise::Recognised;
 use super::{Failure, Proof, Verdict, laws, powers};
 use crate::Result;
@@ -150,11 +151,10 @@ impl Solver {
         let knows_more = matches!(self.recognised().structure, Structure::Semiring(_))
             && goal.constants.is_some()
             && literals.is_none_or(|literals| literals.domain != Domain::Numbers);
-        match self.general.solve(&self.theory, goal, &mut kernel, are_numerals) {
-            Ok(theorem) => conclude(goal, kernel, theorem, Vec::new()),
-            Err(failure) if knows_more && failure.verdict() == Verdict::Refuted => Err(Failure::Incomplete),
-            Err(failure) => Err(failure),
-        }
+        let mut premises = Premises::new(goal, &mut kernel, are_numerals)?;
+        premises.are_exhaustive &= !knows_more;
+        let theorem = self.general.solve(&self.theory, goal, &mut kernel, premises)?;
+        conclude(goal, kernel, theorem, Vec::new())
     }
 
     /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.
