@@ -1,8 +1,6 @@
 //! The kernel concludes what each rule says, refuses each misuse, and proves nothing false.
 
-use frex_runtime::algebra::{
-    Constants, Domain, Equation, Goal, Head, Literals, Op, Presentation, Term, Value, catalogue,
-};
+use frex_runtime::algebra::{Constants, Domain, Equation, Goal, Head, Literals, Op, Term, Value, catalogue};
 use frex_runtime::kernel::{Kernel, Rule, Theorem};
 use frex_runtime::{Error, Limit, Refusal};
 use proptest::prelude::*;
@@ -190,8 +188,7 @@ fn evaluated(
     args: [Value; 2],
     model: impl Fn(Literals) -> Rc<dyn Constants>,
 ) -> Option<Value> {
-    let has_it = |theory: &Presentation| theory.name == name && theory.op(symbol, 2).is_some();
-    let mut theory = catalogue().into_iter().find(has_it).unwrap();
+    let mut theory = crate::common::theory(&format!("{name} {symbol}"));
     let (op, args) = (theory.op(symbol, 2).unwrap(), args.map(|value| theory.terms.constant(value)));
     let term = theory.terms.apply(op, &args);
     let mut goal = Goal::new(theory, Equation::new(term, term));

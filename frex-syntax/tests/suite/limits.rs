@@ -8,6 +8,11 @@ fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
     format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
 }
 
+#[track_caller]
+fn assert_past(limit: &str, output: &str) {
+    assert!(output.contains("too large") && output.contains(limit), "{limit}: {output:.300}");
+}
+
 /// What each macro makes of an expression.
 fn everywhere(expr: &str) -> [(&'static str, String); 6] {
     [
@@ -105,11 +110,11 @@ fn a_goal_that_is_too_large_is_not_searched_for_long() {
 fn long_arrays_and_theories_are_too_large() {
     let arrays: Vec<String> = (0..8_000).map(|i| format!("[i{i}]")).collect();
     let output = expand("assert", &format!("{} == x in T", arrays.join(" + ")), "Monoid");
-    assert!(output.contains("too large") && output.contains("large constants"), "{output:.300}");
+    assert_past("large constants", &output);
 
     let variants: String = (0..1_001).map(|i| format!("#[op(f{i}(a))] F{i},")).collect();
     let output = expand("theory", &format!("enum E {{ {variants} }}"), "Monoid");
-    assert!(output.contains("too large") && output.contains("operations and axioms"), "{output:.300}");
+    assert_past("operations and axioms", &output);
 }
 
 #[test]
@@ -123,7 +128,7 @@ fn other_limits_are_named() {
     ];
     for (expr, limit) in cases {
         let output = expand("assert", &format!("{expr} == 0 in T"), "CommutativeRing");
-        assert!(output.contains("too large") && output.contains(limit), "{limit}: {output:.300}");
+        assert_past(limit, &output);
     }
 }
 
@@ -156,5 +161,5 @@ fn the_proofs_of_one_function_share_a_limit() {
     let function = format!("fn f(a: i64, b: i64, c: i64, d: i64) -> i64 {{ {body} }}");
     let input = format!("{{ {function} }} result == {sum}.pow(10) {IN_RING}");
     let output = expand("ensures", &input, "CommutativeRing");
-    assert!(output.contains("too large") && output.contains("inferences"), "{output:.300}");
+    assert_past("inferences", &output);
 }
