@@ -1,20 +1,20 @@
 //! Testing a model's claim.
 
 use crate::__private::{Operations, decode};
-use core::{fmt::Debug, marker::PhantomData};
-use frex_runtime::algebra::{Notation, Presentation};
-use frex_runtime::library::{self, Algebra, Violation};
+use core::fmt::{self, Debug, Display};
+use core::marker::PhantomData;
+use frex_runtime::algebra::{
+    Algebra, Law, Notation, Presentation, Violation, check_homomorphism, check_model,
+};
 use std::{format, string::String, string::ToString};
 
 /// Why a type is not the model that it claims to be.
-#[derive(Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LawError {
     /// A law fails on some values.
-    #[error(transparent)]
-    Violated(#[from] Violation),
+    Violated(Violation),
     /// A `const` definition differs from the operation that it stands for.
-    #[error("the `const` definition of `{notation}` differs from the operation at {values}")]
     #[non_exhaustive]
     Inconsistent {
         /// The operation.
@@ -23,13 +23,27 @@ pub enum LawError {
         values: String,
     },
     /// There was nothing to test.
-    #[error("there are no values to check the laws on")]
     NoValues,
 }
 
+// Not derived: thiserror would add two seconds to every user's cold build.
+impl Display for LawError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            LawError::Violated(violation) => write!(f, "{violation}"),
+            LawError::Inconsistent { notation, values } => {
+                write!(f, "the `const` definition of `{notation}` differs from the operation at {values}")
+            }
+            LawError::NoValues => f.write_str("there are no values to check the laws on"),
+        }
+    }
+}
+
+impl core::error::Error for LawError {}
+
 /// The same as `Display`, since this is what `unwrap` prints.
 impl Debug for LawError {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self}")
     }
 }
@@ -53,10 +67,10 @@ impl<M: Operations<Value: Clone + Debug>> Algebra for Derived<M> {
     }
 }
 
-/// A model, as an algebra of the [run-time library](crate::runtime::library).
+/// A model, as an [`Algebra`] of the run-time library.
 ///
 /// ```
-/// use frex::runtime::{algebra::Notation, library::Algebra};
+/// use frex::runtime::algebra::{Algebra, Notation};
 ///
 /// assert_eq!(frex::algebra::<u8>().apply(&Notation::infix("+"), &[200, 100]), Some(44));
 /// ```
@@ -92,12 +106,12 @@ fn check<M: Operations<Value: Clone + Debug>>(
     }
     let [model, in_const] = [false, true].map(|in_const| Derived::<M> { in_const, model: PhantomData });
     for claim in claims {
-        library::check_model(claim, &model, values)?;
+        check_model(claim, &model, values).map_err(LawError::Violated)?;
         // The identity is a homomorphism just if the `const` definitions agree with the operations.
-        library::check_homomorphism(claim.signature(), &in_const, &model, &Clone::clone, values).map_err(
+        check_homomorphism(claim.signature(), &in_const, &model, &Clone::clone, values).map_err(
             |violation| {
                 let notation = match &violation.law {
-                    library::Law::Preserves(op) => op.to_string(),
+                    Law::Preserves(op) => op.to_string(),
                     _ => "a == b".to_string(),
                 };
                 LawError::Inconsistent { notation, values: format!("({})", violation.values.join(", ")) }

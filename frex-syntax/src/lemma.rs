@@ -15,7 +15,8 @@ fn run(call: &Call) -> Result<TokenStream> {
     let over = &statement.clauses.model(call)?;
     let proved = statement.prove(&call.theories[0], over, None)?;
     let checks = proved.checks(call, &statement.clauses, over);
-    let text = proved.proof.encode().map_err(|error| tokens.error(statement.range(), error))?;
+    let proof = proved.proof.peeled(&proved.reading.solver);
+    let text = proof.kernel.encode(proof.theorem).map_err(|error| tokens.error(statement.range(), error))?;
     Ok(quote!({ #checks #frex::__private::lemma(#text) }))
 }
 

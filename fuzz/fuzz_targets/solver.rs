@@ -3,8 +3,7 @@
 #![no_main]
 
 use frex_fuzz::theory;
-use frex_runtime::algebra::{Domain, Equation, Goal, Head, Term, Terms, Value};
-use frex_runtime::library::{check_model, evaluate};
+use frex_runtime::algebra::{Domain, Equation, Goal, Head, Term, Terms, Value, check_model, evaluate};
 use frex_runtime::search::{Failure, Solver};
 use frex_runtime::{Error, report};
 

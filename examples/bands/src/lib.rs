@@ -4,9 +4,9 @@
 //! from the first file that has it. So a normal form is a list of variables with no repeats.
 
 use frex::Theory;
-use frex::runtime::algebra::{Notation, Presentation};
+use frex::runtime::algebra::{Algebra, Notation, Presentation};
 use frex::runtime::frexlet::Frexlet;
-use frex::runtime::library::{Adapter, Algebra, Representation};
+use frex::runtime::library::{Adapter, Representation};
 
 #[derive(Theory)]
 enum LeftRegularBand {

@@ -2,8 +2,13 @@
 
 mod catalogue;
 mod constants;
+pub(crate) mod fingerprint;
 mod goal;
+#[cfg(feature = "runtime")]
+pub(crate) mod laws;
 mod literals;
+#[cfg(feature = "runtime")]
+mod model;
 mod presentation;
 pub(crate) mod print;
 mod scheme;
@@ -18,8 +23,11 @@ pub use goal::Goal;
 pub use literals::{Domain, Literals, Meaning};
 pub use presentation::{Axiom, Equation, Presentation};
 pub use print::Spelling;
-#[cfg(feature = "library")]
-pub(crate) use print::variable_name;
 pub use scheme::Scheme;
 pub use signature::{Fixity, Notation, Op, Operation, Signature};
 pub use term::{Head, Term, Terms};
+#[cfg(feature = "runtime")]
+pub use {
+    laws::{Law, Violation, check_axioms, check_homomorphism, check_model},
+    model::{Algebra, evaluate},
+};

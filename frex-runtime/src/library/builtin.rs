@@ -1,8 +1,8 @@
 //! The frexlets that the macros use, seen as representations.
 
 use super::representation::Syntax;
-use super::{Algebra, Free, Representation, evaluate};
-use crate::algebra::{Notation, Term, Terms, Value};
+use super::{Free, Representation};
+use crate::algebra::{Algebra, Notation, Term, Terms, Value, evaluate};
 use crate::frexlet::Normaliser;
 use crate::kernel::Kernel;
 use std::cell::RefCell;

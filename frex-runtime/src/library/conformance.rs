@@ -4,10 +4,10 @@
 //! order. The model that it maps them out to is the quotient of terms by provability, which is itself free:
 //! a map that is a homomorphism into that model is one into every model.
 
-use super::laws::{check_operations, compare, twins};
 use super::representation::{prove, reify};
-use super::{Algebra, Free, Law, Representation, Violation, check_axioms};
-use crate::algebra::{Equation, Notation, Op, Value};
+use super::{Free, Representation};
+use crate::algebra::laws::{check_operations, compare, twins};
+use crate::algebra::{Algebra, Equation, Law, Notation, Op, Value, Violation, check_axioms};
 use crate::kernel::Kernel;
 use crate::table::mix;
 use std::fmt;
@@ -65,7 +65,8 @@ pub enum Obligation {
 /// let too_fine = Conformance::default().check(&bags, &Builtin::new(&words).unwrap()).unwrap_err();
 /// assert!(too_fine.to_string().starts_with("the obligation Axioms is not met: the axiom `commutativity`"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the obligation {obligation:?} is not met: {violation}")]
 #[non_exhaustive]
 pub struct Broken {
     /// The first obligation to fail.
@@ -73,14 +74,6 @@ pub struct Broken {
     /// The law and the elements.
     pub violation: Box<Violation>,
 }
-
-impl fmt::Display for Broken {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the obligation {:?} is not met: {}", self.obligation, self.violation)
-    }
-}
-
-impl std::error::Error for Broken {}
 
 impl<C> Default for Conformance<C> {
     fn default() -> Self {

@@ -1,7 +1,7 @@
 //! New algebras and representations from old, whatever their carriers.
 
-use super::{Algebra, Representation};
-use crate::algebra::{Notation, Value};
+use super::Representation;
+use crate::algebra::{Algebra, Notation, Value};
 
 /// An algebra with another meaning for constants, and perhaps with each operation's arguments reversed.
 pub(super) struct View<'a, B: Algebra> {
@@ -34,7 +34,7 @@ impl<B: Algebra> Algebra for View<'_, B> {
 ///
 /// ```
 /// use frex_runtime::algebra::{Domain, Notation, Value};
-/// use frex_runtime::library::{Algebra, Power};
+/// use frex_runtime::{algebra::Algebra, library::Power};
 ///
 /// let pairs = Power { base: Domain::Booleans, length: 2 };
 /// let pair = |a, b| vec![Value::Bool(a), Value::Bool(b)];
@@ -149,7 +149,8 @@ impl<A: Algebra<Carrier = Value>, F: Representation> Representation for Coproduc
 ///
 /// ```
 /// use frex_runtime::algebra::{Domain, Notation, Value};
-/// use frex_runtime::library::{Algebra, Builtin, Conformance, Free, OfInitial, Representation, theory};
+/// use frex_runtime::algebra::Algebra;
+/// use frex_runtime::library::{Builtin, Conformance, Free, OfInitial, Representation, theory};
 ///
 /// /// The initial monoid has one element.
 /// struct Point;

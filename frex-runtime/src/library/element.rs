@@ -31,33 +31,19 @@ pub struct Element<'f> {
 /// let [x] = monoids.variables(["x"]);
 /// assert!(matches!(monoids.solve(x, -x), Err(Unsolved::Malformed(Malformed::Operation("-", 1)))));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Malformed {
     /// The theory has no operation with this symbol and arity.
+    #[error("the theory has no operation `{0}` on {1} argument{s}", s = if *.1 == 1 { "" } else { "s" })]
     Operation(&'static str, usize),
     /// The algebra has no such constant.
+    #[error("the algebra has no such constant")]
     Constant,
     /// It mixes elements of two algebras.
+    #[error("the elements belong to different algebras")]
     Mixed,
 }
-
-impl fmt::Display for Malformed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Malformed::Operation(symbol, 1) => {
-                write!(f, "the theory has no operation `{symbol}` on 1 argument")
-            }
-            Malformed::Operation(symbol, n) => {
-                write!(f, "the theory has no operation `{symbol}` on {n} arguments")
-            }
-            Malformed::Constant => f.write_str("the algebra has no such constant"),
-            Malformed::Mixed => f.write_str("the elements belong to different algebras"),
-        }
-    }
-}
-
-impl std::error::Error for Malformed {}
 
 impl<'f> Element<'f> {
     /// `self.symbol(others…)`, or the same operation in whichever way the theory writes it.

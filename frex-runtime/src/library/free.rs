@@ -2,14 +2,15 @@
 
 use super::constructions::View;
 use super::representation::Syntax;
-use super::{Algebra, Element, Interned, Malformed, evaluate};
-use crate::algebra::{Constants, Domain, Equation, Goal, Notation, Presentation, Term, Terms, Value};
+use super::{Element, Interned, Malformed};
+use crate::algebra::{
+    Algebra, Constants, Domain, Equation, Goal, Notation, Presentation, Term, Terms, Value, evaluate,
+};
 use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::Kernel;
 use crate::search::{Failure, Proof, Solver};
 use crate::{BigInt, report};
 use std::cell::RefCell;
-use std::fmt;
 use std::rc::Rc;
 
 /// The free algebra of a theory, or the free extension of one of its models `A`, on any variables.
@@ -40,12 +41,14 @@ pub struct Free<A: Algebra = Domain> {
 /// let [x] = monoids.variables(["x"]);
 /// assert!(matches!(monoids.solve(x, x + x), Err(Unsolved::Failed { .. })));
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Unsolved {
     /// An element is no term of the theory.
-    Malformed(Malformed),
+    #[error(transparent)]
+    Malformed(#[from] Malformed),
     /// The solver failed.
+    #[error("{report}")]
     #[non_exhaustive]
     Failed {
         /// How it failed, which gives the [verdict](Failure::verdict).
@@ -53,23 +56,6 @@ pub enum Unsolved {
         /// What a macro would have said.
         report: String,
     },
-}
-
-impl fmt::Display for Unsolved {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Unsolved::Malformed(malformed) => malformed.fmt(f),
-            Unsolved::Failed { report, .. } => f.write_str(report),
-        }
-    }
-}
-
-impl std::error::Error for Unsolved {}
-
-impl From<Malformed> for Unsolved {
-    fn from(malformed: Malformed) -> Self {
-        Unsolved::Malformed(malformed)
-    }
 }
 
 impl Free {

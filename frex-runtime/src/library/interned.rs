@@ -1,7 +1,6 @@
 //! Any Rust model as the constants of a free extension.
 
-use super::Algebra;
-use crate::algebra::{Constants, Domain, Notation, Op, Signature, Value};
+use crate::algebra::{Algebra, Constants, Domain, Notation, Op, Signature, Value};
 use crate::{Limit, Result};
 use std::cell::RefCell;
 use std::fmt;
@@ -32,7 +31,7 @@ pub struct Interned<A: Algebra> {
 }
 
 impl<A: Algebra> Interned<A> {
-    /// Takes a model on trust. [`check_model`](super::check_model) tests that it is one.
+    /// Takes a model on trust. [`check_model`](crate::algebra::check_model) tests that it is one.
     pub fn new(signature: &Signature, model: A) -> Self {
         let has = |notation: Notation| signature.find(&notation).is_some();
         let mut elements: Vec<(A::Carrier, Value)> = Vec::new();

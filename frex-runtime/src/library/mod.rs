@@ -1,30 +1,25 @@
-//! The paper's library, for running programs: algebras of Rust values, and what can be made of them.
+//! The paper's library, for running programs: what can be made of [algebras](crate::algebra::Algebra) of Rust values.
 //!
 //! | To | Use |
 //! |---|---|
-//! | make a Rust type an algebra, and test it | [`Algebra`], [`check_model`], [`check_homomorphism`] |
 //! | prove and simplify terms built in code | [`Free`], [`Element`] |
 //! | write a frexlet, test it and run it | [`Representation`], [`Conformance`], [`Adapter`] |
 //! | build one from others | [`Builtin`], [`Power`], [`Coproduct`], [`OfInitial`], [`Involutive`] |
 
-mod algebra;
 mod builtin;
 mod conformance;
 mod constructions;
 mod element;
 mod free;
 mod interned;
-mod laws;
 mod representation;
 
-pub use algebra::{Algebra, evaluate};
 pub use builtin::{Builtin, Normal};
 pub use conformance::{Broken, Conformance, Obligation};
 pub use constructions::{Coproduct, Involutive, OfInitial, Power};
 pub use element::{Element, Malformed};
 pub use free::{Free, Unsolved};
 pub use interned::Interned;
-pub use laws::{Law, Violation, check_axioms, check_homomorphism, check_model};
 pub use representation::{Adapter, Representation};
 
 use crate::algebra::{Presentation, catalogue};

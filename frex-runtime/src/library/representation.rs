@@ -4,8 +4,7 @@
 //! operation on normal forms, the adapter does the operation on the data, writes the result as a term, and
 //! has the two proved equal. A wrong representation therefore loses proofs, and cannot make a false one.
 
-use super::Algebra;
-use crate::algebra::{Equation, Goal, Head, Notation, Presentation, Term, Terms, Value};
+use crate::algebra::{Algebra, Equation, Goal, Head, Notation, Presentation, Term, Terms, Value};
 use crate::frexlet::Frexlet;
 use crate::kernel::{Kernel, Theorem};
 use crate::search::{Failure, Solver};
@@ -20,7 +19,8 @@ use std::cell::RefCell;
 ///
 /// ```
 /// use frex_runtime::algebra::Notation;
-/// use frex_runtime::library::{Algebra, Conformance, Free, Representation, theory};
+/// use frex_runtime::algebra::Algebra;
+/// use frex_runtime::library::{Conformance, Free, Representation, theory};
 ///
 /// /// The free semigroup: lists of variables, never empty.
 /// struct Lists;

@@ -2,7 +2,7 @@
 
 use super::linear::Outline;
 use super::link::{Link, descent, is_own_converse};
-use super::shorten::{Shortener, peel};
+use super::shorten::Shortener;
 use crate::Result;
 use crate::algebra::{Equation, Goal, Presentation, Signature, Term, Terms};
 use crate::kernel::{Kernel, Theorem};
@@ -86,15 +86,6 @@ impl Derivation {
         let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(theorem));
         (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
         let whole = Outline::new(kernel, theorem, false);
-        let peeled = (whole.extent.length > 2).then(|| peel(&goal)).flatten();
-        let other =
-            peeled.as_ref().map(|(kernel, theorem)| (Outline::new(kernel, *theorem, false), *theorem));
-        let (whole, theorem) = match other {
-            Some(other) if other.0.extent.length <= whole.extent.length => other,
-            _ => (whole, theorem),
-        };
-        let kernel = whole.kernel;
-        goal.theory = kernel.theory().clone();
         let mut shortener = Shortener::new(goal);
         let flat = if whole.extent.length <= RAW_LENGTH && whole.extent.depth <= RAW_DEPTH {
             let links = whole.chain(shortener.terms(), theorem);

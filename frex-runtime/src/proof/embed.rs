@@ -7,8 +7,7 @@
 
 use crate::algebra::text::Writer;
 use crate::algebra::{Domain, Head, Meaning, Term};
-use crate::kernel::Rule;
-use crate::search::Proof;
+use crate::kernel::{Kernel, Rule, Theorem};
 use crate::table::TermMap;
 use crate::{Error, Refusal, Result};
 
@@ -35,32 +34,32 @@ fn pack(text: &mut String, mut number: usize) {
     text.push((LAST + number as u8) as char);
 }
 
-impl Proof {
-    /// The proof as a text that only this release of frex can read.
+impl Kernel {
+    /// The proof of a theorem, as a text that only this release of frex can read.
     ///
     /// Fails if it evaluates constants in a model other than those of Rust's literals.
     #[doc(hidden)]
-    pub fn encode(&self) -> Result<String> {
-        let (kernel, terms) = (&self.kernel, self.kernel.terms());
-        let lines = kernel.ancestors(&[self.theorem]);
-        let literals = kernel.constants().and_then(|constants| constants.literals());
-        let (mut sides, mut numbers) = (Vec::new(), vec![None; kernel.inferences()]);
+    pub fn encode(&self, theorem: Theorem) -> Result<String> {
+        let terms = self.terms();
+        let lines = self.ancestors(&[theorem]);
+        let literals = self.constants().and_then(|constants| constants.literals());
+        let (mut sides, mut numbers) = (Vec::new(), vec![None; self.inferences()]);
         for (number, &line) in lines.iter().enumerate() {
-            if literals.is_none() && matches!(kernel.rule(line), Rule::Evaluation) {
+            if literals.is_none() && matches!(self.rule(line), Rule::Evaluation) {
                 return Err(Error::Refused(Refusal::Evaluation));
             }
-            sides.extend_from_slice(&kernel.equation(line).sides());
+            sides.extend_from_slice(&self.equation(line).sides());
             numbers[line.index()] = Some(number);
         }
         let (leaves, nodes): (Vec<Term>, Vec<Term>) =
             terms.subterms(&sides).into_iter().partition(|&term| terms.arity(term) == 0);
 
         let mut writer = Writer::default();
-        let mut stated = kernel.equation(self.theorem).sides().to_vec();
-        stated.extend(kernel.given().iter().flat_map(|given| given.sides()));
+        let mut stated = self.equation(theorem).sides().to_vec();
+        stated.extend(self.given().iter().flat_map(|given| given.sides()));
         writer.field(stated.len());
         stated.extend_from_slice(&leaves);
-        writer.presentation(kernel.theory(), &stated);
+        writer.presentation(self.theory(), &stated);
         match literals.map(|literals| literals.domain) {
             None => writer.field('-'),
             Some(Domain::Numbers) => writer.field('n'),
@@ -74,8 +73,8 @@ impl Proof {
         for meaning in meanings {
             writer.field(MEANINGS.iter().take_while(|&&known| Some(known) != *meaning).count());
         }
-        writer.field(kernel.names.iter().filter(|(lemma, _)| numbers[lemma.index()].is_some()).count());
-        for (lemma, name) in &kernel.names {
+        writer.field(self.names.iter().filter(|(lemma, _)| numbers[lemma.index()].is_some()).count());
+        for (lemma, name) in &self.names {
             if let Some(number) = numbers[lemma.index()] {
                 writer.field(number).field(name);
             }
@@ -93,24 +92,24 @@ impl Proof {
             }
         }
         for (number, &line) in lines.iter().enumerate() {
-            let rule = match kernel.rule(line) {
+            let rule = match self.rule(line) {
                 Rule::Axiom(_) => Rule::Axiom(0),
                 Rule::Hypothesis(_) => Rule::Hypothesis(0),
                 rule => rule,
             };
-            let (rule, premises) = (RULES.iter().position(|&known| known == rule), kernel.premises(line));
+            let (rule, premises) = (RULES.iter().position(|&known| known == rule), self.premises(line));
             pack(&mut text, rule.ok_or(Error::Stuck)? + RULES.len() * premises.len());
             for premise in premises {
                 pack(&mut text, number - numbers[premise.index()].ok_or(Error::Stuck)?);
             }
-            pack(&mut text, places.get(kernel.lhs(line)).ok_or(Error::Stuck)?);
-            pack(&mut text, places.get(kernel.rhs(line)).ok_or(Error::Stuck)?);
+            pack(&mut text, places.get(self.lhs(line)).ok_or(Error::Stuck)?);
+            pack(&mut text, places.get(self.rhs(line)).ok_or(Error::Stuck)?);
         }
         Ok(text)
     }
 }
 
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod read {
     use super::{LAST, MEANINGS, MORE, RULES};
     use crate::algebra::text::Reader;
@@ -146,7 +145,7 @@ mod read {
     }
 
     impl Lemma {
-        /// The lemma whose proof [`Proof::encode`](crate::search::Proof::encode) wrote, checked again.
+        /// The lemma whose proof [`Kernel::encode`] wrote, checked again.
         #[doc(hidden)]
         pub fn decode(text: &str) -> Option<Lemma> {
             let mut reader = Reader::new(text);

@@ -2,10 +2,10 @@
 
 use super::derivation::Derivation;
 use super::{Certificate, Chain, Step, print};
-use crate::algebra::{Equation, Presentation, Term, Terms};
+use crate::algebra::{Algebra, Equation, Presentation, Term, Terms, evaluate};
 use crate::kernel::{Kernel, Theorem};
-use crate::library::{Algebra, evaluate};
-use crate::search::Proof;
+#[cfg(feature = "solver")]
+use crate::search::{Proof, Solver};
 use crate::{Error, Result};
 use std::cell::OnceCell;
 use std::fmt;
@@ -36,8 +36,11 @@ pub struct Lemma {
     derivation: OnceCell<Derivation>,
 }
 
+#[cfg(feature = "solver")]
 impl From<Proof> for Lemma {
     fn from(proof: Proof) -> Self {
+        let solver = Solver::new(proof.kernel.theory().clone());
+        let proof = proof.peeled(&solver);
         Lemma::new(proof.kernel, proof.theorem)
     }
 }

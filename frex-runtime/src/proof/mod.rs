@@ -6,24 +6,24 @@
 
 mod embed;
 
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod abbreviations;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod certificate;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod derivation;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod lemma;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod linear;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod link;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod print;
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 mod shorten;
 
-#[cfg(feature = "library")]
+#[cfg(feature = "runtime")]
 pub use {
     certificate::Certificate,
     derivation::{Chain, Direction, Reason, Step},

@@ -8,6 +8,7 @@ mod general;
 mod hypotheses;
 mod laws;
 mod literals;
+mod peel;
 mod powers;
 mod premises;
 mod recognise;

@@ -1,6 +1,6 @@
 //! The conformance kit passes every built-in frexlet, and catches each kind of broken one.
 
-use frex_runtime::algebra::{Domain, Equation, Notation, Value, catalogue};
+use frex_runtime::algebra::*;
 use frex_runtime::kernel::{Kernel, Theorem};
 use frex_runtime::library::*;
 use frex_runtime::search::Verdict;

@@ -1,6 +1,6 @@
 //! Algebras of Rust values, free algebras and free extensions.
 
-use frex_runtime::algebra::{Domain, Notation, Value};
+use frex_runtime::algebra::*;
 use frex_runtime::library::*;
 use frex_runtime::search::Verdict;
 

@@ -26,7 +26,7 @@ pub(crate) struct Attempt<'a> {
 pub(crate) struct Proved<'a> {
     pub proof: Proof,
     index: usize,
-    reading: &'a Reading,
+    pub reading: &'a Reading,
     /// The source of each marked constant.
     marked: Vec<(Term, TokenStream)>,
     /// The proofs in other readings that understand as much. The model may have any one of them.

@@ -179,7 +179,8 @@ fn a_damaged_text_gives_no_false_lemma() {
     let lemma = prove!((x + 3) + 2 == 5 + x in CommutativeMonoid);
     let mut goal = Goal::new(lemma.theory().clone(), lemma.equation());
     goal.constants = lemma.kernel().constants().cloned();
-    let text = Solver::new(goal.theory.clone()).solve(&goal).unwrap().encode().unwrap();
+    let proof = Solver::new(goal.theory.clone()).solve(&goal).unwrap();
+    let text = proof.kernel.encode(proof.theorem).unwrap();
     assert_eq!(Lemma::decode(&text).unwrap().to_string(), lemma.to_string());
     assert!(Lemma::decode(&text.replace("n 5 0", "n 6 0")).is_none());
     assert!((0..text.len()).all(|length| Lemma::decode(&text[..length]).is_none()));

@@ -1,7 +1,6 @@
 //! Making a chain shorter.
 //!
-//! Before there is a chain, [peeling](peel()) may find a proof that leaves alone what both sides share. Then three
-//! passes each give back a chain that is no longer than the one that they were given. [Tidying](tidy)
+//! Three passes each give back a chain that is no longer than the one that they were given. [Tidying](tidy)
 //! removes loops, also those that one subterm goes through while others change. [Lightening](units) drops the
 //! units that normal forms carry about. A [search] then looks for shortcuts: first across the whole
 //! chain, then across ever longer stretches of it, which end at its smallest terms. Searches share a fixed
@@ -9,12 +8,9 @@
 
 mod compass;
 mod laws;
-mod peel;
 mod search;
 mod tidy;
 mod units;
-
-pub(super) use peel::peel;
 
 use super::link::{Link, lift};
 use crate::algebra::{Equation, Goal, Term, Terms};

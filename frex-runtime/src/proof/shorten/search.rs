@@ -5,8 +5,9 @@
 //! chain that is known already, so a shortcut to any of its terms counts. Nothing is rewritten inside a subterm
 //! that the two ends share.
 
-use super::compass::{Compass, Prints};
+use super::compass::Compass;
 use super::laws::Laws;
+use crate::algebra::fingerprint::Prints;
 use crate::algebra::{Equation, Term, Terms};
 use crate::proof::link::{Link, replace, reverse};
 use crate::table::{PairMap, TermMap};

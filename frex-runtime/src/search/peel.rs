@@ -1,14 +1,14 @@
 //! Leaving alone what both sides share.
 //!
 //! A frexlet normalises all of each side, though they may differ in one corner. So go down both sides together
-//! for as long as their arguments have equal [fingerprints](super::compass), and ask the frexlet only about
+//! for as long as their arguments have equal [fingerprints](crate::algebra::fingerprint), and ask the frexlet only about
 //! the pairs where that stops. In each, first try a variable in the place of every subterm that both have.
 
-use super::compass::Prints;
+use super::{Proof, Solver};
+use crate::algebra::fingerprint::Prints;
 use crate::algebra::{Equation, Goal, Head, Term, Terms};
 use crate::frexlet::Normaliser;
 use crate::kernel::{Kernel, Theorem};
-use crate::search::Solver;
 use crate::table::{PairMap, TermMap};
 
 /// The frexlet is asked about no more pairs than this.
@@ -16,9 +16,35 @@ const PAIRS: usize = 64;
 /// The sizes from which shared subterms are hidden, in each attempt at a pair.
 const HIDDEN: [u32; 2] = [2, 12];
 
+impl Proof {
+    /// The same proof, or one with no more steps that leaves alone what both sides share.
+    #[doc(hidden)]
+    pub fn peeled(self, solver: &Solver) -> Proof {
+        let (kernel, bound) = (&self.kernel, steps(&self.kernel, self.theorem));
+        let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(self.theorem));
+        (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
+        match (bound > 2).then(|| peel(solver, &goal)).flatten() {
+            Some((kernel, theorem)) if steps(&kernel, theorem) <= bound => Proof { kernel, theorem, ..self },
+            _ => self,
+        }
+    }
+}
+
+/// The length of a proof as one chain, which saturates.
+fn steps(kernel: &Kernel, theorem: Theorem) -> usize {
+    let mut lengths = vec![0_usize; kernel.inferences()];
+    for line in kernel.ancestors(&[theorem]) {
+        if kernel.lhs(line) != kernel.rhs(line) {
+            let premises = kernel.premises(line).iter().map(|premise| lengths[premise.index()]);
+            lengths[line.index()] = premises.reduce(usize::saturating_add).unwrap_or(1);
+        }
+    }
+    lengths[theorem.index()]
+}
+
 /// Another proof of a goal, in a kernel whose store extends the goal's.
-pub(in crate::proof) fn peel(goal: &Goal) -> Option<(Kernel, Theorem)> {
-    let (mut kernel, mut frexlet) = Solver::new(goal.theory.clone()).normaliser(goal)?;
+fn peel(solver: &Solver, goal: &Goal) -> Option<(Kernel, Theorem)> {
+    let (mut kernel, mut frexlet) = solver.normaliser(goal)?;
     // A solver may bring constants of its own, which the lemma does not assume.
     (kernel.constants().is_some() == goal.constants.is_some()).then_some(())?;
     let (mut prints, mut proved, mut asked) = (Prints::default(), PairMap::default(), 0);

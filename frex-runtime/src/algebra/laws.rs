@@ -1,7 +1,7 @@
 //! Testing that an algebra is a model, and that a function is a homomorphism.
 
-use super::{Algebra, evaluate};
-use crate::algebra::{Head, Notation, Presentation, Signature, variable_name};
+use super::print::variable_name;
+use super::{Algebra, Head, Notation, Presentation, Signature, evaluate};
 use std::fmt::{self, Debug};
 
 /// A law that fails on some values.
@@ -82,7 +82,7 @@ impl std::error::Error for Violation {}
 type Checked = Result<(), Violation>;
 
 /// Requires two results to be defined and equivalent.
-pub(super) fn compare<A: Algebra + ?Sized>(
+pub(crate) fn compare<A: Algebra + ?Sized>(
     algebra: &A,
     sides: [Option<A::Carrier>; 2],
     values: &[impl Debug],
@@ -111,7 +111,7 @@ fn each_tuple<T: Clone>(values: &[T], length: usize, check: &mut dyn FnMut(&[T])
 }
 
 /// The pairs of values that stand for one element.
-pub(super) fn twins<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Vec<[A::Carrier; 2]> {
+pub(crate) fn twins<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Vec<[A::Carrier; 2]> {
     let pairs = values.iter().enumerate().flat_map(|(i, a)| values[..i].iter().map(move |b| (b, a)));
     pairs.filter(|(a, b)| algebra.equivalent(a, b)).map(|(a, b)| [a.clone(), b.clone()]).collect()
 }
@@ -149,7 +149,7 @@ fn check_relation<A: Algebra + ?Sized>(algebra: &A, values: &[A::Carrier]) -> Ch
 }
 
 /// Checks that each operation is defined on the values, and respects the algebra's equivalence.
-pub(super) fn check_operations<A: Algebra + ?Sized>(
+pub(crate) fn check_operations<A: Algebra + ?Sized>(
     signature: &Signature,
     algebra: &A,
     values: &[A::Carrier],
@@ -183,7 +183,7 @@ pub(super) fn check_operations<A: Algebra + ?Sized>(
 ///
 /// let theory = catalogue().into_iter().find(|theory| theory.name == "CommutativeMonoid").unwrap();
 /// let values = ["x", "y"].map(|text| Value::Text(text.into()));
-/// let violation = frex_runtime::library::check_axioms(&theory, &Domain::Strings, &values).unwrap_err();
+/// let violation = frex_runtime::algebra::check_axioms(&theory, &Domain::Strings, &values).unwrap_err();
 /// assert!(violation.to_string().starts_with("the axiom `commutativity`, `a + b == b + a`, fails at a = "));
 /// ```
 pub fn check_axioms<A: Algebra + ?Sized>(
@@ -205,7 +205,7 @@ pub fn check_axioms<A: Algebra + ?Sized>(
 ///
 /// let ring = catalogue().into_iter().find(|theory| theory.name == "CommutativeRing").unwrap();
 /// let bytes = [0, 1, 200].map(|n| Value::Integer(n.into()));
-/// frex_runtime::library::check_model(&ring, &Domain::Words { bits: 8, signed: false }, &bytes).unwrap();
+/// frex_runtime::algebra::check_model(&ring, &Domain::Words { bits: 8, signed: false }, &bytes).unwrap();
 /// ```
 pub fn check_model<A: Algebra + ?Sized>(
     theory: &Presentation,
@@ -230,7 +230,7 @@ pub fn check_model<A: Algebra + ?Sized>(
 /// let length = |text: &Value| Value::Integer((text.bits() / 8).into());
 /// let texts = ["", "a", "bc"].map(|text| Value::Text(text.into()));
 /// let (from, to) = (Domain::Strings, Domain::Numbers);
-/// frex_runtime::library::check_homomorphism(monoid.signature(), &from, &to, &length, &texts).unwrap();
+/// frex_runtime::algebra::check_homomorphism(monoid.signature(), &from, &to, &length, &texts).unwrap();
 /// ```
 pub fn check_homomorphism<A: Algebra + ?Sized, B: Algebra + ?Sized>(
     signature: &Signature,

@@ -1,6 +1,6 @@
 //! Algebras of Rust values, and the value of a term in one.
 
-use crate::algebra::{Domain, Head, Meaning, Notation, Term, Terms, Value};
+use super::{Domain, Head, Meaning, Notation, Term, Terms, Value};
 use num_bigint::Sign;
 use std::fmt::Debug;
 
@@ -9,7 +9,7 @@ use std::fmt::Debug;
 /// Operations are known by their notation, so one algebra serves every theory that is written alike.
 ///
 /// ```
-/// use frex_runtime::{algebra::Notation, library::Algebra};
+/// use frex_runtime::algebra::{Algebra, Notation};
 ///
 /// /// Hours on a clock, on which 13 and 1 are the same hour.
 /// struct Clock;
@@ -103,7 +103,7 @@ impl Algebra for Domain {
 /// let (plus, x) = (theory.op("+", 2).unwrap(), theory.terms.atom("x"));
 /// let twice = theory.terms.apply(plus, &[x, x]);
 /// let leaf = |_| Some(Value::Text("ab".into()));
-/// let value = frex_runtime::library::evaluate(&Domain::Strings, &theory.terms, twice, &leaf);
+/// let value = frex_runtime::algebra::evaluate(&Domain::Strings, &theory.terms, twice, &leaf);
 /// assert_eq!(value, Some(Value::Text("abab".into())));
 /// ```
 pub fn evaluate<A: Algebra + ?Sized>(
