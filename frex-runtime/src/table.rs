@@ -34,9 +34,13 @@ impl<T: Copy> Store<T> {
 
 fn grow<T: Copy>(items: &mut Box<[T]>, len: usize, fill: T) {
     let mut grown = std::mem::take(items).into_vec();
-    let spare = [fill].repeat(len - grown.len());
-    grown.reserve_exact(spare.len());
-    grown.extend_from_slice(&spare);
+    let start = grown.len();
+    grown.reserve_exact(len - start);
+    grown.push(fill);
+    // `resize` would make a call for each item.
+    while grown.len() < len {
+        grown.extend_from_within(start..start + (grown.len() - start).min(len - grown.len()));
+    }
     *items = grown.into_boxed_slice();
 }
 

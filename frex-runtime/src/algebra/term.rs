@@ -40,6 +40,8 @@ pub(super) struct Node {
     pub ground: bool,
     /// Saturates: only shallow terms need to know it exactly.
     pub depth: u16,
+    /// The first term to be made whose greatest argument is this one, or [`END`].
+    heir: u32,
 }
 
 /// A store of terms over one signature.
@@ -52,7 +54,9 @@ pub struct Terms {
     arities: Box<[usize]>,
     pub(super) nodes: Store<Node>,
     pub(super) args: Store<Term>,
+    /// Finds the terms that are no heirs. Most are, and their arguments are in the cache when this is not.
     index: Index,
+    indexed: Store<Term>,
     atoms: Vec<String>,
     values: Vec<Value>,
     pub(super) spellings: BTreeMap<Term, Spelling>,
@@ -69,6 +73,7 @@ impl Terms {
             nodes: Store::default(),
             args: Store::default(),
             index: Index::default(),
+            indexed: Store::default(),
             atoms: Vec::new(),
             values: Vec::new(),
             spellings: BTreeMap::new(),
@@ -112,14 +117,20 @@ impl Terms {
     fn leaf(&mut self, hash: u32, head: Head, is_same: &dyn Fn(&Self, Term) -> bool) -> Term {
         let mut item = self.index.first(hash);
         while item != END {
-            if is_same(self, Term(item)) {
-                return Term(item);
+            if is_same(self, self.indexed.items[item as usize]) {
+                return self.indexed.items[item as usize];
             }
             item = self.index.next(item);
         }
-        self.index.push(hash);
+        self.index_next(hash);
         let ground = !matches!(head, Head::Variable(_));
-        Term(self.nodes.push(Node { head, start: 0, arity: 0, ground, depth: 0 }))
+        Term(self.nodes.push(Node { head, start: 0, arity: 0, ground, depth: 0, heir: END }))
+    }
+
+    #[inline(always)]
+    fn index_next(&mut self, hash: u32) {
+        self.index.push(hash);
+        self.indexed.push(Term(self.nodes.len as u32));
     }
 
     /// An operation applied to arguments.
@@ -129,27 +140,36 @@ impl Terms {
     pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
         let arity = args.len();
         assert!(self.takes(op, arity), "wrong number of arguments");
-        let (mut hash, mut i) = (op.0 + 4, 0);
+        let (mut greatest, mut i) = (0, 0);
         while i < arity {
-            hash = mix(hash, args[i].0);
+            if args[i].0 > greatest {
+                greatest = args[i].0;
+            }
             i += 1;
         }
-        let mut item = self.index.first(hash);
-        while item != END {
-            let node = &self.nodes.items[item as usize];
-            if matches!(node.head, Head::Op(other) if other.0 == op.0) {
-                i = 0;
-                while i < arity && self.args.items[node.start as usize + i].0 == args[i].0 {
-                    i += 1;
-                }
-                if i == arity {
-                    return Term(item);
-                }
+        let heir = if arity == 0 { END } else { self.node(Term(greatest)).heir };
+        if heir != END && self.applies(Term(heir), op, args) {
+            return Term(heir);
+        } else if heir == END && arity > 0 {
+            self.nodes.items[greatest as usize].heir = self.nodes.len as u32;
+        } else {
+            let mut hash = op.0 + 4;
+            while i > 0 {
+                i -= 1;
+                hash = mix(hash, args[i].0);
             }
-            item = self.index.next(item);
+            let mut item = self.index.first(hash);
+            while item != END {
+                if self.applies(self.indexed.items[item as usize], op, args) {
+                    return self.indexed.items[item as usize];
+                }
+                item = self.index.next(item);
+            }
+            self.index_next(hash);
         }
         let start = self.args.len as u32;
-        let mut node = Node { head: Head::Op(op), start, arity: arity as u8, ground: true, depth: 0 };
+        let mut node =
+            Node { head: Head::Op(op), start, arity: arity as u8, ground: true, depth: 0, heir: END };
         i = 0;
         while i < arity {
             let arg = self.node(args[i]);
@@ -160,8 +180,20 @@ impl Terms {
             self.args.push(args[i]);
             i += 1;
         }
-        self.index.push(hash);
         Term(self.nodes.push(node))
+    }
+
+    /// Whether a term is `op(args…)`, given that `op` takes so many.
+    #[inline(always)]
+    fn applies(&self, term: Term, op: Op, args: &[Term]) -> bool {
+        let (node, mut i) = (&self.nodes.items[term.0 as usize], 0);
+        if !matches!(node.head, Head::Op(other) if other.0 == op.0) {
+            return false;
+        }
+        while i < args.len() && self.args.items[node.start as usize + i].0 == args[i].0 {
+            i += 1;
+        }
+        i == args.len()
     }
 
     /// `base` combined with itself `count` times, by doubling: `x²ⁿ` is `xⁿ · xⁿ`, and `x²ⁿ⁺¹` is `x²ⁿ · x`.
