@@ -24,12 +24,14 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
+import limits
 import plot
 from goals import Workload, determinant, multinomial, random_terms
 
 ROOT = Path(__file__).resolve().parent.parent
 FREX = f"[dependencies]\nfrex = {{ path = '{ROOT}' }}\n"
 MINIMAL = FREX.replace(" }", ", default-features = false }")
+LIBRARY = FREX.replace(" }", ", features = ['library'] }")
 OPTIMISED = "[profile.dev.build-override]\nopt-level = 3\n"
 # The seconds that goals must add to stand out from the noise of starting cargo and rustc.
 SIGNAL = 0.2
@@ -47,7 +49,7 @@ ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.sta
 
 
 class Failed(Exception):
-    """A command failed, so its time means nothing."""
+    """A command went wrong, so its time means nothing."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +59,7 @@ class Cost:
     megabytes: float
 
 
-def run(command: list[str], directory: Path, expected: str = "") -> Cost:
+def run(command: list[str], directory: Path, expected: str = "", fails: bool = False) -> Cost:
     """The processor time of a command and its children, and the peak memory of the largest."""
     with tempfile.TemporaryFile("w+") as log:
         start = time.perf_counter()
@@ -67,9 +69,9 @@ def run(command: list[str], directory: Path, expected: str = "") -> Cost:
         process.returncode = os.waitstatus_to_exitcode(status)
         log.seek(0)
         output = log.read()
-    if process.returncode != 0 or expected not in output:
+    if (process.returncode != 0) != fails or expected not in output:
         raise Failed(
-            "\n".join([f"`{' '.join(command)}` failed:", *(line[:200] for line in output.splitlines()[-40:])])
+            "\n".join([f"`{' '.join(command)}` did not end as expected:", *(line[:200] for line in output.splitlines()[-40:])])
         )
     return Cost(usage.ru_utime + usage.ru_stime, elapsed, usage.ru_maxrss * 1024 / 1e6)
 
@@ -107,14 +109,16 @@ class Crate:
         return run(["cargo", "build", "--offline", "--config=build.incremental=false"], self.directory)
 
     def check(self, workload: Workload) -> Cost:
+        return self.check_source(workload.rust())
+
+    def check_source(self, source: str, error: str = "") -> Cost:
         if not self.is_warm:
-            self.source.write_text(workload.empty().rust())
+            self.source.write_text("")
             run(["cargo", "check", "--offline"], self.directory)
             self.is_warm = True
-        self.source.write_text(workload.rust())
-        return run(
-            ["cargo", "check", "--offline", "--color=never"], self.directory, expected="Checking outside"
-        )
+        self.source.write_text(source)
+        command = ["cargo", "check", "--offline", "--color=never", "--message-format=short"]
+        return run(command, self.directory, expected=error or "Checking outside", fails=bool(error))
 
 
 class Bench:
@@ -199,6 +203,19 @@ class Bench:
             megabytes = peak(workload)
             row(name, size(megabytes), met(megabytes, 500))
 
+    def limits(self) -> None:
+        """At and past the limits"""
+        crate = self.crate("arrays", FREX.replace(" }", ", features = ['generic-array'] }"))
+        for title, sources, error in [
+            ("Accepted, with 20,000 leaves", limits.within(), ""),
+            ("`too large`", limits.past(), "too large"),
+        ]:
+            header(title, "Time", "Peak memory")
+            for name, source in sources.items():
+                cost = median(lambda: crate.check_source(f"use frex::prelude::*;\n{source}", error), self.runs, 6)
+                row(name, duration(cost.seconds), size(cost.megabytes))
+            print()
+
     def build(self) -> None:
         """Cold build"""
         base = self.cold(self.crate("syn", syn_alone()))
@@ -206,6 +223,7 @@ class Bench:
         row("syn, quote and proc-macro2", duration(base.elapsed), duration(base.seconds), "", "")
         for name, crate in [
             ("frex", self.crate()),
+            ("frex, with the feature `library`", self.crate("library", LIBRARY)),
             ("frex, `default-features = false`", self.crate("minimal", MINIMAL)),
         ]:
             cost = self.cold(crate)
@@ -299,7 +317,7 @@ def machine() -> Iterable[str]:
 def main() -> int:
     # The cold build comes first, so that the other sections can use what it leaves.
     sections = {
-        it.__name__: it for it in (Bench.build, Bench.speed, Bench.scaling, Bench.override, Bench.plot)
+        it.__name__: it for it in (Bench.build, Bench.speed, Bench.scaling, Bench.limits, Bench.override, Bench.plot)
     }
     listing = "\n".join(f"  {name:10}{section.__doc__}" for name, section in sections.items())
     parser = argparse.ArgumentParser(

@@ -70,7 +70,7 @@ impl Limit {
     pub const fn value(self) -> usize {
         match self {
             Limit::Nesting => 300,
-            Limit::Tokens => 500_000,
+            Limit::Tokens => 200_000,
             Limit::Exponent => 1024,
             Limit::Constant => 65_536,
             Limit::Declarations => 1000,
@@ -80,7 +80,7 @@ impl Limit {
             Limit::Execution => 500_000,
             Limit::Arithmetic => 50_000_000,
             Limit::NormalForm => 50_000,
-            Limit::Inferences => 2_000_000,
+            Limit::Inferences => 1_500_000,
         }
     }
 

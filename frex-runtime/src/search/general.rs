@@ -39,6 +39,8 @@ pub(super) struct General {
     turns: RefCell<Vec<Completion>>,
     seeks_laws: Cell<bool>,
     laws: RefCell<Vec<Law>>,
+    /// What the searches of every method have spent of their budgets.
+    pub steps: Cell<u64>,
 }
 
 impl General {
@@ -88,7 +90,21 @@ impl General {
         theory: &Presentation,
         goal: &Goal,
         kernel: &mut Kernel,
+        premises: Premises,
+    ) -> Result<Theorem, Failure> {
+        let mut left = goal.budget;
+        let outcome = self.take_turns(theory, goal, kernel, premises, &mut left);
+        self.steps.update(|steps| steps + (goal.budget - left));
+        outcome
+    }
+
+    fn take_turns(
+        &self,
+        theory: &Presentation,
+        goal: &Goal,
+        kernel: &mut Kernel,
         Premises { theorems, reduced, are_exhaustive }: Premises,
+        left: &mut u64,
     ) -> Result<Theorem, Failure> {
         let premises: Vec<Equation> = theorems.iter().map(|&theorem| kernel.equation(theorem)).collect();
         if premises.len() as u64 > goal.budget / PREMISE {
@@ -98,30 +114,30 @@ impl General {
         let refuted = |failure| Err(if are_exhaustive { failure } else { Failure::Incomplete });
         let (mut plain, mut directed, mut finder) = (Completion::new(theory), None, Finder::new(&reduced));
         plain.pose(kernel.terms(), goal.equation, &premises);
-        let mut left = goal.budget.saturating_sub(plain.steps());
+        *left = left.saturating_sub(plain.steps());
 
         for turn in 0..TURNS {
             let (total, mut steps) = (FIRST << turn, length(turn));
             // A large goal costs more to start again than the kept turns would save.
-            if premises.is_empty() && is_small && turn < KEPT && steps <= left && plain.is_running() {
+            if premises.is_empty() && is_small && turn < KEPT && steps <= *left && plain.is_running() {
                 plain = self.after(theory, turn);
                 plain.pose(kernel.terms(), goal.equation, &[]);
-                (left, steps) = (left - steps, 0);
+                (*left, steps) = (*left - steps, 0);
             }
-            let status = advance(&mut plain, steps, total, &mut left);
+            let status = advance(&mut plain, steps, total, left);
             if status == Status::Proved {
                 return Ok(plain.replay(kernel, &theorems)?);
             }
 
             let before = finder.steps();
             let steps = if status == Status::Complete { ILLUSTRATION } else { total.saturating_sub(before) };
-            if let Some(model) = finder.run(steps.min(left)) {
+            if let Some(model) = finder.run(steps.min(*left)) {
                 return refuted(Failure::Countermodel(Box::new(model)));
             } else if status == Status::Complete {
                 let mut terms = Box::new(kernel.terms().clone());
                 return refuted(Failure::Saturated { normal: plain.normal_forms(&mut terms)?, terms });
             }
-            left = left.saturating_sub(finder.steps() - before);
+            *left = left.saturating_sub(finder.steps() - before);
 
             if turn == 1 && is_small {
                 directed.insert(Completion::new(theory)).pose_flattened(
@@ -131,10 +147,10 @@ impl General {
                 );
             }
             if let Some(run) = &mut directed
-                && advance(run, length(turn), total, &mut left) == Status::Proved
+                && advance(run, length(turn), total, left) == Status::Proved
             {
                 return Ok(run.replay(kernel, &theorems)?);
-            } else if left == 0 || total > goal.budget {
+            } else if *left == 0 || total > goal.budget {
                 break;
             }
         }

@@ -11,6 +11,7 @@ mod literals;
 mod peel;
 mod powers;
 mod premises;
+mod rearrange;
 mod recognise;
 mod solver;
 mod verdict;

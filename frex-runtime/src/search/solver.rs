@@ -4,11 +4,11 @@ use super::general::General;
 use super::literals::{coefficients, model};
 use super::premises::Premises;
 use super::recognise::Recognised;
-use super::{Failure, Proof, Verdict, laws, powers};
-use crate::Result;
+use super::{Failure, Proof, Verdict, laws, powers, rearrange};
 use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
 use crate::frexlet::{Frexlet, Normaliser, Structure};
 use crate::kernel::{Kernel, Theorem};
+use crate::{Error, Result};
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -36,6 +36,12 @@ impl Solver {
     /// The theory.
     pub fn theory(&self) -> &Presentation {
         &self.theory
+    }
+
+    /// The steps that its searches have been charged, over all goals so far.
+    #[doc(hidden)]
+    pub fn steps(&self) -> u64 {
+        self.general.steps.get()
     }
 
     /// The known structure in the theory.
@@ -115,9 +121,13 @@ impl Solver {
     pub(super) fn decide(&self, goal: &Goal) -> Result<Proof, Failure> {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
-        let structure = &self.recognised().structure;
-        let is_decisive = goal.given.is_empty() && self.recognised().is_complete();
-        match powers::equate(&mut kernel, &mut normaliser, structure, goal.equation) {
+        let (recognised, equation) = (self.recognised(), goal.equation);
+        let outcome = match &recognised.structure {
+            Structure::Lattice(_) => rearrange::equate(&mut kernel, &mut normaliser, recognised, equation),
+            structure => powers::equate(&mut kernel, &mut normaliser, structure, equation),
+        };
+        let is_decisive = goal.given.is_empty() && recognised.is_complete();
+        match outcome {
             Ok(Some(theorem)) => conclude(goal, kernel, theorem, Vec::new()),
             Ok(None) if is_decisive && normaliser.is_complete() => Err(Failure::NormalForms),
             Ok(None) if is_decisive => Err(Failure::Incomplete),
@@ -127,10 +137,14 @@ impl Solver {
             },
             Err(error) if is_decisive => Err(error.into()),
             // The axioms that the frexlet does not know may keep the normal forms small.
-            Err(error) => self.search(goal, None).map_err(|failure| match failure.verdict() {
-                Verdict::Undecided => error.into(),
-                _ => failure,
-            }),
+            Err(error) => {
+                // Reaching a limit has kept the user waiting already.
+                let budget = if let Error::TooLarge(_) = error { goal.budget / 8 } else { goal.budget };
+                match self.search(&Goal { budget, ..goal.clone() }, None) {
+                    Err(failure) if failure.verdict() == Verdict::Undecided => Err(error.into()),
+                    outcome => outcome,
+                }
+            }
         }
     }
 

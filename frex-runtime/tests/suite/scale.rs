@@ -63,6 +63,19 @@ fn the_deepest_sums_are_not_quadratic() {
 }
 
 #[test]
+fn long_parities_are_sorted_before_they_are_unfolded() {
+    let chain = |atoms: &[usize]| atoms.iter().map(|i| format!("x{i}")).collect::<Vec<_>>().join(" ^ ");
+    let atoms: Vec<usize> = (0..600).collect();
+    let mut shuffled = atoms.clone();
+    shuffled.sort_by_key(|&i| scatter(i));
+    let (all, other, fewer) = (chain(&atoms), chain(&shuffled), chain(&shuffled[1..]));
+    assert!(cost("BooleanAlgebra", &format!("{all} == {other}")) < 30_000);
+    assert!(cost("BooleanAlgebra", &format!("{all} ^ x{} == {fewer}", shuffled[0])) < 600_000);
+    let false_goal = goal(&theory("BooleanAlgebra"), &format!("{all} == {fewer}"));
+    assert_eq!(verdict(&false_goal), Err(Verdict::Refuted));
+}
+
+#[test]
 fn no_nest_of_operations_is_too_deep() {
     let mut theory = extend(&theory("Ring"), &["f(a)"], &[]);
     let [f, minus, times] =

@@ -19,9 +19,13 @@ use frex_runtime::search::Failure;
 use frex_runtime::{Limit, report};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use syn::Result;
 use syn::parse::Parser;
+
+/// How many budgets the searches that prove one function may spend together.
+const BUDGETS: u64 = 4;
 
 /// A specification and its function, in one reading of the theory.
 struct Attempt<'a> {
@@ -33,6 +37,8 @@ struct Attempt<'a> {
     atoms: BTreeMap<usize, Id>,
     /// For each split, a reference to the whole, and its parts.
     splits: Vec<(Id, Pattern)>,
+    /// The steps that its searches have left.
+    steps: Cell<u64>,
 }
 
 /// What one path must satisfy.
@@ -131,7 +137,8 @@ impl Specification<'_> {
         }
 
         let Lowering { program, shadow, .. } = lowering;
-        let attempt = Attempt { specification: self, reading, over, program, atoms, splits };
+        let steps = Cell::new(clauses.budget.saturating_mul(BUDGETS));
+        let attempt = Attempt { specification: self, reading, over, program, atoms, splits, steps };
         let mut exploration = Exploration::default();
         let outcome = attempt.explore(&mut exploration);
         *understood += exploration.confirmed.len();
@@ -237,12 +244,16 @@ impl Attempt<'_> {
         let goal = |given: Vec<Equation>| {
             let goal = reflection.builder.goal(obligations.parts[part], given);
             let mut goal = goal.map_err(|error| statement.parser.tokens.error(statement.range(), error))?;
-            goal.budget = statement.clauses.budget;
+            goal.budget = statement.clauses.budget.min(self.steps.get());
             Ok::<_, syn::Error>(goal)
         };
         let mut plain = goal(obligations.given.clone())?;
-        let mut solve =
-            |goal: &Goal| solver.solve(goal).map(|proof| exploration.inferences += proof.kernel.inferences());
+        let mut solve = |goal: &Goal| {
+            let before = solver.steps();
+            exploration.inferences += solver.solve(goal)?.kernel.inferences();
+            self.steps.update(|left| left.saturating_sub(solver.steps() - before));
+            Ok(())
+        };
         let facts = relevant(&obligations.facts, &plain);
         if facts.is_empty() {
             return solve(&plain)
@@ -284,6 +295,11 @@ impl Attempt<'_> {
             describe(sides[1])
         ));
         lines.extend(report::explain(&self.reading.solver, goal, failure));
+        if matches!(failure, Failure::Exhausted(_))
+            && goal.budget < self.specification.statement.clauses.budget
+        {
+            lines.push(format!("note: the searches for one function share {BUDGETS} times the budget"));
+        }
         let is_unknown = |name: &&str| name.replace("r#", "").contains('#');
         if let Some(name) =
             terms.subterms(&goal.roots()).into_iter().filter_map(|term| terms.name(term)).find(is_unknown)

@@ -18,8 +18,8 @@ pub(crate) struct Reflection<'a> {
     pub understood: usize,
     /// The terms that some atoms stand for, by the places of their first tokens.
     pub meanings: BTreeMap<usize, Term>,
-    /// The names of an axiom's variables.
-    variables: Vec<String>,
+    /// The number of each variable of an axiom.
+    variables: BTreeMap<String, usize>,
 }
 
 /// Tells atoms apart. In a goal, where nothing is evaluated, their text is enough.
@@ -56,7 +56,7 @@ impl<'a> Reflection<'a> {
             atoms: Vec::new(),
             understood: 0,
             meanings: BTreeMap::new(),
-            variables: Vec::new(),
+            variables: BTreeMap::new(),
         }
     }
 
@@ -237,11 +237,8 @@ impl<'a> Reflection<'a> {
     fn atom(&mut self, expr: Expr, name: String) -> Term {
         let terms = &mut self.builder.theory.terms;
         let term = if let Folding::Axiom = self.builder.folding {
-            let number =
-                self.variables.iter().position(|known| *known == name).unwrap_or(self.variables.len());
-            if number == self.variables.len() {
-                self.variables.push(name);
-            }
+            let next = self.variables.len();
+            let number = *self.variables.entry(name).or_insert(next);
             terms.variable(number as u32)
         } else if let Some(&meaning) = self.meanings.get(&self.parser.range(expr).start) {
             meaning

@@ -163,7 +163,14 @@ impl Tokens {
             in_list: bool,
         }
         let (mut level, mut enclosing) = (Level::default(), Vec::new());
+        let mut unread = 0;
         for at in range {
+            if self.is_plain_axiom(at) {
+                unread = self.after(at);
+            }
+            if at < unread {
+                continue;
+            }
             let depth = level.outside + level.nested + level.prefixes;
             if depth > Limit::Nesting.value() * CHAIN_PER_LEVEL {
                 return Err(self.error(at..at + 1, Failure::TooLarge(Limit::Nesting)));
@@ -198,6 +205,14 @@ impl Tokens {
             }
         }
         Ok(())
+    }
+
+    /// Whether a token opens the list of `#[axiom(…)]`. That is not for syn, unless it holds a `$e:expr`.
+    fn is_plain_axiom(&self, at: usize) -> bool {
+        matches!(self.kind(at), Kind::Open(Delimiter::Parenthesis, end)
+            if at >= 3
+                && [self.word(at - 3), self.word(at - 2), self.word(at - 1)] == ["#", "[", "axiom"]
+                && (at..end).all(|inside| !matches!(self.kind(inside), Kind::Open(Delimiter::None, _))))
     }
 
     /// Whether a token closes a block that the next cannot continue, as it can in `if { a } { b } else …`.

@@ -93,6 +93,17 @@ fn long_chains_are_read_without_recursion() {
 }
 
 #[test]
+fn an_axiom_may_be_as_long_as_a_goal() {
+    let sum = nested("", "x", " + y", 10_000);
+    let input = format!("#[theory(extends = T)] enum E {{ #[axiom({sum} == y + {sum})] Law }}");
+    let output = expand("theory", &input, "Monoid");
+    assert!(!output.contains("compile_error"), "{output:.300}");
+    // Inside it, what syn must read is still measured.
+    let input = format!("#[theory(extends = T)] enum E {{ #[axiom({{ {sum} }} == x)] Law }}");
+    assert_past("nesting", &expand("theory", &input, "Monoid"));
+}
+
+#[test]
 fn a_long_refutation_is_cut_short() {
     let output = expand("assert", &format!("{} == x in T", nested("", "y", " * 1 * x", 2_000)), "Monoid");
     assert!(output.contains("does not follow from"), "{output:.300}");
@@ -162,4 +173,18 @@ fn the_proofs_of_one_function_share_a_limit() {
     let input = format!("{{ {function} }} result == {sum}.pow(10) {IN_RING}");
     let output = expand("ensures", &input, "CommutativeRing");
     assert_past("inferences", &output);
+}
+
+#[test]
+fn the_searches_that_prove_one_function_share_its_budgets() {
+    let verdict = |branches: usize, budget: usize| {
+        let function = format!("fn f(x: M, y: M, n: u8) -> M {{ {} x * y }}", "if n > 1 {}".repeat(branches));
+        let given = "x * x == 1, y * y == 1, x * y * x * y == 1";
+        let specification = format!("result == y * x in T over M given {given}; budget = {budget}");
+        expand("ensures", &format!("{{ {function} }} {specification}"), "Monoid")
+    };
+    assert!(!verdict(0, 10_000).contains("compile_error"));
+    let output = verdict(8, 10_000);
+    assert!(output.contains("could not decide") && output.contains("share 4 times the budget"), "{output}");
+    assert!(!verdict(8, 1_000_000).contains("compile_error"));
 }

@@ -121,7 +121,9 @@ impl Solver {
         };
         let (roles, budget) = (structure.ops(), Budget(Some(goal.budget)));
         let mut cx = Context { kernel, normaliser, budget, roles, is_complete: true };
-        Some(match close(&mut cx, &mut *quotient, &hypotheses, goal.equation) {
+        let outcome = close(&mut cx, &mut *quotient, &hypotheses, goal.equation);
+        self.general.steps.update(|steps| steps + (goal.budget - cx.budget.0.unwrap_or(0)));
+        Some(match outcome {
             Ok(Some(theorem)) => Ok(theorem),
             _ if hypotheses.len() < goal.given.len() + residue.len() => return None,
             Ok(None) if cx.is_complete && cx.normaliser.is_complete() => {

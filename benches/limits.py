@@ -1,0 +1,105 @@
+"""Crates that are large in each way that frex limits: some just within the limits, and some past them."""
+
+import random
+from collections.abc import Iterable
+
+from goals import SEED
+
+
+def atoms(count: int, name: str = "x") -> list[str]:
+    return [f"{name}{i}" for i in range(count)]
+
+
+def chain(operator: str, count: int) -> str:
+    return f" {operator} ".join(atoms(count))
+
+
+def shuffle(operator: str, count: int) -> str:
+    """An equation between a chain and the same atoms in another order."""
+    other = random.Random(SEED).sample(atoms(count), count)
+    return f"{chain(operator, count)} == {f' {operator} '.join(other)}"
+
+
+def pairs(inner: str, outer: str, count: int) -> str:
+    """`(a0 + b0) * (a1 + b1) * …`, whose expansion is exponential."""
+    return f" {outer} ".join(f"(a{i} {inner} b{i})" for i in range(count))
+
+
+def goal(text: str) -> str:
+    return f"frex!({text});"
+
+
+def value(code: str, names: Iterable[str] = ()) -> str:
+    return f"pub fn f({', '.join(f'{name}: i64' for name in names)}) {{ let _ = {code}; }}"
+
+
+def axiom(equation: str) -> str:
+    return f"#[derive(Theory)] #[theory(extends = CommutativeRing)] enum T {{ #[axiom({equation})] Law }}"
+
+
+def ensures(specification: str, body: str) -> str:
+    signature = "pub fn f(a: i64, b: i64, c: i64, d: i64) -> i64"
+    return f"#[ensures(result == {specification})] {signature} {{ {body} }}"
+
+
+def within() -> dict[str, str]:
+    """Inputs of 20,000 leaves, which must compile."""
+    shuffles = [
+        ("CommutativeMonoid", "+"),
+        ("AbelianGroup", "+"),
+        ("CommutativeRing", "+"),
+        ("CommutativeRing", "*"),
+        ("Semilattice", "&"),
+        ("DistributiveLattice", "|"),
+        ("BooleanAlgebra", "&"),
+        ("BooleanAlgebra", "^"),
+    ]
+    return {
+        "Monoid": goal(f"{chain('*', 10_000)} == 1 * {chain('*', 10_000)} in Monoid"),
+        "Group": goal(f"{chain('-', 10_000)} == 0 + {chain('-', 10_000)} in Group"),
+        **{f"{theory}, `{op}`": goal(f"{shuffle(op, 10_000)} in {theory}") for theory, op in shuffles},
+        "`prove!`": value(f"prove!({shuffle('+', 10_000)} in CommutativeMonoid)"),
+        "an axiom": axiom(shuffle("+", 10_000)),
+    }
+
+
+def past() -> dict[str, str]:
+    """Inputs that must be `too large`."""
+    ring, four = "in CommutativeRing", "(a + b + c + d)"
+    powers = " + ".join(f"(a{i} + b{i} + c{i} + d{i}).pow(12)" for i in range(300))
+    branches = "if a > b {}" * 8
+    return {
+        "nesting": goal(f"{'(' * 1000}x{')' * 1000} == x {ring}"),
+        "prefix operators in a block": goal(f"{{ {'- ' * 5000}x }} == x {ring}"),
+        "tokens": goal(f"{chain('+', 51_000)} == {chain('+', 51_000)} {ring}"),
+        "a sum of 98,000 leaves": goal(f"{shuffle('+', 49_000)} {ring}"),
+        "an exponent": goal(f"x.pow({'9' * 400}) == x {ring}"),
+        "a constant": goal(f"3.pow(1000000000) == 0 {ring}"),
+        "a product of numbers": goal(f"{' * '.join(['99'] * 20_000)} == x {ring}"),
+        "a sum of arrays": goal(f"{' + '.join(f'[{x}]' for x in atoms(8000))} == x in Monoid"),
+        "a long word": goal("(a * b).pow(1000000000) == 1 in Monoid"),
+        "a power of a sum": goal(f"{four}.pow(1000) == 0 {ring}"),
+        "a binomial": goal(f"(a + 1).pow(2000) == 0 {ring}"),
+        "a sum of powers": goal(f"{powers} == 0 {ring}"),
+        "a product of sums": goal(f"{pairs('+', '*', 40)} == 0 {ring}"),
+        "the same, not commutative": goal(f"{pairs('+', '*', 40)} == 0 in Ring"),
+        "a decision diagram": goal(
+            f"{' & '.join(atoms(30, 'a'))} & false | {pairs('&', '|', 30)} == true in BooleanAlgebra"
+        ),
+        "a parity": goal(f"{shuffle('^', 10_000)} ^ true in BooleanAlgebra"),
+        "with a hypothesis": goal(f"(a + b).pow(5000) == (a - b).pow(5000) {ring} given 4 * b * b == 0, a * a * b == 0"),
+        "with an axiom": axiom("(a + b + c).pow(100000000) == a") + goal("(a + b).pow(5000) == a in T"),
+        "`prove!`": value(f"prove!({pairs('+', '*', 40)} == 0 in Ring)"),
+        "`simplify!`, operands": value(f"simplify!({chain('+', 20_000)} {ring} over i64)"),
+        "`simplify!`, operations": value(f"simplify!({' + '.join(['a * b * a'] * 8000)} + {chain('*', 3000)} {ring} over i64)"),
+        "`ensures`, lines": ensures(f"a {ring} over i64", "let a = a;" * 5000 + "a"),
+        "`ensures`, paths": ensures(f"a {ring} over i64", f"{branches * 3} a"),
+        "`ensures`, loops": ensures(f"a {ring} over i64", "for _ in 0..1000 { for _ in 0..1000 {} } a"),
+        "`ensures`, proofs": ensures(
+            f"{four}.pow(10) {ring} over i64", f"{branches} {four}.pow(9) * a + {four}.pow(9) * (b + c + d)"
+        ),
+        "`cast!`": value(
+            f"cast!((), {''.join(f'Prod<Sum<A{i}, B{i}>, ' for i in range(40))}N{'>' * 40} == N)"
+        ),
+        "a derive": f"#[derive(Theory)] enum T {{ {''.join(f'#[op(f{i}(a))] F{i},' for i in range(2000))} }}",
+    }
