@@ -15,9 +15,11 @@ pub(super) enum Carrier {
     Matrices(usize),
     /// Permutations of this many points. `Rev` inverts.
     Permutations(usize),
+    /// The maps `t ↦ ±t + n` of the integers, among which `n` is a shift. `Rev` inverts.
+    Isometries,
 }
 
-/// An element: a literal, or the entries of a matrix row by row, or the image of each point.
+/// An element: a literal, or the entries of a matrix row by row, or the image of each point, or a sign and a shift.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Element {
     Literal(Value),
@@ -44,6 +46,7 @@ impl Carrier {
             Carrier::Residues(_) => self.constant(&Domain::Numbers.apply(meaning, &values)?),
             Carrier::Matrices(n) => matrix(n, meaning, &arrays).map(Element::Array),
             Carrier::Permutations(n) => permutation(n, meaning, &arrays).map(Element::Array),
+            Carrier::Isometries => isometry(meaning, &arrays).map(Element::Array),
         }
     }
 
@@ -71,6 +74,7 @@ impl Carrier {
             (Carrier::Literals(_), _) => Element::Literal(value.clone()),
             (Carrier::Residues(m), Value::Integer(n)) => Element::Literal(Value::Integer((n % m + m) % m)),
             (Carrier::Matrices(rows), Value::Integer(n)) => Element::Array(scalar(rows, n.try_into().ok()?)),
+            (Carrier::Isometries, Value::Integer(n)) => Element::Array(vec![1, n.try_into().ok()?]),
             _ => return None,
         })
     }
@@ -96,6 +100,9 @@ impl Carrier {
             }
             Carrier::Matrices(n) => return distinct(matrices(n)),
             Carrier::Permutations(n) => return distinct(permutations(n)),
+            Carrier::Isometries => {
+                return [[1, 0], [-1, 0], [1, 1], [-1, 1]].map(|map| Element::Array(map.to_vec())).to_vec();
+            }
         }
         .iter()
         .filter_map(|value| self.constant(value))
@@ -118,6 +125,14 @@ impl Carrier {
             (_, Element::Literal(value)) => value.to_string(),
             (Carrier::Matrices(n), Element::Array(entries)) => {
                 format!("{:?}", entries.chunks(n).collect::<Vec<_>>())
+            }
+            (Carrier::Isometries, Element::Array(map)) => {
+                let (sign, by) = (if map[0] < 0 { "-" } else { "" }, map[1].unsigned_abs());
+                match map[1] {
+                    0 => format!("(t ↦ {sign}t)"),
+                    ..0 => format!("(t ↦ {sign}t - {by})"),
+                    _ => format!("(t ↦ {sign}t + {by})"),
+                }
             }
             (_, Element::Array(images)) => cycles(images),
         }
@@ -199,4 +214,15 @@ fn cycles(images: &[i64]) -> String {
         }
     }
     if text.is_empty() { "()".to_owned() } else { text }
+}
+
+fn isometry(meaning: Meaning, args: &[&[i64]]) -> Option<Vec<i64>> {
+    match (meaning, args) {
+        (Meaning::One, []) => Some(vec![1, 0]),
+        (Meaning::Rev, &[&[sign, n]]) => Some(vec![sign, n.checked_mul(-sign)?]),
+        (Meaning::Mul, &[&[first, m], &[second, n]]) => {
+            Some(vec![first * second, m.checked_mul(second)?.checked_add(n)?])
+        }
+        _ => None,
+    }
 }

@@ -137,6 +137,9 @@ fn of_monoid(monoid: &Monoid, native: Option<Meaning>, has_constants: bool) -> V
     add(is_free, "integers under addition", INTEGERS, [Add, Zero, Neg]);
     let title = format!("matrices under multiplication{}", if has_rev { " and transposition" } else { "" });
     add(is_scaled && !monoid.commutative, &title, Carrier::Matrices(2), [Mul, One, Rev]);
+    let is_shifted = has_constants && native == Some(Add) && !monoid.commutative && !has_rev;
+    let title = "maps composed left to right, where a number adds itself";
+    add(is_shifted, title, Carrier::Isometries, [Mul, One, Rev]);
     for modulus in MODULI {
         let title = format!("integers modulo {modulus} under addition");
         add(is_free && monoid.commutative, &title, Carrier::Residues(modulus), [Add, Zero, Neg]);

@@ -141,8 +141,10 @@ fn a_counterexample_says_which_operation_is_which() {
 fn counterexamples_respect_the_constants() {
     let strings = goal_over(&theory("Monoid"), Domain::Strings, r#""a" + x == x + "a""#);
     says(&strings, &[r#"x = "b": "ab" versus "ba""#]);
-    let numbers = report(&goal_over(&theory("Monoid"), Domain::Numbers, "2 + x == x + 2"));
-    assert!(!numbers.contains("counterexample"), "{numbers}");
+    // No integer would do for `x`, so the integers are taken as shifts among other maps.
+    let numbers = |name, text| goal_over(&theory(name), Domain::Numbers, text);
+    says(&numbers("Monoid", "2 + x == x + 2"), &["x = (t ↦ -t):", "(t ↦ -t - 2) versus (t ↦ -t + 2)"]);
+    says(&numbers("Group", "-(x + 1) + 3 + x == 2"), &["x = (t ↦ -t):", "(t ↦ t - 4) versus (t ↦ t + 2)"]);
 }
 
 #[test]
