@@ -218,9 +218,11 @@ class Bench:
 
     def build(self) -> None:
         """Cold build"""
-        base = self.cold(self.crate("syn", syn_alone()))
+        base = self.cold(self.crate("syn", "[lib]\nproc-macro = true\n" + syn_alone()))
         header("Dependencies", "Elapsed", "Processor time", "Ratio, elapsed", "At most 2×")
-        row("syn, quote and proc-macro2", duration(base.elapsed), duration(base.seconds), "", "")
+        row("syn, quote and proc-macro2, for a macro", duration(base.elapsed), duration(base.seconds), "", "")
+        plain = self.cold(self.crate("syn-library", syn_alone()))
+        row("the same, for a library", duration(plain.elapsed), duration(plain.seconds), "", "")
         for name, crate in [
             ("frex", self.crate()),
             ("frex, with the feature `library`", self.crate("library", LIBRARY)),
@@ -262,10 +264,10 @@ class Bench:
 
 
 def syn_alone() -> str:
-    """The manifest of an empty procedural macro, which builds syn as frex does, with the same features."""
+    """Dependencies on syn and its companions, with the features that frex uses."""
     shared = tomllib.loads((ROOT / "Cargo.toml").read_text())["workspace"]["dependencies"]
     own = tomllib.loads((ROOT / "frex-syntax/Cargo.toml").read_text())["dependencies"]
-    manifest = "[lib]\nproc-macro = true\n"
+    manifest = ""
     for name in ("syn", "quote", "proc-macro2"):
         entry = {"version": shared[name]} if isinstance(shared[name], str) else shared[name]
         manifest += f"[dependencies.{name}]\nversion = '{entry['version']}'\n"
