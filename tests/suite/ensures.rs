@@ -347,6 +347,35 @@ fn statements_from_a_macro_end_where_rustc_ends_them() {
 }
 
 #[test]
+fn fragments_of_a_macro_keep_their_meanings() {
+    struct Offset<const N: i64>;
+
+    impl<const N: i64> Offset<N> {
+        const VALUE: i64 = N;
+    }
+
+    macro_rules! assembled {
+        ($(#[$attribute:meta])* $a:ident, $b:ident, $n:literal, $binding:stmt, $assignment:expr) => {
+            #[ensures(result == $a + Offset::<$n>::VALUE in Ring over i64)]
+            $(#[$attribute])*
+            fn assembled($a: i64) -> i64 {
+                $binding
+                -$a;
+                let _ = $assignment == ();
+                $b
+            }
+        };
+    }
+
+    assembled! {
+        /// An attribute is no assignment.
+        #[allow(unused_must_use, clippy::no_effect, clippy::unit_cmp, clippy::assign_op_pattern)]
+        a, b, -1, let mut b = a, b = b + Offset::<-1>::VALUE
+    }
+    assert_eq!(assembled(300), 299);
+}
+
+#[test]
 fn a_field_from_a_macro_is_called_as_a_field() {
     struct Counter {
         count: i64,

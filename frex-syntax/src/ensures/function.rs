@@ -5,7 +5,7 @@ use crate::parse::{Kind, Range, Tokens};
 use crate::relay;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{Expr, Result};
+use syn::{Expr, Result, Stmt};
 
 /// The attributes that cannot rewrite or remove code.
 const INERT: [&str; 19] = [
@@ -39,11 +39,9 @@ pub(crate) fn attach(frex: &TokenStream, specification: TokenStream, item: Token
 }
 
 fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStream) -> Result<TokenStream> {
-    let original = Tokens::new(item.clone())?;
-    original.measure(original.all())?;
-    let tokens = Tokens::new(bracketed(item.clone()))?;
-    let whole = tokens.visible(tokens.all());
-    let body = tokens.outer(whole.clone()).last().map_or(0..0, |last| tokens.visible(last..whole.end));
+    let tokens = Tokens::new(flattened(relay::parse_item(item)?))?;
+    let whole = tokens.all();
+    let body = tokens.outer(whole.clone()).last().map_or(0..0, |last| last..whole.end);
     if tokens.word(body.start) != "{" || !tokens.outer(whole.clone()).any(|at| tokens.word(at) == "fn") {
         return Err(syn::Error::new(Span::call_site(), "`ensures` belongs on a function with a body"));
     }
@@ -74,7 +72,7 @@ fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStrea
     let (inner, statements) = (tokens.stream(body.start + 1..first), tokens.stream(first..body.end - 1));
     let mut block = Group::new(Delimiter::Brace, quote!(#inner #(let _ = || { #proofs };)* #statements));
     block.set_span(tokens.span(body.start));
-    let signature = tokens.stream(at..tokens.outer(whole).last().unwrap_or(at));
+    let signature = tokens.stream(at..body.start);
     Ok(quote!(#head #signature #block))
 }
 
@@ -89,7 +87,7 @@ fn attribute(tokens: &Tokens, at: usize) -> Option<Range> {
 
 fn check_attributes(tokens: &Tokens, range: Range) -> Result<()> {
     for inside in range.filter_map(|at| attribute(tokens, at)) {
-        let mut words = inside.clone().map(|at| tokens.word(at)).filter(|word| !word.is_empty());
+        let mut words = inside.clone().map(|at| tokens.word(at));
         let name = words.next().unwrap_or_default();
         let is_tool = matches!(name, "clippy" | "diagnostic" | "rustfmt");
         let is_inert = name == "unsafe" || INERT.contains(&name);
@@ -102,35 +100,34 @@ fn check_attributes(tokens: &Tokens, range: Range) -> Result<()> {
     Ok(())
 }
 
-/// Makes the invisible brackets of a `$e:expr` real where they matter. syn always heeds them, but rustc
-/// does not once they have been through a procedural macro, and the two must read the same program.
-/// Those around a statement go, since rustc ends one there and syn would not.
-fn bracketed(stream: TokenStream) -> TokenStream {
+/// Drops the invisible brackets that [`Tokens::parse`] did not make real. syn heeds them, but rustc does not
+/// once they have been through a procedural macro, and the two must read the same program.
+fn flattened(stream: TokenStream) -> TokenStream {
     let (mut trees, mut result) = (stream.into_iter().peekable(), Vec::new());
     while let Some(tree) = trees.next() {
         let TokenTree::Group(group) = tree else {
             result.push(tree);
             continue;
         };
-        let is_called = matches!(trees.peek(), Some(TokenTree::Group(next)) if next.delimiter() == Delimiter::Parenthesis);
-        let (inside, is_invisible) = (bracketed(group.stream()), group.delimiter() == Delimiter::None);
-        let expr = is_invisible.then(|| syn::parse2(inside.clone()).ok()).flatten();
-        let is_let = is_invisible
-            && matches!(inside.clone().into_iter().next(), Some(TokenTree::Ident(word)) if word == "let");
-        if is_let || matches!(expr, Some(Expr::If(_) | Expr::Block(_) | Expr::Match(_) | Expr::ForLoop(_))) {
-            result.extend(inside);
-            continue;
+        let (inside, mut delimiter, mut span) = (flattened(group.stream()), group.delimiter(), group.span());
+        if delimiter == Delimiter::None {
+            let is_ended = trees.peek().is_none_or(
+                |next| matches!(next, TokenTree::Punct(mark) if matches!(mark.as_char(), ';' | ',')),
+            );
+            // These would run on into what follows.
+            match (!is_ended).then(|| syn::parse2(quote!(#inside;))) {
+                Some(Ok(Stmt::Local(_))) => result.extend(quote!(#inside;)),
+                Some(Ok(Stmt::Expr(Expr::Assign(_) | Expr::Return(_), _))) => {
+                    (delimiter, span) = (Delimiter::Parenthesis, Span::call_site().located_at(span));
+                }
+                _ => result.extend(inside.clone()),
+            }
         }
-        let matters = match expr {
-            Some(Expr::Binary(_) | Expr::Unary(_) | Expr::Reference(_) | Expr::Cast(_)) => true,
-            Some(Expr::Range(_) | Expr::Assign(_) | Expr::Return(_) | Expr::Closure(_)) => true,
-            Some(Expr::Field(_)) => is_called,
-            _ => false,
-        };
-        let delimiter = if matters { Delimiter::Parenthesis } else { group.delimiter() };
-        let mut copy = Group::new(delimiter, inside);
-        copy.set_span(if matters { Span::call_site().located_at(group.span()) } else { group.span() });
-        result.push(copy.into());
+        if delimiter != Delimiter::None {
+            let mut copy = Group::new(delimiter, inside);
+            copy.set_span(span);
+            result.push(copy.into());
+        }
     }
     result.into_iter().collect()
 }

@@ -16,7 +16,6 @@ type Binder = (Ident, bool, Vec<Step>);
 
 fn is_unique(ty: &Type) -> bool {
     match ty {
-        Type::Group(group) => is_unique(&group.elem),
         Type::Paren(paren) => is_unique(&paren.elem),
         Type::Reference(reference) => reference.mutability.is_some(),
         _ => false,
