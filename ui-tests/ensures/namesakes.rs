@@ -1,4 +1,5 @@
 //! Each of these would be proved if a name were enough.
+#![allow(unused_variables)]
 use frex::prelude::*;
 use std::num::Wrapping;
 
@@ -45,5 +46,28 @@ impl Wraps for Wrapping<u8> {}
 fn two_references_down(a: &&Wrapping<u8>, b: Wrapping<u8>) -> Wrapping<u8> {
     a.wrapping_mul(b)
 }
+
+#[ensures(result == a in CommutativeRing over i64)]
+fn no_arguments(mut a: i64) -> i64 {
+    a::<> += 1;
+    a
+}
+
+struct Number<const N: i64>;
+
+impl<const N: i64> Number<N> {
+    const VALUE: i64 = N;
+}
+
+macro_rules! two_constants {
+    ($x:ident) => {
+        #[ensures(result == Number::<{ let (x, $x) = (1, 2); x }>::VALUE in Monoid over i64)]
+        fn second() -> i64 {
+            Number::<{ let (x, $x) = (1, 2); $x }>::VALUE
+        }
+    };
+}
+
+two_constants!(x);
 
 fn main() {}

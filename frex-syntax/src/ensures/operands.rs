@@ -18,9 +18,10 @@ impl Lowering {
         Ok(self.replayed(node, span, "of", respan(literal.to_token_stream(), span)))
     }
 
-    /// The variable that a path names, if it names one.
+    /// The variable that a path names, if it names one. `x::<>` does.
     fn variable(&self, path: &syn::ExprPath) -> Option<Id> {
-        let name = path.path.get_ident().filter(|_| path.qself.is_none())?.unraw().to_string();
+        let syn::Path { leading_colon: None, segments } = &path.path else { return None };
+        let name = segments.first().filter(|_| segments.len() == 1)?.ident.unraw().to_string();
         self.scope.iter().rev().find(|(bound, _)| *bound == name).map(|&(_, id)| id)
     }
 

@@ -72,9 +72,10 @@ impl Machine<'_, '_> {
         if path.text.contains("::") {
             self.demand(id, Demand::Unambiguous);
         }
-        // Two macros' `$crate` can be two crates, and a macro in a type can expand to anything.
+        // Two macros' `$crate` can be two crates, a macro in a type can expand to anything, and a block in
+        // one can have two variables of one name.
         let name =
-            if path.text.contains(['$', '!']) { self.fresh_name(&path.text) } else { path.text.clone() };
+            if path.text.contains(['$', '!', '{']) { self.fresh_name(&path.text) } else { path.text.clone() };
         Value::Data(Rc::new(Data { path: Some(id), ..Data::named(name) }))
     }
 
