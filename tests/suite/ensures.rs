@@ -531,3 +531,33 @@ fn the_identity_of_a_type_on_trust_can_be_given() {
 
     assert_eq!(3.unmoved(), 3);
 }
+
+#[test]
+fn the_shadow_infers_and_coerces_as_the_body_does() {
+    const NOTHING: Option<String> = None;
+
+    fn fail() -> ! {
+        panic!()
+    }
+
+    #[ensures(result == 1 + a in Monoid over i64)]
+    fn noisy(a: i64, text: &mut String, other: &String) -> i64 {
+        let (_, _, zeros): ([Option<String>; 2], [Option<String>; 2], [u8; 2]) =
+            ([NOTHING; 2], [None, None], [0; _]);
+        let _: u32 = if a > 0 { zeros[0].into() } else { fail() };
+        text.push(65 as char);
+        text.push_str(other);
+        text.extend(other.chars().rev().take(zeros[0].into()));
+        let (first, _) = text.split_at(3_000_000_000_u64.min(a as _) as usize);
+        if first.parse::<u8>().is_ok() {
+            fail()
+        }
+        for _ in (0..2).rev() {
+            text.push('.')
+        }
+        1i64.wrapping_add(a)
+    }
+
+    let mut text = String::new();
+    assert_eq!((noisy(1, &mut text, &"b".into()), text.as_str()), (2, "Ab.."));
+}

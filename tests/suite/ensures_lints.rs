@@ -29,6 +29,9 @@ fn everything(a: i64, b: i64, p: &Named, out: &mut [i64; 2], _unused: u8) -> Pai
         return Pair(x, a.wrapping_mul(3) * b);
     }
     let (first, _) = (-out[0], i64::from(a > b));
+    #[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss)]
+    let _ = a as u8;
+    for _ in (0..2).rev() {}
     Pair(x, out[1] - first)
 }
 

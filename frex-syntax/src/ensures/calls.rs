@@ -126,11 +126,15 @@ impl Machine<'_, '_> {
         let inherent = |this: &mut Self, values| {
             if is_unique { this.received(args, values) } else { this.operands(args, values) }
         };
+        let own = Demand::Inherent { of_words: matches!(self.over.domain(), Some(Domain::Words { .. })) };
         let (value, demand) = match method {
             Method::Unknown => return Ok(None),
             Method::Clone => {
                 self.demand(id, Demand::Standard);
                 self.demand(id, Demand::Clone { is_unique });
+                if is_unique {
+                    self.demand(id, Demand::Pure { is_unique });
+                }
                 return Ok(Some(values.remove(0)));
             }
             Method::Declared(op) | Method::InPlace(op) => {
@@ -139,7 +143,7 @@ impl Machine<'_, '_> {
                 // The standard types are not models by way of any user's trait.
                 match (self.over, self.notation(op).symbol.as_str()) {
                     (Over::Assumed, _) | (_, "min" | "max") => {}
-                    (Over::Known(..), _) => self.demand(id, Demand::Inherent),
+                    (Over::Known(..), _) => self.demand(id, own),
                     _ => self.demand(id, Demand::Unaliased),
                 }
                 if let Method::InPlace(_) = method {
@@ -151,10 +155,12 @@ impl Machine<'_, '_> {
             Method::Assigning(symbol) => {
                 self.demand(id, Demand::Standard);
                 self.demand(id, Demand::Assigning { is_unique });
+                // What an inherent one returned might be a way to change the receiver again.
+                self.demand(id, Demand::Unit);
                 let terms = self.received(args, values)?;
                 let value = Value::Term(self.written(id, symbol, &terms));
                 self.write(subject, value, id)?;
-                return Ok(Some(self.fresh("()")));
+                return Ok(Some(unit()));
             }
             Method::Operator(symbol) => {
                 self.demand(id, Demand::Standard);
@@ -163,12 +169,12 @@ impl Machine<'_, '_> {
             }
             Method::Wrapping(symbol) => {
                 let terms = inherent(self, values)?;
-                (Value::Term(self.written(id, symbol, &terms)), Demand::Inherent)
+                (Value::Term(self.written(id, symbol, &terms)), own)
             }
             Method::MulAdd => {
                 let terms = inherent(self, values)?;
                 let product = self.written(id, "*", &terms[..2]);
-                (Value::Term(self.written(id, "+", &[product, terms[2]])), Demand::Inherent)
+                (Value::Term(self.written(id, "+", &[product, terms[2]])), own)
             }
             Method::Power => {
                 let Some(count) = self.count(args[1], &values[1]) else { return Ok(None) };
@@ -176,11 +182,11 @@ impl Machine<'_, '_> {
                     return Ok(None);
                 };
                 self.demand(args[0], Demand::Receiver);
-                (power, Demand::Inherent)
+                (power, own)
             }
         };
         // What the standard types' own methods do is known.
-        if demand == Demand::Inherent && !matches!(self.over, Over::Known(..)) {
+        if demand == own && !matches!(self.over, Over::Known(..)) {
             self.demand(id, Demand::Pure { is_unique });
         }
         self.demand(id, demand);

@@ -47,8 +47,10 @@ pub(super) enum Demand {
     },
     /// The method takes its receiver by mutable reference.
     InPlace,
-    /// No trait gives the model's values, or references to them, a method of this name.
-    Inherent,
+    /// No trait gives a method of this name to the model's values, to references to them, or to their targets.
+    Inherent {
+        of_words: bool,
+    },
     /// The standard trait with a method of this name is in scope.
     Standard,
     /// The method is the standard trait's, or inherent.
@@ -59,13 +61,15 @@ pub(super) enum Demand {
     Clone {
         is_unique: bool,
     },
+    /// It gives no value.
+    Unit,
 }
 
 /// The code for some demands. One on a variable, a method's name or the model is made only at its first use.
 pub(super) fn code(demands: &Demands, program: &Program, shadow: &Shadow, model: &syn::Type) -> TokenStream {
     let (mut variables, mut methods, mut is_first) = (BTreeSet::new(), BTreeSet::new(), true);
     let is_new = |&&(id, demand): &&(Id, Demand)| match (&program.nodes[id], demand) {
-        (Node::Method(name, _), Demand::Inherent | Demand::Standard) => methods.insert((name, demand)),
+        (Node::Method(name, _), Demand::Inherent { .. } | Demand::Standard) => methods.insert((name, demand)),
         (_, Demand::Unaliased) => std::mem::take(&mut is_first),
         (Node::Use(variable), _) => variables.insert((variable, demand)),
         _ => true,
@@ -85,9 +89,10 @@ impl Demand {
         let (function, types) = match self {
             Demand::Operand => ("operand", quote!((#it, #values))),
             Demand::Receiver => ("operand", quote!((#referent, #values))),
-            Demand::Truth => ("uncoerced", quote!((#it, #support::ty::<::core::primitive::bool>()))),
+            Demand::Truth => ("uncoerced", quote!((#it, #support::ty::<::core::primitive::bool>(), ()))),
             Demand::Reference => ("reference", quote!(#it)),
             Demand::Unique => ("unique", quote!(#it)),
+            Demand::Unit => ("unit", quote!(#it)),
             Demand::Tracked => ("tracked", quote_spanned!(span=> #it.frex_if_unique())),
             Demand::Direct => ("direct", quote_spanned!(span=> #referent.frex_referent().frex_if_deref())),
             Demand::Elements => ("elements", quote_spanned!(span=> #referent.frex_referent())),
@@ -145,8 +150,8 @@ impl Demand {
             Demand::Pure { is_unique } => {
                 // A mutable reference prefers a method that takes one, even if there is another that does not.
                 let unique = is_unique.then(|| {
-                    let call = quote_spanned!(span=> #receiver.value().#method(#arguments));
-                    rival(quote_spanned!(span=> #support::unchanged(#support::of(#call));))
+                    let steps = around(&quote!(#receiver));
+                    rival(quote_spanned!(span=> #(#support::unchanged(#support::of(#steps.value().#method(#arguments)));)*))
                 });
                 // The borrow checker skips what follows a value of an empty type, but not a closure there.
                 quote_spanned! {span=>
@@ -160,13 +165,17 @@ impl Demand {
             Demand::InPlace => {
                 quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));)
             }
-            Demand::Inherent => {
+            Demand::Inherent { of_words } => {
                 let mut steps = vec![quote_spanned!(span=> #support::values::<#model>())];
                 // Each receiver that `Operand` and `Receiver` allow, and the references that Rust adds to it.
                 for level in 0..4 {
                     let [_, shared, unique] = around(&steps[4 * level]);
                     steps.extend(around(&unique).into_iter().chain([shared]));
                 }
+                let target = quote_spanned!(span=> #support::values::<#model>().frex_target());
+                steps.extend_from_slice(&around(&target)[1..]);
+                // Until its type is inferred, an integer has no inherent methods to hide a trait's.
+                steps.extend(of_words.then(|| quote_spanned!(span=> #support::of(0))));
                 unrivalled(&steps)
             }
             // Some trait takes the witness as it is, and importing the standard one brings no second.
@@ -201,10 +210,9 @@ impl Demand {
                 quote_spanned!(span=> *#referent.place() #operator #arguments; #earlier)
             }
             _ => {
-                let is_unique = self == Demand::Clone { is_unique: true };
-                let mut earlier = if is_unique { around(&quote!(#receiver)).to_vec() } else { Vec::new() };
-                earlier.push(quote_spanned!(span=> #referent.frex_referent()));
-                let earlier = unrivalled(&earlier);
+                let further = (self == Demand::Clone { is_unique: false })
+                    .then(|| quote_spanned!(span=> .frex_referent()));
+                let earlier = unrivalled(&[quote!(#referent #further)]);
                 quote_spanned! {span=>
                     #support::of(::core::clone::Clone::clone(&*#referent.place()));
                     #earlier

@@ -91,6 +91,13 @@ impl Lowering {
         }
     }
 
+    /// An expression whose type must be `()`.
+    fn statement(&mut self, id: Id) -> Id {
+        let support = &self.shadow.support;
+        self.flows(id, quote!(#support::ty::<()>()));
+        id
+    }
+
     pub fn scoped<T>(&mut self, inside: &mut dyn FnMut(&mut Self) -> Result<T>) -> Result<T> {
         let (variables, names) = (self.scope.len(), self.shadow.names.len());
         let result = inside(self)?;
@@ -103,7 +110,7 @@ impl Lowering {
         self.scoped(&mut |this| {
             let (mut statements, mut value) = (Vec::new(), None);
             for statement in &block.stmts {
-                statements.extend(value.take());
+                statements.extend(value.take().map(|id| this.statement(id)));
                 match statement {
                     Stmt::Local(local) => statements.push(this.local(local)?),
                     Stmt::Expr(expr, None) => value = Some(this.expr(expr)?),
@@ -218,7 +225,10 @@ impl Lowering {
         let (support, span) = (&self.shadow.support, branch.if_token.span);
         self.flows(condition, quote!(#support::ty::<::core::primitive::bool>()));
         let typical = otherwise.filter(|_| self.diverges[then]).unwrap_or(then);
-        self.flows(otherwise.unwrap_or(then), self.ty(typical));
+        match otherwise {
+            Some(otherwise) => self.flows(otherwise, self.ty(typical)),
+            None => _ = self.statement(then),
+        }
         Ok(self.typed(Node::If(condition, then, otherwise), span, self.ty(typical)))
     }
 
@@ -234,17 +244,27 @@ impl Lowering {
         };
         let bounds = [self.expr(start)?, self.expr(end)?];
         self.flows(bounds[1], self.ty(bounds[0]));
+        if is_reversed {
+            // A range that is no iterator can have any trait's `rev`.
+            let (start, span) = (self.value(bounds[0]), near(limits.span()));
+            self.shadow.types.push(quote_spanned!(span=> for _ in #start..#start {}));
+        }
         let is_inclusive = matches!(limits, syn::RangeLimits::Closed(_));
         self.scoped(&mut |this| {
             let pattern = this.pattern(&repetition.pat, this.ty(bounds[0]))?;
             let (counter, body) =
                 (Counter { pattern, bounds, is_inclusive, is_reversed }, this.block(&repetition.body)?);
+            let body = this.statement(body);
             Ok(this.unit(Node::For(counter, body), repetition.for_token.span))
         })
     }
 
     fn assign(&mut self, assign: &syn::ExprAssign) -> Result<Id> {
-        let (value, place) = (self.expr(&assign.right)?, self.expr(&assign.left)?);
+        // rustc infers the types of a place first, but those of a pattern last.
+        let is_place = matches!(bare(&assign.left), Expr::Field(_) | Expr::Index(_) | Expr::Unary(_));
+        let place = is_place.then(|| self.expr(&assign.left)).transpose()?;
+        let value = self.expr(&assign.right)?;
+        let place = place.map_or_else(|| self.expr(&assign.left), Ok)?;
         self.flows(value, self.ty(place));
         Ok(self.unit(Node::Assign(place, value), assign.eq_token.span))
     }

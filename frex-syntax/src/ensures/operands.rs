@@ -82,20 +82,42 @@ impl Lowering {
     }
 
     pub fn cast(&mut self, cast: &syn::ExprCast) -> Result<Id> {
-        let (operand, target, support) = (self.expr(&cast.expr)?, &cast.ty, &self.shadow.support);
-        let value = quote!(#support::ty::<#target>());
-        Ok(self.typed(Node::Opaque("cast", vec![operand]), cast.as_token.span, value))
+        let (operand, target, span) = (self.expr(&cast.expr)?, &cast.ty, cast.as_token.span);
+        // A literal takes its type from the cast, as in `65 as char`.
+        let value = match bare(&cast.expr) {
+            Expr::Lit(literal) => respan(literal.to_token_stream(), span),
+            _ => self.value(operand),
+        };
+        let code = quote_spanned!(near(span)=> #value as #target);
+        Ok(self.replayed(Node::Opaque("cast", vec![operand]), span, "of", code))
     }
 
+    /// An integer has its traits' methods before its type is inferred, and its own afterwards. So the shadow
+    /// looks for a method once before the arguments, as rustc does, and again when it knows all that it can.
     pub fn method(&mut self, call: &syn::ExprMethodCall) -> Result<Id> {
-        let (args, values) = self.all(&mut std::iter::once(&*call.receiver).chain(&call.args))?;
+        let (receiver, start) = (self.expr(&call.receiver)?, self.shadow.types.len());
+        let (args, values) = self.all(&mut call.args.iter())?;
+        let arguments = self.shadow.types.split_off(start);
         let (method, turbofish, span) = (&call.method, &call.turbofish, call.method.span());
-        let (receiver, rest) = (&values[0], &values[1..]);
+        let formals: Vec<Ident> =
+            args.iter().map(|id| Ident::new(&format!("frex_formal_{id}"), near(span))).collect();
+        let (value, support) = (self.value(receiver), self.shadow.support(span));
         // The result may borrow from the receiver, which therefore has to last.
-        self.shadow.types.push(quote_spanned!(near(span)=> let mut frex_receiver = #receiver;));
+        let lasting = quote_spanned!(near(span)=> let mut frex_receiver = #value;);
+        self.shadow.types.push(quote_spanned!(near(span)=> #lasting #(let #formals = #support::ty();)*));
         let name = format!("{}{}", method.unraw(), if turbofish.is_some() { "::<…>" } else { "" });
-        let code = quote_spanned!(near(span)=> || frex_receiver.#method #turbofish(#(#rest),*));
-        Ok(self.replayed(Node::Method(name, args), span, "returned", code))
+        let code = quote_spanned!(near(span)=> || frex_receiver.#method #turbofish(#(#formals.value()),*));
+        let id = self.replayed(
+            Node::Method(name, [vec![receiver], args].concat()),
+            span,
+            "returned",
+            code.clone(),
+        );
+        self.shadow.types.extend(arguments);
+        self.shadow.types.push(quote_spanned!(near(span)=> #(*#formals.place() = #values;)*));
+        let (first, again) = (self.ty(id), self.shadow.call("returned", code, span));
+        self.shadow.late.extend([lasting, self.shadow.demand("settled", quote!((#first, #again)), span)]);
+        Ok(id)
     }
 
     pub fn call(&mut self, call: &syn::ExprCall) -> Result<Id> {
@@ -185,6 +207,10 @@ impl Lowering {
     pub fn repeat(&mut self, repeat: &syn::ExprRepeat) -> Result<Id> {
         let (item, length) = (self.expr(&repeat.expr)?, &repeat.len);
         let (each, span) = (self.ty(item), repeat.bracket_token.span.join());
+        // A constant need not be `Copy`.
+        let Node::Global(_) = self.program.nodes[item] else {
+            return Ok(self.replayed(Node::Repeat(item), span, "of", quote!([#each.value(); #length])));
+        };
         let length = if let Expr::Infer(_) = **length { quote!(_) } else { quote!({ #length }) };
         Ok(self.typed(Node::Repeat(item), span, quote!(#each.repeated::<#length>())))
     }

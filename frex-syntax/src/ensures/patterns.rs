@@ -52,6 +52,7 @@ impl Lowering {
         };
         let value = this.block(&function.block)?;
         this.program.body = this.exit(Some(value), signature.ident.span());
+        this.shadow.types.append(&mut this.shadow.late);
         Ok(this)
     }
 

@@ -3,6 +3,7 @@
 //! For *types*, each node of the program is replayed once, on conjured values, and its type is kept in a
 //! variable of its own. This is a flat list, with no moves or borrows to get in each other's way, and
 //! demands can be added at its end. Wherever the program would allow a coercion, the replay does not.
+//! Whatever rustc could infer a type from is replayed too, or a literal might get another type here.
 //!
 //! For *names*, a skeleton of the body keeps its blocks and the user's own identifiers, binds each to a
 //! distinct type, and checks that type at each use. So hygiene cannot make one variable pass for another,
@@ -17,6 +18,8 @@ pub(super) struct Shadow {
     /// The path to the module that the code is written with.
     pub support: TokenStream,
     pub types: Vec<TokenStream>,
+    /// What belongs in `types` once the whole body has been inferred.
+    pub late: Vec<TokenStream>,
     pub names: Vec<TokenStream>,
 }
 
@@ -59,7 +62,7 @@ impl Shadow {
     /// Demands that a value reach a place of some type as it is.
     pub fn flows(&mut self, from: Id, to: TokenStream, span: Span) {
         let from = ty(from, span);
-        self.types.push(self.demand("uncoerced", quote!((#from, #to)), span));
+        self.types.push(self.demand("uncoerced", quote!((#from, #to, ())), span));
     }
 
     /// A demand on some types. They are found first, or rustc would infer them from it and word its own error.

@@ -18,14 +18,25 @@ impl<V> Operand<V> for &V {}
 impl<V> Operand<V> for &&V {}
 pub fn operand<T: ?Sized + Operand<V>, V: ?Sized>(_: (Ty<T>, Ty<V>)) {}
 
+/// Neither type is `Self`, or rustc would not infer it from the other. `Self` makes it wait for the argument.
 #[diagnostic::on_unimplemented(
-    message = "`ensures` does not follow the coercion from `{Self}` to `{U}`",
+    message = "`ensures` does not follow the coercion from `{T}` to `{U}`",
+    label = "this is `{T}`",
     note = "a coercion can run any code: give both the same type"
 )]
-pub trait Uncoerced<U: ?Sized> {}
+pub trait Uncoerced<T: ?Sized, U: ?Sized> {}
 #[diagnostic::do_not_recommend]
-impl<U: ?Sized> Uncoerced<U> for U {}
-pub fn uncoerced<T: ?Sized + Uncoerced<U>, U: ?Sized>(_: (Ty<T>, Ty<U>)) {}
+impl<U: ?Sized> Uncoerced<U, U> for () {}
+pub fn uncoerced<T: ?Sized, U: ?Sized, S: Uncoerced<T, U>>(_: (Ty<T>, Ty<U>, S)) {}
+
+#[diagnostic::on_unimplemented(
+    message = "this method gives `{Self}` before the type of its receiver is inferred, and `{U}` afterwards",
+    note = "write the type of the receiver"
+)]
+pub trait Settled<U> {}
+#[diagnostic::do_not_recommend]
+impl<U> Settled<U> for U {}
+pub fn settled<T: Settled<U>, U>(_: (Ty<T>, Ty<U>)) {}
 
 #[diagnostic::on_unimplemented(
     message = "this is read as a constant of `{V}`, but it belongs to `{Self}`",
@@ -64,6 +75,12 @@ pub trait Unique {}
 #[diagnostic::do_not_recommend]
 impl<U: ?Sized> Unique for &mut U {}
 pub fn unique<T: ?Sized + Unique>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(message = "`ensures` took this to give `()`, but it gives `{Self}`")]
+pub trait Unit {}
+#[diagnostic::do_not_recommend]
+impl Unit for () {}
+pub fn unit<T: Unit>(_: Ty<T>) {}
 
 #[diagnostic::on_unimplemented(
     message = "`ensures` follows constant indices only into arrays, slices and `Vec`, and this is `{Self}`",

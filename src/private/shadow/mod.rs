@@ -116,6 +116,10 @@ impl<T: ?Sized> Otherwise<T> {
         ty()
     }
 
+    pub fn frex_target(&self) -> Ty<T> {
+        ty()
+    }
+
     pub fn frex_if_standard(&self) -> Ty<Passed> {
         ty()
     }
@@ -149,6 +153,10 @@ impl<T: ?Sized> Ty<&mut T> {
 impl<T: ?Sized + ops::Deref> Ty<T> {
     pub fn frex_if_deref(self) -> Self {
         self
+    }
+
+    pub fn frex_target(self) -> Ty<T::Target> {
+        ty()
     }
 }
 
