@@ -14,4 +14,23 @@ enum Cased {
 
 frex!("ab".inv() == "ba" in Cased over String);
 
+#[derive(Theory)]
+#[theory(extends = CommutativeSemigroup(+), CommutativeSemigroup(*))]
+enum Tropical {
+    #[op(INFINITY)]
+    Far,
+    #[op(0)]
+    Near,
+    #[axiom(left_unit(+, Far))]
+    Nearer,
+    #[axiom(left_unit(*, Near))]
+    Stay,
+    #[axiom(left_zero(*, Far))]
+    Farther,
+    #[axiom(left_distributive(*, +))]
+    Distributivity,
+}
+
+frex!(x * 1 == x * 0 in Tropical);
+
 fn main() {}

@@ -28,7 +28,14 @@ impl Solver {
         let Structure::Semiring(semiring) = &self.recognised().structure else { return None };
         let signature = self.theory().signature();
         let is_infix = |op: Op, symbol| signature[op].notation == Notation::infix(symbol);
-        (is_infix(semiring.sum.op, "+") && is_infix(semiring.product.op, "*"))
+        // Where the unit of `*` is written `0`, as in a tropical semiring, `1` is another number.
+        let is_called = |unit: Option<Op>, number| {
+            let symbol = unit.map_or(number, |unit| signature[unit].notation.symbol.as_str());
+            !symbol.starts_with(|c: char| c.is_ascii_digit())
+                || symbol.split_once('.').unwrap_or((symbol, "0")) == (number, "0")
+        };
+        let has_units = is_called(semiring.sum.unit, "0") && is_called(semiring.product.unit, "1");
+        (is_infix(semiring.sum.op, "+") && is_infix(semiring.product.op, "*") && has_units)
             .then(|| numerals(signature, semiring))
     }
 }

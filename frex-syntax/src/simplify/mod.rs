@@ -162,7 +162,8 @@ impl<'a> Subject<'a> {
         goal.budget = self.clauses.budget;
         let operands = atoms.distinct();
         self.check_size(operands)?;
-        let (kernel, theorem) = cheapest(&reading.solver, &goal, values.target())
+        let has_numbers = goal.constants.is_some() || reading.solver.numerals().is_some();
+        let (kernel, theorem) = cheapest(&reading.solver, &goal, values.target(has_numbers))
             .map_err(|error| self.parser.error(self.expr, error))?;
 
         let (terms, root) = (kernel.terms(), kernel.rhs(theorem));

@@ -66,8 +66,10 @@ impl Values {
         matches!(self.kind, Kind::Text | Kind::List)
     }
 
-    pub fn target(&self) -> Target {
+    /// Unless `has_numbers`, an integer only counts ones: with `min` for a sum, `2` is `0.min(0)`.
+    pub fn target(&self, has_numbers: bool) -> Target {
         let (numerals, can_write): (_, fn(&Value) -> bool) = match self.kind {
+            _ if !has_numbers => (Numerals::Ones, |_| false),
             Kind::F32 => (Numerals::Factors, |value| fits(value, f32::is_normal)),
             Kind::F64 => (Numerals::Factors, |value| fits(value, f64::is_normal)),
             Kind::Modelled => (Numerals::Ones, |_| false),

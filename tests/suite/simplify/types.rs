@@ -146,3 +146,32 @@ fn a_model_may_have_any_reading_that_gives_the_same_code() {
     assert_eq!(simplify!(1 * a in Monoid over Turn), a);
     assert_eq!(simplify!(s + 0 + t in InvolutiveMonoid over Text), "st");
 }
+
+#[test]
+fn only_sums_and_products_have_numbers_for_coefficients() {
+    #[derive(Theory)]
+    #[theory(extends = CommutativeMonoid(+))]
+    enum Distances {
+        #[op(a.min(b))]
+        Min,
+        #[op(i64::MAX)]
+        Far,
+        #[axiom(associative(Min))]
+        Associativity,
+        #[axiom(commutative(Min))]
+        Commutativity,
+        #[axiom(left_unit(Min, Far))]
+        Nearer,
+        #[axiom(left_distributive(+, Min))]
+        Distributivity,
+        #[axiom(left_zero(+, Far))]
+        Farther,
+    }
+
+    let (x, y, z) = (3, 5, -1);
+    assert_eq!(simplify!(x.min(x).min(x) in Distances over Assume<i64>), x);
+    assert_eq!(
+        simplify!((x + y).min(x + z).min(z + x).min(0).min(0).min(0) in Distances over Assume<i64>),
+        0
+    );
+}
