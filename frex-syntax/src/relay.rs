@@ -98,9 +98,13 @@ fn advance(
         let name = Ident::new(task.name, Span::call_site());
         return quote!(#path! { [#frex::__private::resume] [#frex] #name { #input } [#(#pending)*] #(#texts)* });
     }
-    // A theory that failed to derive has no text, and its own error has stopped the build already.
     let Some(theories) = texts.iter().map(goal::Theory::received).collect() else {
-        return (task.recover)(&input, TokenStream::new());
+        // A theory that failed to derive has no text, and its own error has stopped the build already.
+        let has_failed = texts.iter().any(|text| text.to_string() == "\"\"");
+        let message = "this theory was derived by another release of frex\n\
+            help: use the release that its crate uses; `cargo tree --duplicates` shows both";
+        let error = (!has_failed).then(|| syn::Error::new(Span::call_site(), message).into_compile_error());
+        return (task.recover)(&input, error.unwrap_or_default());
     };
     let call = Call { frex, input, theories, pointer_width };
     (task.run)(&call).unwrap_or_else(|error| (task.recover)(&call.input, error.into_compile_error()))

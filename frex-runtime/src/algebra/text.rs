@@ -6,6 +6,9 @@ use super::{Equation, Fixity, Head, Notation, Op, Presentation, Signature, Spell
 use std::fmt::{Display, Write};
 use std::str::FromStr;
 
+/// One build can hold several releases, and a theory can come from a crate that uses another.
+const RELEASE: &str = env!("CARGO_PKG_VERSION");
+
 /// Writes a sequence of fields, each followed by a space.
 #[derive(Default)]
 pub(crate) struct Writer(pub String);
@@ -163,16 +166,18 @@ impl Presentation {
     #[doc(hidden)]
     pub fn encode(readings: &[Presentation]) -> String {
         let mut writer = Writer::default();
-        writer.field(readings.len());
+        writer.field(RELEASE).field(readings.len());
         for reading in readings {
             writer.presentation(reading, &[]);
         }
         writer.0
     }
 
-    /// The readings that [`Self::encode`] was given.
+    /// The readings that [`Self::encode`] was given, if it was that of this release.
     #[doc(hidden)]
     pub fn decode(text: &str) -> Option<Vec<Presentation>> {
-        Reader::new(text).list(|reader| Some(reader.presentation()?.0))
+        let mut reader = Reader::new(text);
+        (reader.field::<String>()? == RELEASE).then_some(())?;
+        reader.list(|reader| Some(reader.presentation()?.0))
     }
 }

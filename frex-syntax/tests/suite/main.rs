@@ -1,6 +1,7 @@
-//! The macros as functions on tokens, for input too large to keep in a source file, and for other targets.
+//! The macros as functions on tokens, for input too large to keep in a source file, and for other targets and releases.
 
 mod limits;
+mod releases;
 mod targets;
 
 use frex_runtime::algebra::{Presentation, catalogue};
