@@ -33,4 +33,7 @@ enum Tropical {
 
 frex!(x * 1 == x * 0 in Tropical);
 
+frex!(x * 200u8.wrapping_add(100) == x * 300 in CommutativeRing over num_bigint::BigInt);
+frex!(x & !0u8 == x in BooleanAlgebra over num_bigint::BigInt);
+
 fn main() {}

@@ -49,10 +49,10 @@ impl<'a> Builder<'a> {
         }
         match (fixity, symbol, arity) {
             (Fixity::Infix, "&&" | "||", _) => self.op(fixity, &symbol[1..], 2),
-            (Fixity::Method, "wrapping_add", 2) if self.wraps() => self.op(Fixity::Infix, "+", 2),
-            (Fixity::Method, "wrapping_sub", 2) if self.wraps() => self.op(Fixity::Infix, "-", 2),
-            (Fixity::Method, "wrapping_mul", 2) if self.wraps() => self.op(Fixity::Infix, "*", 2),
-            (Fixity::Method, "wrapping_neg", 1) if self.wraps() => self.op(Fixity::Prefix, "-", 1),
+            (Fixity::Method, "wrapping_add", 2) if self.has_words() => self.op(Fixity::Infix, "+", 2),
+            (Fixity::Method, "wrapping_sub", 2) if self.has_words() => self.op(Fixity::Infix, "-", 2),
+            (Fixity::Method, "wrapping_mul", 2) if self.has_words() => self.op(Fixity::Infix, "*", 2),
+            (Fixity::Method, "wrapping_neg", 1) if self.has_words() => self.op(Fixity::Prefix, "-", 1),
             _ => None,
         }
     }
@@ -60,6 +60,16 @@ impl<'a> Builder<'a> {
     /// Whether `wrapping_add` and its kin are the operators. A user's type may mean anything by them.
     pub fn wraps(&self) -> bool {
         matches!(self.folding, Folding::Goal(_, over) if !matches!(over, Over::Model))
+    }
+
+    /// Whether the values may be words. In `big * a.wrapping_add(b)` they are not, and the sum is not theirs.
+    pub fn has_words(&self) -> bool {
+        self.wraps() && !self.is_unbounded()
+    }
+
+    /// Whether the values are big integers, which Rust's operators mix with words.
+    pub fn is_unbounded(&self) -> bool {
+        matches!(self.folding, Folding::Goal(_, Over::Known(Domain::Numbers, _)))
     }
 
     /// The term for a literal, or `None` if it can only be an atom here.

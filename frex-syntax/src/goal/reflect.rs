@@ -148,6 +148,7 @@ impl<'a> Reflection<'a> {
         } else if let Some(literal) = self.literal(expr)
             && let Some(term) = self.builder.literal(&literal).map_err(|error| parser.error(expr, error))?
         {
+            self.check_width(expr, &literal)?;
             self.understood += 1;
             return Ok(Some(term));
         } else {
@@ -164,6 +165,16 @@ impl<'a> Reflection<'a> {
             && literal.integer().is_some_and(|n| domain.integer(n.clone()) != literal.value)
         {
             let message = "this literal is out of range for the type, so it has no place in the type's order";
+            return Err(self.parser.error(expr, message));
+        }
+        Ok(())
+    }
+
+    /// `big * !0u8` is `big * 255`, though the complement of a big zero is `-1`.
+    fn check_width(&self, expr: Expr, literal: &Literal) -> Result<()> {
+        let is_unsigned = literal.integer().is_some() && literal.text.contains('u');
+        if is_unsigned && self.builder.is_unbounded() && self.builder.op(Fixity::Prefix, "!", 1).is_some() {
+            let message = "`!` on this literal's type is not the model's\nhelp: remove the suffix";
             return Err(self.parser.error(expr, message));
         }
         Ok(())
@@ -189,8 +200,8 @@ impl<'a> Reflection<'a> {
             }
             Form::Method(at, args) => match (tokens.word(*at), &args[..]) {
                 ("pow", &[base, count]) => ("*", base, count),
-                ("wrapping_pow" | "powi", &[base, count]) if builder.wraps() => ("*", base, count),
-                ("wrapping_mul", &[count, base]) if builder.wraps() => ("+", base, count),
+                ("wrapping_pow" | "powi", &[base, count]) if builder.has_words() => ("*", base, count),
+                ("wrapping_mul", &[count, base]) if builder.has_words() => ("+", base, count),
                 _ => return None,
             },
             _ => return None,
