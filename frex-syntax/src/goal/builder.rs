@@ -133,12 +133,14 @@ impl<'a> Builder<'a> {
                     mark a constant of your own type as `const { … }`"
                     .to_owned());
             }
-            _ => reading.solver.literals(domain).map_err(|reason| {
-                format!(
-                    "this literal cannot be a constant of `{}`: {reason}\nhelp: use a name in its place",
-                    self.theory.name
-                )
-            })?,
+            _ => {
+                reading.solver.literals(domain).map(|literals| trusted(literals, over)).map_err(|reason| {
+                    format!(
+                        "this literal cannot be a constant of `{}`: {reason}\nhelp: use a name in its place",
+                        self.theory.name
+                    )
+                })?
+            }
         };
         if self.literals.insert(literals).domain != domain {
             return Err("this literal is not of the type of the goal's other values".to_owned());
@@ -222,6 +224,19 @@ fn own_literals(domain: Domain, theory: &Presentation) -> Literals {
     for (op, meaning) in theory.signature().ops().zip(&mut literals.meanings) {
         let reverses = is_sequence && theory.signature()[op].notation.symbol == "rev";
         meaning.take_if(|meaning| *meaning == Meaning::Rev && !reverses);
+    }
+    literals
+}
+
+/// The literals, as far as a model must agree with them. An assumed type may wrap, which keeps sums and bits but
+/// not order: `!0` is the greatest `u8`. So numbers are compared only where no operation makes new ones.
+fn trusted(mut literals: Literals, over: &Over) -> Literals {
+    let orders = |meaning: &Meaning| matches!(meaning, Meaning::Min | Meaning::Max);
+    let may_wrap = matches!(over, Over::Assumed) && literals.domain == Domain::Numbers;
+    if may_wrap && !literals.meanings.iter().flatten().all(orders) {
+        for meaning in &mut literals.meanings {
+            meaning.take_if(|meaning| orders(meaning));
+        }
     }
     literals
 }

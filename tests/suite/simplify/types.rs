@@ -175,3 +175,19 @@ fn only_sums_and_products_have_numbers_for_coefficients() {
         0
     );
 }
+
+#[test]
+fn an_assumed_type_has_its_own_order() {
+    #[derive(Theory)]
+    #[theory(extends = BooleanAlgebra, Semilattice(min))]
+    enum Bits {}
+
+    #[derive(Theory)]
+    #[theory(extends = CommutativeSemigroup(+), Semilattice(min), Semilattice(max))]
+    enum Sums {}
+
+    let x = 0xf7u8;
+    assert_eq!(simplify!((!0u8).min(5) & x in Bits over Assume<u8>), 5);
+    assert_eq!(simplify!(x.min(200u8.wrapping_add(100)).min(50).min(x) in Sums over Assume<u8>), 44);
+    assert_eq!(simplify!(x.min(9).min(7) in Semilattice over Assume<u8>), 7);
+}
