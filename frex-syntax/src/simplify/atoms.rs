@@ -22,6 +22,8 @@ pub(super) struct Atoms<'a> {
     epoch: usize,
     /// The tokens of the operand that was last seen to be borrowed, or to be the receiver of a method.
     lent: Range,
+    /// Where each name of a function or constant of the theory is first written.
+    callees: BTreeMap<&'a str, usize>,
 }
 
 struct Occurrence {
@@ -85,6 +87,8 @@ impl Naming for Atoms<'_> {
                 self.lent = parser.range(parser.bare(args[0]));
                 Some(expr)
             }
+            Form::Call(path, args) if self.is_namesake(path.clone(), args.len()) => None,
+            Form::Path if self.is_namesake(parser.range(expr), 0) => None,
             _ => Some(expr),
         }
     }
@@ -115,7 +119,16 @@ impl Naming for Atoms<'_> {
 impl<'a> Atoms<'a> {
     pub fn new(parser: &'a Parser<'a>, theory: &'a Presentation, values: values::Kind) -> Self {
         let writers = parser.tokens.all().filter(|&at| can_write(parser.tokens, at)).collect();
-        Atoms { parser, theory, values, writers, occurrences: Vec::new(), epoch: 0, lent: 0..0 }
+        Atoms {
+            parser,
+            theory,
+            values,
+            writers,
+            occurrences: Vec::new(),
+            epoch: 0,
+            lent: 0..0,
+            callees: BTreeMap::new(),
+        }
     }
 
     /// Learns the term that each atom became.
@@ -128,6 +141,23 @@ impl<'a> Atoms<'a> {
     /// How many atoms will be evaluated.
     pub fn distinct(&self) -> usize {
         self.occurrences.iter().map(|occurrence| occurrence.term).collect::<BTreeSet<_>>().len()
+    }
+
+    /// Whether a path has the name of an operation, but not the macro context in which that first came. The code
+    /// calls it by that name, which may be a local variable's.
+    fn is_namesake(&mut self, path: Range, arity: usize) -> bool {
+        let path = self.parser.tokens.visible(path);
+        let name = self.parser.tokens.word(path.start);
+        if path.len() > 1 || self.values == values::Kind::Modelled || self.theory.op(name, arity).is_none() {
+            return false;
+        }
+        let first = *self.callees.entry(name).or_insert(path.start);
+        self.contexts(first..first + 1) != self.contexts(path)
+    }
+
+    /// Where the source names a function or a constant of the theory.
+    pub fn callee(&self, name: &str) -> Option<Span> {
+        self.callees.get(name).map(|&at| self.parser.tokens.span(at))
     }
 
     /// Whether nobody can tell if an expression is evaluated: it is the theory's own logic, on variables.

@@ -166,7 +166,7 @@ impl Context<'_> {
         if matches!(notation.fixity, Fixity::Prefix | Fixity::Infix) {
             proc_macro2::Span::call_site()
         } else {
-            self.span
+            self.atoms.callee(&notation.symbol).unwrap_or(self.span)
         }
     }
 }

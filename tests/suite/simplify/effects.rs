@@ -148,3 +148,22 @@ fn a_short_circuit_drops_the_temporaries_on_its_left() {
     let (lock, yes) = (RefCell::new(true), true);
     assert!(simplify!((*lock.borrow_mut() && yes) & *lock.borrow() in BooleanAlgebra over bool));
 }
+
+#[test]
+fn a_function_is_the_one_that_the_source_names() {
+    #[derive(Theory)]
+    #[theory(extends = Ring)]
+    enum Mapped {
+        #[op(f(a))]
+        Map,
+    }
+
+    macro_rules! beside_own {
+        ($e:expr) => {{
+            let f = |x: i64| x + 100;
+            [simplify!($e in Mapped over i64), simplify!($e - f(1) in Mapped over i64)]
+        }};
+    }
+    let f = |x: i64| x;
+    assert_eq!(beside_own!(f(1)), [1, -100]);
+}
