@@ -47,6 +47,7 @@ mod atoms {
     }
 
     frex!(f(a,b+-c) + x == x + f( a , b + - c ) in CommutativeMonoid);
+    frex!(r#x + s.r#len.r#min(r#true) == s.len.min(r#true) + x in CommutativeMonoid);
     frex!(n as u64 + m == m + (n as u64) in CommutativeMonoid);
     frex!(if a { b } else { c } + d == d + if a { b } else { c } in CommutativeMonoid);
 }

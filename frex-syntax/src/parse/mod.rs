@@ -11,4 +11,4 @@ mod tokens;
 
 pub(crate) use expr::{Expr, Form, Parser};
 pub(crate) use literal::Literal;
-pub(crate) use tokens::{Kind, Range, Tokens};
+pub(crate) use tokens::{Kind, Range, Tokens, plain};

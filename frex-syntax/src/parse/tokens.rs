@@ -1,7 +1,7 @@
 //! A token stream as a flat list, measured against the limits.
 
 use frex_runtime::{Error as Failure, Limit};
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
 
 /// Some consecutive tokens.
@@ -71,7 +71,7 @@ impl Tokens {
                 matches!(&tree, TokenTree::Punct(p) if p.spacing() == Spacing::Joint),
             );
             let (kind, text) = match &tree {
-                TokenTree::Ident(ident) => (Kind::Ident, ident.to_string()),
+                TokenTree::Ident(ident) => (Kind::Ident, plain(ident)),
                 TokenTree::Literal(literal) => (Kind::Literal, literal.to_string()),
                 TokenTree::Punct(punct) => (Kind::Punct, String::from(punct.as_char())),
                 TokenTree::Group(group) => {
@@ -254,6 +254,18 @@ impl Tokens {
         };
         let ends = [marker(range.start), marker(range.end.max(range.start + 1) - 1)];
         Error::new_spanned(TokenStream::from_iter(ends), message)
+    }
+}
+
+/// The one text of a name: `r#x` is `x`, and only a keyword keeps its `r#`.
+pub(crate) fn plain(ident: &Ident) -> String {
+    let text = ident.to_string();
+    match text.as_bytes() {
+        // syn does not know that the edition of 2024 reserves `gen`.
+        [b'r', b'#', ..] if text != "r#gen" && syn::parse_str::<Ident>(&text[2..]).is_ok() => {
+            text[2..].to_owned()
+        }
+        _ => text,
     }
 }
 

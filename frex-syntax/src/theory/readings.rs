@@ -9,7 +9,7 @@ use super::declaration::{Declaration, uses};
 use super::notation::notation;
 use crate::goal::Theory;
 use crate::model::law_id;
-use crate::parse::{Kind, Parser, Tokens};
+use crate::parse::{Kind, Parser, Tokens, plain};
 use frex_runtime::algebra::{Equation, Notation, Presentation, Signature};
 use proc_macro2::Ident;
 use std::rc::Rc;
@@ -97,7 +97,7 @@ fn declare<'a>(
                 );
                 return Err(parser.error(*expr, message));
             }
-            declared.push(draft.with(&name.to_string(), notation));
+            declared.push(draft.with(&plain(name), notation));
         }
         if declared.len() == before {
             declared.push(draft.clone());
