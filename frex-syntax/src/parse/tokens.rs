@@ -165,7 +165,7 @@ impl Tokens {
         let (mut level, mut enclosing) = (Level::default(), Vec::new());
         let mut unread = 0;
         for at in range {
-            if self.is_plain_axiom(at) {
+            if at >= unread && self.is_plain_axiom(at) {
                 unread = self.after(at);
             }
             if at < unread {
