@@ -98,6 +98,8 @@ fn an_axiom_may_be_as_long_as_a_goal() {
     let input = format!("#[theory(extends = T)] enum E {{ #[axiom({sum} == y + {sum})] Law }}");
     let output = expand("theory", &input, "Monoid");
     assert!(!output.contains("compile_error"), "{output:.300}");
+    let input = format!("#[theory(extends = T)] enum E {{ #[axiom((#[axiom(x)] x) + {sum} == x)] Law }}");
+    assert!(expand("theory", &input, "Monoid").contains("cannot stand in an axiom"));
     // Inside it, what syn must read is still measured.
     let input = format!("#[theory(extends = T)] enum E {{ #[axiom({{ {sum} }} == x)] Law }}");
     assert_past("nesting", &expand("theory", &input, "Monoid"));
