@@ -4,7 +4,7 @@
 //! passes it back to [`resume`]. A macro that needs some theories therefore expands to a call of the
 //! first, and does its task when the last has answered. Rust's name resolution does the rest.
 
-use crate::parse::Tokens;
+use crate::parse::{Kind, Tokens};
 use crate::{assert, cast, ensures, goal, lemma, model, simplify, theory};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -65,12 +65,25 @@ fn crate_path() -> TokenStream {
 }
 
 pub(crate) fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
-    match (task.needs)(&input) {
+    match (task.needs)(&input).and_then(|paths| paths.iter().try_for_each(check_name).map(|()| paths)) {
         Ok(paths) => {
             let pending = paths.into_iter().map(|path| quote!([#path])).collect();
             advance(task, frex, input, pending, Vec::new(), None)
         }
         Err(error) => (task.recover)(&input, error.into_compile_error()),
+    }
+}
+
+/// A macro that is no theory, such as `stringify`, could swallow the message and let anything compile. Nothing
+/// that checks the path could stand wherever a goal can, so this goes by the way that macros are named.
+fn check_name(path: &TokenStream) -> Result<()> {
+    let tokens = Tokens::new(path.clone())?;
+    match tokens.all().rfind(|&at| tokens.kind(at) == Kind::Ident) {
+        Some(at) if !tokens.word(at).starts_with(char::is_uppercase) => {
+            Err(tokens
+                .error(at..at + 1, "expected a theory, whose name starts with a capital, like `Monoid`"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -6,8 +6,8 @@ use super::{Equation, Fixity, Head, Notation, Op, Presentation, Signature, Spell
 use std::fmt::{Display, Write};
 use std::str::FromStr;
 
-/// One build can hold several releases, and a theory can come from a crate that uses another.
-const RELEASE: &str = env!("CARGO_PKG_VERSION");
+/// Changes whenever the text of a theory does, since that can come from a crate that uses another release.
+const FORMAT: &str = "frex-1";
 
 /// Writes a sequence of fields, each followed by a space.
 #[derive(Default)]
@@ -166,18 +166,18 @@ impl Presentation {
     #[doc(hidden)]
     pub fn encode(readings: &[Presentation]) -> String {
         let mut writer = Writer::default();
-        writer.field(RELEASE).field(readings.len());
+        writer.field(FORMAT).field(readings.len());
         for reading in readings {
             writer.presentation(reading, &[]);
         }
         writer.0
     }
 
-    /// The readings that [`Self::encode`] was given, if it was that of this release.
+    /// The readings that [`Self::encode`] was given, if it wrote this format.
     #[doc(hidden)]
     pub fn decode(text: &str) -> Option<Vec<Presentation>> {
         let mut reader = Reader::new(text);
-        (reader.field::<String>()? == RELEASE).then_some(())?;
+        (reader.field::<String>()? == FORMAT).then_some(())?;
         reader.list(|reader| Some(reader.presentation()?.0))
     }
 }
