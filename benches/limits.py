@@ -75,6 +75,8 @@ def past() -> dict[str, str]:
         "a sum of 98,000 leaves": goal(f"{shuffle('+', 49_000)} {ring}"),
         "an exponent": goal(f"x.pow({'9' * 400}) == x {ring}"),
         "a constant": goal(f"3.pow(1000000000) == 0 {ring}"),
+        "many exponents": goal(f"{' * '.join(f'{x}.pow({9**300})' for x in atoms(3000))} == x {ring}"),
+        "many floats": goal(f"{' + '.join(['1e19000'] * 20_000)} == x {ring}"),
         "a product of numbers": goal(f"{' * '.join(['99'] * 20_000)} == x {ring}"),
         "a sum of arrays": goal(f"{' + '.join(f'[{x}]' for x in atoms(8000))} == x in Monoid"),
         "a long word": goal("(a * b).pow(1000000000) == 1 in Monoid"),

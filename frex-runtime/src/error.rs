@@ -43,11 +43,15 @@ pub enum Limit {
     Nesting,
     /// Tokens in the input of one macro.
     Tokens,
+    /// Bytes in those tokens, with each number written out in full.
+    Text,
     /// Bits in an exponent or a multiple.
     Exponent,
+    /// Subterms of a goal, or of all the axioms in one derive. A power or a multiple has one or two for each bit of its count.
+    Subterms,
     /// Bits in a number, or in the text of a string or an array.
     Constant,
-    /// Operations on 64-bit words, in all the folding of large constants that one goal needs.
+    /// Steps in all the folding of large constants that one goal needs, or in reading those in a user's code.
     Arithmetic,
     /// Operations and axioms in one derive.
     Declarations,
@@ -71,7 +75,9 @@ impl Limit {
         match self {
             Limit::Nesting => 300,
             Limit::Tokens => 200_000,
+            Limit::Text => 1_000_000,
             Limit::Exponent => 1024,
+            Limit::Subterms => 300_000,
             Limit::Constant => 65_536,
             Limit::Declarations => 1000,
             Limit::Code => 4000,
@@ -96,7 +102,9 @@ impl fmt::Display for Limit {
         let unit = match self {
             Limit::Nesting => "levels of nesting",
             Limit::Tokens => "tokens",
+            Limit::Text => "bytes of input, with each number written out in full",
             Limit::Exponent => "bits in an exponent or a multiple",
+            Limit::Subterms => "subterms, with powers and multiples built by doubling",
             Limit::Constant => "bits in a constant",
             Limit::Declarations => "operations and axioms in a derive",
             Limit::Code => "operands and operations in simplified code",

@@ -38,9 +38,17 @@ pub trait Constants: fmt::Debug {
 impl Value {
     /// The number `digits / 10^places`.
     pub fn decimal(mut digits: BigInt, mut places: u32) -> Self {
-        while places > 0 && (&digits % 10u8).sign() == Sign::NoSign {
-            digits /= 10u8;
-            places -= 1;
+        let Some(twos) = digits.trailing_zeros() else { return Value::Integer(digits) };
+        // A division reads the whole number, so the zeros are counted bit by bit.
+        for zeros in (0..u32::BITS).rev().map(|bit| 1u32 << bit) {
+            if zeros <= places
+                && u64::from(zeros) <= twos
+                && let unit = BigInt::from(10).pow(zeros)
+                && (&digits % &unit).sign() == Sign::NoSign
+            {
+                digits /= unit;
+                places -= zeros;
+            }
         }
         if places == 0 { Value::Integer(digits) } else { Value::Decimal(digits, places) }
     }

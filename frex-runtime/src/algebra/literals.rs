@@ -209,13 +209,17 @@ impl Domain {
         };
         let parts: Vec<(BigInt, u32)> = args.iter().map(parts).collect::<Option<_>>()?;
         let common = parts.iter().map(|part| part.1).max().filter(|&places| places > 0)?;
-        let scale =
-            |(digits, places): (BigInt, u32)| Value::Integer(digits * BigInt::from(10).pow(common - places));
+        // A product needs no common denominator, and would have to lose its zeros again.
+        let (common, places) = if meaning == Meaning::Mul {
+            (0, parts.iter().map(|part| part.1).sum())
+        } else {
+            (common, common)
+        };
+        let scale = |(digits, places): (BigInt, u32)| {
+            Value::Integer(digits * BigInt::from(10).pow(common.saturating_sub(places)))
+        };
         let numerators: Vec<Value> = parts.into_iter().map(scale).collect();
         let result = self.arithmetic(meaning, &numerators.iter().collect::<Vec<_>>())?;
-        Some(Value::decimal(
-            result.integer()?.clone(),
-            if meaning == Meaning::Mul { 2 * common } else { common },
-        ))
+        Some(Value::decimal(result.integer()?.clone(), places))
     }
 }

@@ -54,11 +54,11 @@ fn precedence(symbol: &str) -> u8 {
 /// How tightly the text of an atom or a literal binds. A space outside brackets shows an operator.
 fn binding(text: &str) -> u8 {
     let mut depth = 0;
-    let mut is_loose = |c: char| {
-        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-        c == ' ' && depth == 0
+    let is_loose = |c: u8| {
+        depth += matches!(c, b'(' | b'[' | b'{') as i32 - matches!(c, b')' | b']' | b'}') as i32;
+        c == b' ' && depth == 0
     };
-    if !text.starts_with('"') && text.trim_start_matches("const ").chars().any(&mut is_loose) {
+    if !text.starts_with('"') && text.trim_start_matches("const ").bytes().any(is_loose) {
         0
     } else if text.starts_with(['-', '!', '*', '&']) {
         PREFIX
@@ -170,8 +170,8 @@ impl Terms {
             && let Some(piece) = pending.pop()
         {
             match piece {
-                Piece::Text(text) if backwards => chars.extend(text.chars().rev()),
-                Piece::Text(text) => chars.extend(text.chars()),
+                Piece::Text(text) if backwards => chars.extend(text.chars().rev().take(count)),
+                Piece::Text(text) => chars.extend(text.chars().take(count)),
                 Piece::Term(term, context) => {
                     let mut pieces = self.pieces(term, context, self.spelling(term));
                     if !backwards {

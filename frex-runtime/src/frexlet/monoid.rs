@@ -101,17 +101,21 @@ impl Products {
     /// Evaluates an operation on constants, which counts as one inference however large they are.
     pub fn fold(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
         let theorem = evaluate(kernel, term)?.ok_or(Error::Stuck)?;
-        let words = |term: Term| kernel.terms().value(term).map_or(0, |value| value.bits() / 64);
-        let size = words(kernel.rhs(theorem));
-        if size > 0 {
-            if let Some(Value::List(items)) = kernel.terms().value(kernel.rhs(theorem)) {
-                self.arithmetic += 64 * items.len();
+        let (terms, result) = (kernel.terms(), kernel.rhs(theorem));
+        let size = |term: Term| terms.value(term).map_or(0, Value::bits) / 64;
+        self.arithmetic += match terms.value(result) {
+            Some(Value::List(items)) => 64 * items.len(),
+            Some(Value::Text(_)) => 8 * size(result),
+            // Even a sum may have to be printed or put in lowest terms, and both are quadratic.
+            _ => {
+                let (mut words, mut place) = (size(result), 0);
+                while place < terms.arity(term) {
+                    (words, place) = (words.max(size(terms.arg(term, place))), place + 1);
+                }
+                words * (words + 8)
             }
-            // Only a product outgrows its arguments, and that by the size of the smaller.
-            let largest = kernel.terms().args(term).iter().map(|&arg| words(arg)).max().unwrap_or(0);
-            self.arithmetic += size * (size.saturating_sub(largest) + 8);
-            Limit::Arithmetic.check(self.arithmetic)?;
-        }
+        };
+        Limit::Arithmetic.check(self.arithmetic)?;
         Ok(theorem)
     }
 

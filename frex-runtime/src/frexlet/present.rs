@@ -149,7 +149,8 @@ impl Structure {
         // The length comes second, so that `x2` is before `x10`.
         let mut names: Vec<(String, usize, String, Term)> = Vec::new();
         for &letter in &letters {
-            let name = terms.show(letter, 40);
+            // Constants fold, so they need no order, and a large one is slow to print.
+            let name = if terms.value(letter).is_some() { String::new() } else { terms.show(letter, 40) };
             names.push((name.chars().filter(|c| !c.is_ascii_digit()).collect(), name.len(), name, letter));
         }
         names.sort();

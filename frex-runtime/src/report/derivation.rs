@@ -7,7 +7,7 @@
 
 use super::reasons::Reasons;
 use super::text::{COLUMNS, width};
-use crate::algebra::{Goal, Spelling, Term, Terms};
+use crate::algebra::{Goal, Spelling, Term, Terms, Value};
 use crate::frexlet::Normaliser;
 use crate::kernel::{Kernel, Theorem};
 use crate::table::TermMap;
@@ -18,7 +18,7 @@ const ROOM: usize = 64;
 const WIDE: usize = COLUMNS - 12;
 /// How many steps are shown on either side of a gap.
 const STEPS: usize = 3;
-/// How many subterms may be visited for the steps of one side.
+/// The [`bulk`] that may be visited for the steps of one side.
 const FUEL: usize = 5_000;
 
 /// A goal's terms and their normal forms.
@@ -110,7 +110,7 @@ impl<'a> Forms<'a> {
             }
             let (before, after) = (self.rebuilt(subterm, done)?, self.presented(subterm)?);
             done.push((subterm, after));
-            fuel = fuel.saturating_sub(self.kernel.terms().subterms(&[subterm, after]).len());
+            fuel = fuel.saturating_sub(bulk(self.kernel.terms(), &[subterm, after]));
             let is_legible = || is_short || width(&self.local(before, after)) <= ROOM;
             if before == after || self.show(before, WIDE) == self.show(after, WIDE) || !is_legible() {
                 continue;
@@ -163,6 +163,12 @@ impl<'a> Forms<'a> {
         let both = [self.normalise(before)?, self.normalise(after)?];
         Ok(Reasons::of(&self.kernel, &both))
     }
+}
+
+/// How many subterms some terms have, and how many words their long names and constants fill.
+fn bulk(terms: &Terms, roots: &[Term]) -> usize {
+    let bits = |term| terms.value(term).map_or_else(|| 8 * terms.name(term).map_or(0, str::len), Value::bits);
+    terms.subterms(roots).into_iter().map(|term| 1 + bits(term) / 64).sum()
 }
 
 /// The subterms that a term's text shows at its top level.

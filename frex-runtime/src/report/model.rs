@@ -63,6 +63,7 @@ impl Carrier {
             (_, [Element::Literal(Value::List(a)), Element::Literal(Value::List(b))]) => {
                 1 + (a.len() + b.len()) / 16
             }
+            (_, [Element::Literal(a), Element::Literal(b)]) => 1 + ((a.bits() + b.bits()) / 512).pow(2),
             _ => 1,
         }
     }

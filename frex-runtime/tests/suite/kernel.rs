@@ -212,3 +212,32 @@ fn a_solver_gains_nothing_by_constants_from_outside_the_model() {
     assert_eq!(evaluated("Ring", "*", [n(2), half()], bytes), None);
     assert_eq!(evaluated("Semilattice", "min", [n(300), n(50)], bytes), Some(n(44)));
 }
+
+#[test]
+fn decimals_are_exact_and_in_lowest_terms() {
+    use frex_runtime::{BigInt, algebra::Meaning};
+    let ten = |n: u32| BigInt::from(10).pow(n);
+    let mut values = Vec::new();
+    for digits in [0, 1, -4, 25, 1024, -3125] {
+        for (zeros, places) in [(0, 0), (0, 3), (5, 2), (7, 7), (37, 40), (3, 40)] {
+            values.push((Value::decimal(digits * ten(zeros), places), digits * ten(40 + zeros - places)));
+        }
+    }
+    let scaled = |value: &Value, scale: u32| match value {
+        Value::Decimal(digits, places) => {
+            assert!(*places > 0 && digits % 10 != BigInt::ZERO, "{value:?}");
+            digits * ten(scale - places)
+        }
+        _ => value.integer().unwrap() * ten(scale),
+    };
+    for (a, x) in &values {
+        assert_eq!(scaled(a, 40), *x);
+        for (b, y) in &values {
+            let apply = |meaning| Domain::Numbers.apply(meaning, &[a, b]).unwrap();
+            assert_eq!(scaled(&apply(Meaning::Add), 40), x + y);
+            assert_eq!(scaled(&apply(Meaning::Sub), 40), x - y);
+            assert_eq!(scaled(&apply(Meaning::Min), 40), *x.min(y));
+            assert_eq!(scaled(&apply(Meaning::Mul), 80), x * y);
+        }
+    }
+}

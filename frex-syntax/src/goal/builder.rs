@@ -3,10 +3,10 @@
 use super::Over;
 use super::reading::{Reading, Repetition};
 use crate::parse::Literal;
-use frex_runtime::BigInt;
 use frex_runtime::algebra::{
     Domain, Equation, Fixity, Goal, Literals, Meaning, Notation, Op, Presentation, Spelling, Term, Value,
 };
+use frex_runtime::{BigInt, Limit};
 use std::rc::Rc;
 
 /// What literals and repetitions may mean.
@@ -79,7 +79,11 @@ impl<'a> Builder<'a> {
             return Ok(None);
         }
         let declared = self.op(Fixity::Constant, &literal.text, 0);
-        if let Some(op) = declared.or_else(|| self.op(Fixity::Constant, &literal.value.to_string(), 0)) {
+        // A large number is slow to print, and can only be a constant whose name is as long.
+        let may_be_declared =
+            self.notations.iter().any(|(it, _)| 8 * it.symbol.len() >= literal.value.bits());
+        let respelled = may_be_declared.then(|| literal.value.to_string());
+        if let Some(op) = declared.or_else(|| self.op(Fixity::Constant, &respelled?, 0)) {
             return Ok(Some(self.theory.terms.apply(op, &[])));
         }
         let term = match self.folding {
@@ -103,7 +107,13 @@ impl<'a> Builder<'a> {
             return Ok(None);
         };
         let one = self.theory.terms.apply(one, &[]);
-        self.theory.terms.repeat(add, one, n.magnitude()).map(Some).map_err(|error| error.to_string())
+        self.doubled(add, one, n).map(Some)
+    }
+
+    fn doubled(&mut self, op: Op, base: Term, count: &BigInt) -> Result<Term, String> {
+        let term = self.theory.terms.repeat(op, base, count.magnitude());
+        let term = term.and_then(|term| Limit::Subterms.check(term.index()).map(|()| term));
+        term.map_err(|error| error.to_string())
     }
 
     fn constant(&mut self, value: &Value, reading: &Reading, over: &Over) -> Result<Option<Term>, String> {
@@ -174,8 +184,7 @@ impl<'a> Builder<'a> {
             }
             _ => base,
         };
-        let term =
-            terms.repeat(repetition.op, letter, count.magnitude()).map_err(|error| error.to_string())?;
+        let (term, terms) = (self.doubled(repetition.op, letter, count)?, &mut self.theory.terms);
         let spelling = if terms.signature()[repetition.op].notation.symbol == "+" {
             Spelling::Multiple
         } else {

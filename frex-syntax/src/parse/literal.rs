@@ -34,21 +34,8 @@ impl Literal {
 
     /// A number in any of Rust's spellings. syn would take time quadratic in its length.
     pub fn number(text: &str) -> Result<Option<Self>, Error> {
-        let plain = text.replace('_', "");
-        let (radix, rest) = match plain.split_at_checked(2) {
-            Some(("0x", rest)) => (16, rest),
-            Some(("0o", rest)) => (8, rest),
-            Some(("0b", rest)) => (2, rest),
-            _ => (10, plain.as_str()),
-        };
-        let suffixes: &[char] = if radix == 16 { &['i', 'u'] } else { &['i', 'u', 'f'] };
-        let (digits, suffix) = rest.split_at(rest.find(suffixes).unwrap_or(rest.len()));
-        let is_float = radix == 10 && (suffix.starts_with('f') || digits.contains(['.', 'e', 'E']));
-        let (mantissa, exponent) =
-            digits.split_once(['e', 'E']).filter(|_| is_float).unwrap_or((digits, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let is_suffix = matches!(suffix.get(1..), None | Some("8" | "16" | "32" | "64" | "128" | "size"));
-        let (true, Ok(exponent)) = (is_suffix, exponent.parse::<i32>()) else { return Ok(None) };
+        let Some(Number { radix, mantissa, exponent, is_float }) = Number::of(text) else { return Ok(None) };
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((&mantissa, ""));
         // No digit holds less than a bit, so this bounds the work; the exact size is checked later.
         Limit::Constant.check(mantissa.len() + exponent.unsigned_abs() as usize)?;
         let Some(n) = BigInt::parse_bytes(format!("{whole}{fraction}").as_bytes(), radix) else {
@@ -77,4 +64,43 @@ impl Literal {
         };
         Some(Literal { value, is_float: self.is_float, text: format!("-{}", self.text) })
     }
+}
+
+/// The parts of a number's text.
+struct Number {
+    radix: u32,
+    mantissa: String,
+    exponent: i32,
+    is_float: bool,
+}
+
+impl Number {
+    fn of(text: &str) -> Option<Self> {
+        let plain = text.replace('_', "");
+        let (radix, rest) = match plain.split_at_checked(2) {
+            Some(("0x", rest)) => (16, rest),
+            Some(("0o", rest)) => (8, rest),
+            Some(("0b", rest)) => (2, rest),
+            _ => (10, plain.as_str()),
+        };
+        let suffixes: &[char] = if radix == 16 { &['i', 'u'] } else { &['i', 'u', 'f'] };
+        let (digits, suffix) = rest.split_at(rest.find(suffixes).unwrap_or(rest.len()));
+        let is_float = radix == 10 && (suffix.starts_with('f') || digits.contains(['.', 'e', 'E']));
+        let (mantissa, exponent) =
+            digits.split_once(['e', 'E']).filter(|_| is_float).unwrap_or((digits, "0"));
+        let is_suffix = matches!(suffix.get(1..), None | Some("8" | "16" | "32" | "64" | "128" | "size"));
+        let exponent = exponent.parse().ok().filter(|_| is_suffix)?;
+        Some(Number { radix, mantissa: mantissa.to_owned(), exponent, is_float })
+    }
+}
+
+#[inline(always)]
+pub(super) fn is_number(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'0'..=b'9', ..])
+}
+
+/// How many zeros a number's exponent stands for. Past the size of a constant, that limit is the one to name.
+pub(super) fn zeros(text: &str) -> usize {
+    let number = if text.contains('e') || text.contains('E') { Number::of(text) } else { None };
+    number.map_or(0, |number| Limit::Constant.value().min(number.exponent.unsigned_abs() as usize))
 }

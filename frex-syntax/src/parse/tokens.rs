@@ -1,5 +1,6 @@
 //! A token stream as a flat list, measured against the limits.
 
+use super::literal::{is_number, zeros};
 use frex_runtime::{Error as Failure, Limit};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
@@ -26,7 +27,11 @@ pub(crate) struct Token {
     trees: Vec<TokenTree>,
 }
 
-pub(crate) struct Tokens(Box<[Token]>);
+pub(crate) struct Tokens {
+    list: Box<[Token]>,
+    /// The work for syn in reading all the numbers, which is quadratic in the length of each.
+    arithmetic: usize,
+}
 
 const LONG_OPERATORS: [&str; 24] = [
     "==", "!=", "<=", ">=", "&&", "||", "<<", ">>", "::", "->", "=>", "..", "..=", "...", "+=", "-=", "*=",
@@ -43,6 +48,9 @@ const RECURSIVE: [&str; 14] = [
 /// drops and prints it by recursion.
 const CHAIN_PER_LEVEL: usize = 16;
 
+/// The length of a `u128`. syn is quick to read as many of those as an input can hold.
+const SHORT_NUMBER: usize = 39;
+
 impl Tokens {
     pub fn new(stream: TokenStream) -> Result<Self> {
         Self::joining(stream, &LONG_OPERATORS)
@@ -52,10 +60,12 @@ impl Tokens {
     pub fn joining(stream: TokenStream, operators: &[&str]) -> Result<Self> {
         let mut list: Vec<Token> = Vec::new();
         let (mut current, mut enclosing) = (stream.into_iter(), Vec::new());
-        let mut joint = false;
+        let (mut joint, mut bytes, mut arithmetic) = (false, 0, 0);
         loop {
             let Some(tree) = current.next() else {
-                let Some((outer, start, delimiter)) = enclosing.pop() else { return Ok(Tokens(list.into())) };
+                let Some((outer, start, delimiter)) = enclosing.pop() else {
+                    return Ok(Tokens { list: list.into(), arithmetic });
+                };
                 list.push(Token {
                     kind: Kind::Close,
                     text: brackets(delimiter)[1].to_owned(),
@@ -83,10 +93,17 @@ impl Tokens {
                     (Kind::Open(group.delimiter(), 0), brackets(group.delimiter())[0].to_owned())
                 }
             };
+            bytes += text.len();
+            if is_number(&text) {
+                bytes += zeros(&text);
+                arithmetic += text.len().saturating_mul(text.len());
+            }
             if enclosing.len() > Limit::Nesting.value() {
                 return Err(Error::new(tree.span(), Failure::TooLarge(Limit::Nesting)));
             } else if list.len() >= Limit::Tokens.value() {
                 return Err(Error::new(tree.span(), Failure::TooLarge(Limit::Tokens)));
+            } else if bytes > Limit::Text.value() {
+                return Err(Error::new(tree.span(), Failure::TooLarge(Limit::Text)));
             }
             match list.last_mut() {
                 Some(last)
@@ -103,19 +120,19 @@ impl Tokens {
     }
 
     pub fn all(&self) -> Range {
-        0..self.0.len()
+        0..self.list.len()
     }
 
     /// The kind of a token. Past the end, it is as if a bracket closed.
     #[inline(always)]
     pub fn kind(&self, at: usize) -> Kind {
-        if at < self.0.len() { self.0[at].kind } else { Kind::Close }
+        if at < self.list.len() { self.list[at].kind } else { Kind::Close }
     }
 
     /// The text of a token, or nothing past the end.
     #[inline(always)]
     pub fn word(&self, at: usize) -> &str {
-        if at < self.0.len() { self.0[at].text.as_str() } else { "" }
+        if at < self.list.len() { self.list[at].text.as_str() } else { "" }
     }
 
     /// The place after a token, or after the whole of a bracketed group.
@@ -140,10 +157,10 @@ impl Tokens {
 
     /// The tokens of a range, as the user gave them.
     pub fn stream(&self, range: Range) -> TokenStream {
-        self.outer(range).flat_map(|at| self.0[at].trees.iter().cloned()).collect()
+        self.outer(range).flat_map(|at| self.list[at].trees.iter().cloned()).collect()
     }
 
-    /// Parses a range with syn, unless that might overflow the stack.
+    /// Parses a range with syn, unless that might overflow the stack or take long.
     pub fn parse<T: syn::parse::Parse>(&self, range: Range) -> Result<T> {
         self.measure(range.clone())?;
         syn::parse2(self.explicit(range))
@@ -174,6 +191,9 @@ impl Tokens {
             let depth = level.outside + level.nested + level.prefixes;
             if depth > Limit::Nesting.value() * CHAIN_PER_LEVEL {
                 return Err(self.error(at..at + 1, Failure::TooLarge(Limit::Nesting)));
+            }
+            if self.word(at).len() > SHORT_NUMBER && is_number(self.word(at)) {
+                Limit::Arithmetic.check(self.arithmetic).map_err(|error| self.error(at..at + 1, error))?;
             }
             let is_prefix = at == 0 || !self.ends_operand(at - 1);
             match (self.kind(at), self.word(at)) {
@@ -237,10 +257,10 @@ impl Tokens {
     /// The span of the nearest token that has one.
     pub fn span(&self, at: usize) -> Span {
         let closes = |open: &usize| matches!(self.kind(*open), Kind::Open(_, end) if end == at + 1);
-        match self.0.get(at).or(self.0.last()).map(|token| &token.trees[..]) {
+        match self.list.get(at).or(self.list.last()).map(|token| &token.trees[..]) {
             None => Span::call_site(),
             Some([.., tree]) => tree.span(),
-            Some([]) if at >= self.0.len() => self.span(self.0.len() - 1),
+            Some([]) if at >= self.list.len() => self.span(self.list.len() - 1),
             Some([]) => (0..at).rev().find(closes).map_or_else(Span::call_site, |open| self.span(open)),
         }
     }

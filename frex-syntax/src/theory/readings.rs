@@ -10,6 +10,7 @@ use super::notation::notation;
 use crate::goal::Theory;
 use crate::model::law_id;
 use crate::parse::{Kind, Parser, Tokens, plain};
+use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Notation, Presentation, Signature};
 use proc_macro2::Ident;
 use std::rc::Rc;
@@ -49,8 +50,15 @@ pub(super) fn readings(declaration: &Declaration, parents: &[Rc<Theory>]) -> Res
     }
     let name = declaration.name.to_string();
     let mut readings: Vec<Presentation> = drafts.into_iter().map(|draft| draft.inherit(&name)).collect();
+    let mut size = 0;
     for (name, tokens) in &declaration.axioms {
         readings = Axiom::parse(name, tokens)?.add_to(readings)?;
+        // Axioms share their subterms, but each is walked on its own.
+        let last = |reading: &Presentation| {
+            Some(reading.terms.subterms(&reading.axioms.last()?.equation.sides()).len())
+        };
+        size += readings.iter().filter_map(last).sum::<usize>();
+        Limit::Subterms.check(size).map_err(|error| Error::new(name.span(), error))?;
     }
     Ok(readings)
 }

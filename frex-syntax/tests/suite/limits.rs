@@ -146,6 +146,34 @@ fn other_limits_are_named() {
 }
 
 #[test]
+fn many_large_numbers_are_too_large() {
+    let sum =
+        |count: usize, part: &dyn Fn(usize) -> String| (1..=count).map(part).collect::<Vec<_>>().join(" + ");
+    for expr in [sum(60, &|i| format!("{i}e19000")), sum(60, &|i| format!("x{i}{}", "x".repeat(19_000)))] {
+        for (_, output) in everywhere(&expr) {
+            assert_past("bytes", &output);
+        }
+    }
+    let large = "9".repeat(300);
+    let cases = [
+        (sum(400, &|i| format!("x{i}.pow({large})")), "subterms"),
+        (sum(100, &|i| format!("(3.pow(40000) + {i}) * x{i}")), "large constants"),
+        (format!("{{ {} }}", large.repeat(30)), "large constants"),
+    ];
+    for (expr, limit) in cases {
+        assert_past(limit, &expand("assert", &format!("{expr} == 0 in T"), "CommutativeRing"));
+    }
+    let atom = format!("{{ uint!({}) }}", large.repeat(4));
+    assert_eq!(expand("assert", &format!("{atom} + 0 == {atom} in T"), "Monoid"), "");
+
+    let axioms = sum(400, &|i| format!("#[axiom({large} * a == a)] L{i}")).replace(" + ", ", ");
+    assert_past(
+        "subterms",
+        &expand("theory", &format!("#[theory(extends = T)] enum E {{ {axioms} }}"), "Ring"),
+    );
+}
+
+#[test]
 fn code_that_rustc_would_be_slow_to_check_is_too_large() {
     let sum = |n: usize| (0..n).map(|i| format!("x{i}")).collect::<Vec<_>>().join(" + ");
     for (operands, fits) in [(2_000, true), (2_001, false), (20_000, false)] {
