@@ -55,6 +55,10 @@ pub enum Limit {
     Arithmetic,
     /// Operations and axioms in one derive.
     Declarations,
+    /// Arguments of a declared operation.
+    Arity,
+    /// Theories that one derive names. Each takes two of rustc's 128 levels of expansion.
+    Theories,
     /// Operands and operations in simplified code. rustc's time for a function grows faster than they do.
     Code,
     /// Expressions and bindings in a function and its specification. rustc checks some code for each.
@@ -80,6 +84,8 @@ impl Limit {
             Limit::Subterms => 300_000,
             Limit::Constant => 65_536,
             Limit::Declarations => 1000,
+            Limit::Arity => 32,
+            Limit::Theories => 50,
             Limit::Code => 4000,
             Limit::Program => 5000,
             Limit::Paths => 256,
@@ -107,6 +113,8 @@ impl fmt::Display for Limit {
             Limit::Subterms => "subterms, with powers and multiples built by doubling",
             Limit::Constant => "bits in a constant",
             Limit::Declarations => "operations and axioms in a derive",
+            Limit::Arity => "arguments of an operation",
+            Limit::Theories => "theories named in a derive",
             Limit::Code => "operands and operations in simplified code",
             Limit::Program => "expressions and bindings in a function and its specification",
             Limit::Paths => "paths through a function",

@@ -6,6 +6,7 @@
 
 use crate::parse::{Kind, Tokens};
 use crate::{assert, cast, ensures, goal, lemma, model, simplify, theory};
+use frex_runtime::Limit;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::rc::Rc;
@@ -65,13 +66,21 @@ fn crate_path() -> TokenStream {
 }
 
 pub(crate) fn start(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
-    match (task.needs)(&input).and_then(|paths| paths.iter().try_for_each(check_name).map(|()| paths)) {
+    match (task.needs)(&input).and_then(checked) {
         Ok(paths) => {
             let pending = paths.into_iter().map(|path| quote!([#path])).collect();
             advance(task, frex, input, pending, Vec::new(), None)
         }
         Err(error) => (task.recover)(&input, error.into_compile_error()),
     }
+}
+
+fn checked(paths: Vec<TokenStream>) -> Result<Vec<TokenStream>> {
+    for (count, path) in (1..).zip(&paths) {
+        Limit::Theories.check(count).map_err(|error| syn::Error::new_spanned(path, error))?;
+        check_name(path)?;
+    }
+    Ok(paths)
 }
 
 /// A macro that is no theory, such as `stringify`, could swallow the message and let anything compile. Nothing

@@ -4,6 +4,7 @@ use crate::goal::{Theory, written_with};
 use crate::parse::{Form, Parser, Tokens};
 use crate::relay::parse_item;
 use crate::theory::{Parent, notation, parameters};
+use frex_runtime::Limit;
 use frex_runtime::algebra::{Notation, Presentation};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -91,6 +92,9 @@ impl Claims {
                 format!("`{}` is defined twice: remove one", definition.notation),
             ));
         }
+        Limit::Declarations
+            .check(self.definitions.len() + 1)
+            .map_err(|error| Error::new_spanned(&definition.head, error))?;
         self.definitions.push(definition);
         Ok(())
     }

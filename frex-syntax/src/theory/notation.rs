@@ -1,6 +1,7 @@
 //! An operation is declared by showing how it is written.
 
 use crate::parse::{Expr, Form, Parser};
+use frex_runtime::Limit;
 use frex_runtime::algebra::{Fixity, Notation};
 use syn::Result;
 
@@ -8,9 +9,6 @@ const FORMS: &str = "show how the operation is written, with a distinct lower-ca
     `a * b`, `-a`, `a.join(b)`, `mix(a, b, c)`, `1` or `EMPTY`";
 
 const OPERATORS: [&str; 10] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"];
-
-/// More arguments than any operation of an algebra takes.
-const MAX_ARITY: usize = 32;
 
 /// Whether an expression is a lower-case name, as variables are.
 pub(crate) fn is_variable(parser: &Parser<'_>, expr: Expr) -> bool {
@@ -53,9 +51,9 @@ pub(crate) fn root(parser: &Parser<'_>, expr: Expr) -> Option<Notation> {
 
 /// The notation that an expression such as `a * b` shows.
 pub(crate) fn notation(parser: &Parser<'_>, expr: Expr) -> Result<Notation> {
-    let notation = root(parser, expr).filter(|notation| notation.arity <= MAX_ARITY);
-    let notation =
-        notation.ok_or_else(|| parser.error(expr, format!("this is not a notation\nhelp: {FORMS}")))?;
+    let notation = root(parser, expr)
+        .ok_or_else(|| parser.error(expr, format!("this is not a notation\nhelp: {FORMS}")))?;
+    Limit::Arity.check(notation.arity).map_err(|error| parser.error(expr, error))?;
     let args = parameters(parser, expr);
     for (place, &arg) in args.iter().enumerate() {
         if !is_variable(parser, arg)

@@ -128,6 +128,16 @@ fn long_arrays_and_theories_are_too_large() {
     let variants: String = (0..1_001).map(|i| format!("#[op(f{i}(a))] F{i},")).collect();
     let output = expand("theory", &format!("enum E {{ {variants} }}"), "Monoid");
     assert_past("operations and axioms", &output);
+
+    let list = |count: usize, item: &str| {
+        (0..count).map(|i| item.replace('?', &i.to_string()) + ",").collect::<String>()
+    };
+    let model = |entries: String| expand("model", &format!("#[model(T, {entries})] struct S;"), "Monoid");
+    assert_past("operations and axioms", &model(list(1_001, "f?(a) => a")));
+    let output = expand("theory", &format!("enum E {{ #[op(f({}))] F }}", list(33, "a?")), "Monoid");
+    assert_past("arguments", &output);
+    let derive = format!("#[theory(extends = {})] enum E {{}}", list(51, "T?"));
+    assert_past("theories", &frex_syntax::derive_theory(derive.parse().unwrap()).to_string());
 }
 
 #[test]

@@ -12,6 +12,8 @@ use super::{Interpretation, Progress};
 const LARGEST: usize = 64;
 /// How many atoms are tried at 1, each with the others at 0.
 const ATOMS: usize = 16;
+/// The most variables in a law. Its check cannot pause, and runs it once for each.
+const VARIABLES: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Affine {
@@ -27,7 +29,7 @@ pub(super) struct Affine {
 }
 
 impl Affine {
-    /// A search, if no operation has more than two arguments.
+    /// A search, if no operation has more than two arguments, and no law has many variables.
     pub fn new(program: &Program) -> Option<Self> {
         let ops = &program.arities[..program.arities.len() - program.atoms.len()];
         let wheels: Box<[_]> = ops
@@ -45,7 +47,8 @@ impl Affine {
         axioms.sort_unstable();
         let (coefficients, registers) = (vec![[0; 3]; program.arities.len()].into(), program.registers());
         let search = Affine { modulus: 2, coefficients, wheels, axioms, registers, work: 0 };
-        ops.iter().all(|&arity| arity <= 2).then_some(search)
+        let is_quick = program.laws.iter().all(|law| law.variables <= VARIABLES);
+        (is_quick && ops.iter().all(|&arity| arity <= 2)).then_some(search)
     }
 
     /// Searches until it has done about this much work in all.
