@@ -71,7 +71,12 @@ def run(command: list[str], directory: Path, expected: str = "", fails: bool = F
         output = log.read()
     if (process.returncode != 0) != fails or expected not in output:
         raise Failed(
-            "\n".join([f"`{' '.join(command)}` did not end as expected:", *(line[:200] for line in output.splitlines()[-40:])])
+            "\n".join(
+                [
+                    f"`{' '.join(command)}` did not end as expected:",
+                    *(line[:200] for line in output.splitlines()[-40:]),
+                ]
+            )
         )
     return Cost(usage.ru_utime + usage.ru_stime, elapsed, usage.ru_maxrss * 1024 / 1e6)
 
@@ -212,7 +217,9 @@ class Bench:
         ]:
             header(title, "Time", "Peak memory")
             for name, source in sources.items():
-                cost = median(lambda: crate.check_source(f"use frex::prelude::*;\n{source}", error), self.runs, 6)
+                cost = median(
+                    lambda: crate.check_source(f"use frex::prelude::*;\n{source}", error), self.runs, 6
+                )
                 row(name, duration(cost.seconds), size(cost.megabytes))
             print()
 
@@ -319,7 +326,8 @@ def machine() -> Iterable[str]:
 def main() -> int:
     # The cold build comes first, so that the other sections can use what it leaves.
     sections = {
-        it.__name__: it for it in (Bench.build, Bench.speed, Bench.scaling, Bench.limits, Bench.override, Bench.plot)
+        it.__name__: it
+        for it in (Bench.build, Bench.speed, Bench.scaling, Bench.limits, Bench.override, Bench.plot)
     }
     listing = "\n".join(f"  {name:10}{section.__doc__}" for name, section in sections.items())
     parser = argparse.ArgumentParser(

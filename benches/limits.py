@@ -89,11 +89,15 @@ def past() -> dict[str, str]:
             f"{' & '.join(atoms(30, 'a'))} & false | {pairs('&', '|', 30)} == true in BooleanAlgebra"
         ),
         "a parity": goal(f"{shuffle('^', 10_000)} ^ true in BooleanAlgebra"),
-        "with a hypothesis": goal(f"(a + b).pow(5000) == (a - b).pow(5000) {ring} given 4 * b * b == 0, a * a * b == 0"),
+        "with a hypothesis": goal(
+            f"(a + b).pow(5000) == (a - b).pow(5000) {ring} given 4 * b * b == 0, a * a * b == 0"
+        ),
         "with an axiom": axiom("(a + b + c).pow(100000000) == a") + goal("(a + b).pow(5000) == a in T"),
         "`prove!`": value(f"prove!({pairs('+', '*', 40)} == 0 in Ring)"),
         "`simplify!`, operands": value(f"simplify!({chain('+', 20_000)} {ring} over i64)"),
-        "`simplify!`, operations": value(f"simplify!({' + '.join(['a * b * a'] * 8000)} + {chain('*', 3000)} {ring} over i64)"),
+        "`simplify!`, operations": value(
+            f"simplify!({' + '.join(['a * b * a'] * 8000)} + {chain('*', 3000)} {ring} over i64)"
+        ),
         "`ensures`, lines": ensures(f"a {ring} over i64", "let a = a;" * 5000 + "a"),
         "`ensures`, paths": ensures(f"a {ring} over i64", f"{branches * 3} a"),
         "`ensures`, loops": ensures(f"a {ring} over i64", "for _ in 0..1000 { for _ in 0..1000 {} } a"),
