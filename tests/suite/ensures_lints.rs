@@ -15,6 +15,8 @@ struct Named {
 }
 
 #[ensures(result == Pair(a * b + p.x, 3 * a * b) in CommutativeRing over i64)]
+#[rustfmt::skip]
+#[clippy::msrv = "1.95"]
 fn everything(a: i64, b: i64, p: &Named, out: &mut [i64; 2], _unused: u8) -> Pair {
     let mut product = a;
     product.mul_assign(b);

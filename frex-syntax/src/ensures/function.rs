@@ -8,13 +8,12 @@ use quote::quote;
 use syn::{Expr, Result, Stmt};
 
 /// The attributes that cannot rewrite or remove code.
-const INERT: [&str; 19] = [
+const INERT: [&str; 18] = [
     "allow",
     "clippy",
     "cold",
     "deny",
     "deprecated",
-    "diagnostic",
     "doc",
     "expect",
     "export_name",
@@ -56,11 +55,11 @@ fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStrea
             }
             // It has been found true already.
             "cfg" => head.extend(tokens.stream(at..end)),
-            _ => head.extend(check_attributes(&tokens, at..end).map(|()| tokens.stream(at..end))?),
+            _ => head.extend([check_attributes(&tokens, at..end)?, tokens.stream(at..end)]),
         }
         at = end;
     }
-    check_attributes(&tokens, at..whole.end)?;
+    head.extend(check_attributes(&tokens, at..whole.end)?);
 
     let mut first = body.start + 1;
     while let Some(inside) = attribute(&tokens, first).filter(|_| tokens.word(first + 1) == "!") {
@@ -85,19 +84,25 @@ fn attribute(tokens: &Tokens, at: usize) -> Option<Range> {
     }
 }
 
-fn check_attributes(tokens: &Tokens, range: Range) -> Result<()> {
+/// Refuses attributes that may not be inert. It gives some for the function, with which rustc refuses the rest.
+fn check_attributes(tokens: &Tokens, range: Range) -> Result<TokenStream> {
+    let mut checks = TokenStream::new();
     for inside in range.filter_map(|at| attribute(tokens, at)) {
         let mut words = inside.clone().map(|at| tokens.word(at));
         let name = words.next().unwrap_or_default();
-        let is_tool = matches!(name, "clippy" | "diagnostic" | "rustfmt");
+        let is_tool = matches!(name, "clippy" | "rustfmt");
         let is_inert = name == "unsafe" || INERT.contains(&name);
         if !is_inert || (words.next() == Some("::")) != is_tool {
             let message = "`ensures` cannot tell what this attribute does to the code that it proves\n\
                 help: on the function, put it above `ensures`; for `cfg` in the body, write a function for each case";
             return Err(tokens.error(inside, message));
+        } else if is_tool {
+            // A module of macros can have a tool's name, but only a tool has every attribute.
+            let tool = tokens.stream(inside.start..inside.start + 1);
+            checks.extend(quote!(#[cfg_attr(not(clippy), #tool::ensures_took_this_for_the_tool)]));
         }
     }
-    Ok(())
+    Ok(checks)
 }
 
 /// Drops the invisible brackets that [`Tokens::parse`] did not make real. syn heeds them, but rustc does not
