@@ -302,7 +302,7 @@ fn unknowns_that_do_not_matter() {
     #[ensures(result == a in AbelianGroup over i64)]
     fn masked(a: i64, log: &mut Vec<i64>) -> i64 {
         log.push(a / 2);
-        let mask = log.len() as i64 + i64::from(a.is_negative());
+        let mask = log.len() as i64 + i64::from(a.is_negative()) + ((1 << 20) - 1) as i64;
         (a + mask) - mask
     }
 
@@ -560,4 +560,35 @@ fn the_shadow_infers_and_coerces_as_the_body_does() {
 
     let mut text = String::new();
     assert_eq!((noisy(1, &mut text, &"b".into()), text.as_str()), (2, "Ab.."));
+}
+
+#[test]
+fn any_integer_can_count_a_shift() {
+    #[derive(Theory)]
+    #[theory(extends = BooleanAlgebra)]
+    enum Shifts {
+        #[op(a >> b)]
+        Right,
+    }
+
+    #[ensures(result == a ^ (a >> 4) ^ (a >> 8) in Shifts over u64)]
+    fn folded(a: u64) -> u64 {
+        let mut sum = a;
+        for i in 1..3 {
+            sum ^= a >> (4 * i);
+        }
+        sum
+    }
+
+    assert_eq!(folded(0x100), 0x111);
+}
+
+#[test]
+fn a_specification_can_hold_code_with_untyped_literals() {
+    #[ensures(result == x + Wrapping(3) in Ring over Wrapping<u8>)]
+    fn plus_three(x: Wrapping<u8>) -> Wrapping<u8> {
+        x + Wrapping(3)
+    }
+
+    assert_eq!(plus_three(Wrapping(1)), Wrapping(4));
 }

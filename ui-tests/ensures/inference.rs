@@ -87,4 +87,17 @@ fn after_what_is_expected(a: i64) -> i64 {
     if k + 100 > 255 { a } else { 0 }
 }
 
+#[derive(Theory)]
+#[theory(extends = Ring)]
+enum Shifts {
+    #[op(a >> b)]
+    Right,
+}
+
+#[ensures(result == a >> (128 >> 7) in Shifts over u8)]
+fn by_a_demand(a: u8) -> u8 {
+    let count = (200 + 184) >> 7;
+    a >> count
+}
+
 fn main() {}

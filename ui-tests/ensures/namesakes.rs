@@ -1,6 +1,7 @@
 //! Each of these would be proved if a name were enough.
 #![allow(unused_variables)]
 use frex::prelude::*;
+use num_bigint::BigInt;
 use std::num::Wrapping;
 
 macro_rules! two_parameters {
@@ -69,5 +70,50 @@ macro_rules! two_constants {
 }
 
 two_constants!(x);
+
+trait Scales {
+    fn mul_add(self, a: BigInt, b: BigInt) -> BigInt;
+}
+
+impl Scales for u8 {
+    fn mul_add(self, a: BigInt, b: BigInt) -> BigInt {
+        self * (a + b)
+    }
+}
+
+#[ensures(result == 2 * a + b in Ring over BigInt)]
+fn of_a_literal(a: BigInt, b: BigInt) -> BigInt {
+    2u8.mul_add(a, b)
+}
+
+#[derive(Theory)]
+enum Pointed {
+    #[op(origin())]
+    Origin,
+    #[op(E)]
+    Chosen,
+}
+
+#[derive(Clone, PartialEq, Model)]
+#[model(Pointed, origin() => Place(0), E => Place(1))]
+struct Place(u8);
+
+fn origin() -> Place {
+    Place(7)
+}
+
+#[ensures(result == origin() in Pointed over Place)]
+fn overridden() -> Place {
+    origin()
+}
+
+#[ensures(result == E in Pointed over Assume<Place>)]
+fn hidden_parameter(#[allow(non_snake_case)] E: Place) -> Place {
+    Place::E
+}
+
+impl Place {
+    const E: Place = Place(1);
+}
 
 fn main() {}

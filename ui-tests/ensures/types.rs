@@ -113,4 +113,9 @@ fn overridden(a: u8, b: u8) -> u8 {
     a + b
 }
 
+#[ensures(result == 300 * a in CommutativeRing over num_bigint::BigInt)]
+fn in_a_byte(a: num_bigint::BigInt) -> num_bigint::BigInt {
+    a * (200u8 + 100)
+}
+
 fn main() {}

@@ -123,8 +123,10 @@ impl Machine<'_, '_> {
         args: &[Id],
         mut values: Vec<Value>,
     ) -> Run<Option<Value>> {
+        // A literal of another type has methods of its own, and only `Assume` trusts their names.
+        let mixes = !is_unique && matches!(self.over, Over::Assumed);
         let inherent = |this: &mut Self, values| {
-            if is_unique { this.received(args, values) } else { this.operands(args, values) }
+            if mixes { this.operands("", args, values) } else { this.received(args, values) }
         };
         let own = Demand::Inherent { of_words: matches!(self.over.domain(), Some(Domain::Words { .. })) };
         let (value, demand) = match method {
@@ -164,7 +166,7 @@ impl Machine<'_, '_> {
             }
             Method::Operator(symbol) => {
                 self.demand(id, Demand::Standard);
-                let terms = self.operands(args, values)?;
+                let terms = self.operands(symbol, args, values)?;
                 (Value::Term(self.written(id, symbol, &terms)), Demand::Operator)
             }
             Method::Wrapping(symbol) => {

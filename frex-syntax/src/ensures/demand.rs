@@ -86,9 +86,11 @@ impl Demand {
         let path =
             if let Node::Global(path) | Node::Call(path, _) = &program.nodes[id] { Some(path) } else { None };
         let (tokens, owner) = (path.map(|path| &path.tokens), path.map(|path| &path.owner));
+        // The specification is never compiled, so there a literal may take its type from the demand.
+        let when = if id > program.body { quote!(0u8) } else { quote!(0) };
         let (function, types) = match self {
-            Demand::Operand => ("operand", quote!((#it, #values))),
-            Demand::Receiver => ("operand", quote!((#referent, #values))),
+            Demand::Operand => ("operand", quote!((#it, #values, #when))),
+            Demand::Receiver => ("operand", quote!((#referent, #values, #when))),
             Demand::Truth => ("uncoerced", quote!((#it, #support::ty::<::core::primitive::bool>(), ()))),
             Demand::Reference => ("reference", quote!(#it)),
             Demand::Unique => ("unique", quote!(#it)),

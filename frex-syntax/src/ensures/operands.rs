@@ -3,7 +3,7 @@
 use super::lower::{HELPER, Lowering, bare, refuse, step};
 use super::program::{Id, Node, Path, Step};
 use super::shadow::{near, respan};
-use crate::parse::{Literal, Tokens};
+use crate::parse::{Kind, Literal, Tokens};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -89,7 +89,15 @@ impl Lowering {
             _ => self.value(operand),
         };
         let code = quote_spanned!(near(span)=> #value as #target);
-        Ok(self.replayed(Node::Opaque("cast", vec![operand]), span, "of", code))
+        // What names nothing has no effect, and `(1 << 20) - 1` need not be of the model's type.
+        let tokens = Tokens::new(cast.expr.to_token_stream())?;
+        let has_names = tokens.all().any(|at| tokens.kind(at) == Kind::Ident);
+        Ok(self.replayed(
+            Node::Opaque("cast", if has_names { vec![operand] } else { Vec::new() }),
+            span,
+            "of",
+            code,
+        ))
     }
 
     /// An integer has its traits' methods before its type is inferred, and its own afterwards. So the shadow

@@ -165,7 +165,7 @@ impl Machine<'_, '_> {
         }
         let fixity = if args.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
         if let Some(op) = self.builder.op(fixity, symbol, args.len()) {
-            let terms = self.operands(args, values)?;
+            let terms = self.operands(symbol, args, values)?;
             return Ok(Value::Term(self.apply(id, op, &terms)));
         }
         let side = values.iter().position(|value| value.as_integer().is_some());
@@ -180,7 +180,7 @@ impl Machine<'_, '_> {
     }
 
     /// The terms of an operator's operands. A big integer, or a type on trust, may be mixed with a literal.
-    pub fn operands(&mut self, args: &[Id], values: Vec<Value>) -> Run<Vec<Term>> {
+    pub fn operands(&mut self, symbol: &str, args: &[Id], values: Vec<Value>) -> Run<Vec<Term>> {
         let nodes = &self.program.nodes;
         let is_literal = |&id: &Id| match &nodes[id] {
             Node::Operator(symbol, args) => {
@@ -191,7 +191,10 @@ impl Machine<'_, '_> {
         let mixes = matches!(self.over, Over::Assumed | Over::Known(Domain::Numbers | Domain::Strings, _))
             && !args.iter().all(is_literal);
         let term = |(arg, value): (&Id, Value)| {
-            if mixes && is_literal(arg) { self.unchecked_term(*arg, value) } else { self.term(*arg, value) }
+            // Any type of integer can count a shift.
+            let is_shift = matches!(symbol, "<<" | ">>") && *arg == args[1];
+            let is_free = (mixes && is_literal(arg)) || (is_shift && self.count(*arg, &value).is_some());
+            if is_free { self.unchecked_term(*arg, value) } else { self.term(*arg, value) }
         };
         args.iter().zip(values).map(term).collect()
     }
@@ -200,7 +203,9 @@ impl Machine<'_, '_> {
     pub fn apply(&mut self, id: Id, op: Op, args: &[Term]) -> Term {
         if !self.exploration.confirmed.contains(&op) {
             self.exploration.confirmed.push(op);
-            self.demand(id, Demand::Native(notation_id(self.notation(op))));
+            // `Operators` says nothing of an operation with no arguments.
+            let demand = if args.is_empty() { Demand::Constant } else { Demand::Native };
+            self.demand(id, demand(notation_id(self.notation(op))));
         }
         self.builder.theory.terms.apply(op, args)
     }

@@ -14,7 +14,7 @@ use super::value::Value;
 use crate::goal::{Builder, Folding, Over, Reading, Reflection};
 use crate::parse::Expr;
 use crate::relay::Call;
-use frex_runtime::algebra::{Equation, Goal, Op, Term};
+use frex_runtime::algebra::{Equation, Goal, Notation, Op, Term};
 use frex_runtime::search::Failure;
 use frex_runtime::{Limit, report};
 use proc_macro2::TokenStream;
@@ -106,6 +106,11 @@ impl Specification<'_> {
     ) -> Result<(TokenStream, Vec<Op>)> {
         let (parser, clauses, frex) = (&self.statement.parser, &self.statement.clauses, &call.frex);
         let mut lowering = Lowering::function(quote!(#frex::__private::shadow), function)?;
+        let is_constant = |name: &str| reading.theory().signature().find(&Notation::constant(name)).is_some();
+        if let Some((name, id)) = lowering.scope.iter().find(|(name, _)| is_constant(name)) {
+            let message = format!("`{name}` is also a constant of the theory\nhelp: rename the parameter");
+            return Err(lowering.program.error(*id, message));
+        }
         let (mut atoms, mut splits) = (BTreeMap::new(), Vec::new());
         let mut lower = |lowering: &mut Lowering, expr: Expr| -> Result<()> {
             let mut reflection =

@@ -9,14 +9,21 @@ use crate::__private::Native;
     message = "the proof reads this as a value of `{V}`, but its type is `{Self}`",
     note = "the theory's operations apply only to the type after `over`, and to shared references to it"
 )]
-pub trait Operand<V: ?Sized> {}
-#[diagnostic::do_not_recommend]
-impl<V> Operand<V> for V {}
-#[diagnostic::do_not_recommend]
-impl<V> Operand<V> for &V {}
-#[diagnostic::do_not_recommend]
-impl<V> Operand<V> for &&V {}
-pub fn operand<T: ?Sized + Operand<V>, V: ?Sized>(_: (Ty<T>, Ty<V>)) {}
+pub trait Operand<V: ?Sized, When> {}
+macro_rules! operands {
+    ($($when:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<V> Operand<V, $when> for V {}
+        #[diagnostic::do_not_recommend]
+        impl<V> Operand<V, $when> for &V {}
+        #[diagnostic::do_not_recommend]
+        impl<V> Operand<V, $when> for &&V {}
+    )*};
+}
+operands!(i32 u8);
+/// Given an untyped `0`, rustc can choose no `impl` until it has made such literals `i32`. Otherwise this
+/// would give the model's type to a literal that the body leaves untyped.
+pub fn operand<T: ?Sized + Operand<V, When>, V: ?Sized, When>(_: (Ty<T>, Ty<V>, When)) {}
 
 /// Neither type is `Self`, or rustc would not infer it from the other. `Self` makes it wait for the argument.
 #[diagnostic::on_unimplemented(
