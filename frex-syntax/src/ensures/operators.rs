@@ -60,6 +60,7 @@ impl Machine<'_, '_> {
                 help: use a constant that `#[model(…)]` names, or an operation that the theory declares";
             return Err(self.refusal(id, help));
         }
+        self.spend(id, literal.value.bits().max(literal.text.len()) / 512)?;
         let term = self.builder.literal(literal).map_err(|error| self.error(id, error))?;
         Ok(term.unwrap_or_else(|| {
             let name = self.fresh_name(&literal.text);
@@ -160,7 +161,10 @@ impl Machine<'_, '_> {
     /// Applies an operator. The caller confirms the type of the result, since `+=` has none.
     pub fn operator(&mut self, id: Id, symbol: &str, args: &[Id], values: Vec<Value>) -> Run<Value> {
         if let Some(value) = self.fold(symbol, args, &values) {
-            self.limit(id, Limit::Constant, value.as_integer().map_or(0, |n| n.bits() as usize))?;
+            let bits = value.as_integer().map_or(0, |n| n.bits() as usize);
+            self.limit(id, Limit::Constant, bits)?;
+            // The result was printed, which is quadratic.
+            self.spend(id, (bits / 512).pow(2))?;
             return Ok(value);
         }
         let fixity = if args.len() == 1 { Fixity::Prefix } else { Fixity::Infix };

@@ -195,6 +195,17 @@ fn code_that_rustc_would_be_slow_to_check_is_too_large() {
     assert!(output.contains("too large: the limit is 5000 expressions"), "{output:.300}");
 }
 
+#[test]
+fn large_constants_in_a_loop_take_many_steps() {
+    for statement in ["k = k * 3", "y = x + 1e19000"] {
+        let function = format!(
+            "fn f(x: f64) -> f64 {{ let (mut k, mut y) = (3, x); for _ in 0..30_000 {{ {statement}; }} x }}"
+        );
+        let input = format!("{{ {function} }} result == x in T over Assume<f64>");
+        assert_past("steps", &expand("ensures", &input, "CommutativeRing"));
+    }
+}
+
 /// With a budget for each path, this would take minutes.
 #[test]
 fn the_searches_that_a_condition_makes_needless_share_a_budget() {
