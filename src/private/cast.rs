@@ -1,4 +1,4 @@
-//! What `cast!` expands to, for lengths.
+//! What `cast!` expands to.
 //!
 //! Nothing here relies on the proof for safety. The conversions are the array crates' own safe ones, and
 //! lengths that differ stop the build when the conversion is instantiated.
@@ -7,6 +7,12 @@
 pub use arrays::*;
 
 pub use crate::__frex_with_arrays as with_arrays;
+
+/// A value whose type is the one given. The value comes first, so it is not coerced to that type.
+#[inline(always)]
+pub const fn exactly<T>(value: T, _: core::marker::PhantomData<T>) -> T {
+    value
+}
 
 /// The expansion for lengths, if there are arrays to convert.
 #[cfg(any(feature = "generic-array", feature = "hybrid-array"))]

@@ -138,6 +138,10 @@ fn pairs_are_rebracketed() {
     assert_eq!(cast!((Ok(1), ()), (Result<u8, Vec<u8>>, (),) == Result<u8, Vec<u8>>), Ok(1));
     const FLAT: (u8, bool) = cast!(((), (1, true)), ((), (u8, bool)) == (u8, bool));
     assert_eq!(FLAT, (1, true));
+    const fn pad<T>(value: T) -> (T, ()) {
+        cast!(value, T == (T, ()))
+    }
+    assert_eq!(pad(1), (1, ()));
 }
 
 #[test]

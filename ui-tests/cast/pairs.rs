@@ -7,4 +7,8 @@ pub fn holes<A, B>(pair: (A, B)) {
     frex::cast!(pair, (A, B) == (_, (_, _)));
 }
 
+pub fn coerced(bytes: &Vec<u8>) -> (&[u8], u8) {
+    frex::cast!(((bytes, ()), 1), ((&Vec<u8>, ()), u8) == (&[_], u8))
+}
+
 fn main() {}

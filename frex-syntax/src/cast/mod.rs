@@ -28,7 +28,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let types = Types::new(equation)?;
     let sides = types.sides()?;
     if sides.iter().any(|side| types.tuple(side.clone()).is_some()) {
-        pairs::cast(&types, sides, value)
+        pairs::cast(&call.frex, &types, sides, value)
     } else {
         length::cast(&call.frex, &types, sides, value)
     }

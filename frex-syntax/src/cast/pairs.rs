@@ -11,7 +11,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Result;
 
-pub(super) fn cast(types: &Types, [left, right]: [Range; 2], value: TokenStream) -> Result<TokenStream> {
+pub(super) fn cast(
+    frex: &TokenStream,
+    types: &Types,
+    [left, right]: [Range; 2],
+    value: TokenStream,
+) -> Result<TokenStream> {
     let built_in = Theory::built_in();
     let monoid = reading(&built_in, "Monoid");
     let mut theory = monoid.theory().clone();
@@ -24,9 +29,14 @@ pub(super) fn cast(types: &Types, [left, right]: [Range; 2], value: TokenStream)
         return Err(rejection(types, monoid, &goal, &failure, vec![note.to_owned()]));
     }
     let (from, to) = (types.tokens.stream(left), types.tokens.stream(right));
+    // The result has a `let` of its own, so that no type expected of it can coerce the parts.
+    let whole = format_ident!("frex_whole", span = Span::mixed_site());
     Ok(quote! {
         match ::core::convert::identity::<#from>(#value) {
-            #pattern => ::core::convert::identity::<#to>(#rebuilt),
+            #pattern => {
+                let #whole = #frex::__private::cast::exactly(#rebuilt, ::core::marker::PhantomData::<#to>);
+                #whole
+            }
         }
     })
 }
