@@ -15,7 +15,7 @@ pub(crate) use operations::{is_in_place, native, operator_trait, symbol};
 
 use crate::relay::{Call, Task};
 use claims::Claims;
-use frex_runtime::algebra::{Notation, Presentation};
+use frex_runtime::algebra::{Fixity, Notation, Presentation};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
@@ -45,7 +45,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let header = |name_of_trait: TokenStream| quote!(impl #parameters #frex::#name_of_trait for #name #arguments #bounds);
     let is_as_written = claims.is_native(&claims::equality())
-        && notations.iter().all(|notation| notation.arity == 0 || claims.is_native(notation));
+        && notations.iter().all(|notation| notation.fixity == Fixity::Constant || claims.is_native(notation));
     let markers = (laws.iter().map(|law| quote!(__private::Law<#law>)))
         .chain(claims.natives(&notations).into_iter().map(|id| quote!(__private::Native<#id>)))
         .chain(is_as_written.then(|| quote!(Operators)))
