@@ -19,4 +19,13 @@ struct Stray;
 #[model(Monoid, unit = 1)]
 struct Unknown;
 
+#[derive(Model)]
+#[model(Monoid(+), Monoid(*), CommutativeMonoid, carrier = u8, 0 => 0, 1 => 1, a * b => a | b)]
+struct EitherReading;
+
+#[derive(Model)]
+#[model(Semigroup(+), carrier = u8)]
+#[model(Semigroup(*), carrier = i8)]
+struct TwoCarriers;
+
 fn main() {}

@@ -48,8 +48,9 @@ impl Claims {
             theories: vec![],
             definitions: vec![],
         };
+        let mut has_carrier = false;
         for attribute in item.attrs.iter().filter(|attribute| attribute.path().is_ident("model")) {
-            attribute.parse_args_with(|input: ParseStream<'_>| claims.parse_list(input))?;
+            attribute.parse_args_with(|input: ParseStream<'_>| claims.parse_list(input, &mut has_carrier))?;
         }
         if claims.theories.is_empty() {
             let message = "a model of what?\nhelp: name a theory, and give its constants: `#[model(Monoid, 1 => Self::IDENTITY)]`";
@@ -58,12 +59,15 @@ impl Claims {
         Ok(claims)
     }
 
-    fn parse_list(&mut self, input: ParseStream<'_>) -> Result<()> {
+    fn parse_list(&mut self, input: ParseStream<'_>, has_carrier: &mut bool) -> Result<()> {
         while !input.is_empty() {
             let first = input.cursor().ident().map(|(ident, _)| ident.to_string());
             if is_definition(input) {
                 self.define(input.parse()?)?;
             } else if first.as_deref() == Some("carrier") {
+                if std::mem::replace(has_carrier, true) {
+                    return Err(input.error("a model has one carrier\nhelp: derive on a marker for each"));
+                }
                 input.parse::<Ident>()?;
                 input.parse::<Token![=]>()?;
                 self.carrier = input.parse::<syn::Type>()?.into_token_stream();
@@ -113,11 +117,16 @@ impl Claims {
         let mut readings = Vec::new();
         for (claim, theory) in self.theories.iter().zip(theories) {
             let mut choices = claim.select(theory)?;
-            let score = |reading: &Presentation| {
-                self.definitions.iter().filter(|definition| defines(reading, definition)).count()
-            };
-            let best = choices.iter().map(|choice| score(choice)).max();
-            choices.retain(|choice| Some(score(choice)) == best);
+            // A majority would not do: where both `0` and `a * b` are defined, either reading may be meant.
+            let mut shown = choices.clone();
+            for definition in &self.definitions {
+                if choices.iter().any(|choice| defines(choice, definition)) {
+                    shown.retain(|choice| defines(choice, definition));
+                }
+            }
+            if !shown.is_empty() {
+                choices = shown;
+            }
             if let [first, second, ..] = choices[..] {
                 let signature = first.signature();
                 let mut symbols = signature.ops().map(|op| &signature[op].notation);
