@@ -143,12 +143,20 @@ pub fn check_laws_with<M: Operations<Value: Clone + Debug>>(
     let claims = decode(M::CLAIMS);
     let config =
         Config { cases: 64, failure_persistence: None, rng_seed: RngSeed::Fixed(0), ..Config::default() };
+    // An operation that depends on chance, such as the order of a hash map, need not fail twice.
+    let last = core::cell::Cell::new(None);
     let test = |values: [M::Value; 3]| {
-        check::<M>(&claims, &values).map_err(|error| TestCaseError::fail(error.to_string()))
+        check::<M>(&claims, &values).map_err(|error| {
+            last.set(Some(error));
+            TestCaseError::fail("a law fails")
+        })
     };
     match TestRunner::new(config).run(&proptest::array::uniform3(values), test) {
         Ok(()) => Ok(()),
-        Err(TestError::Fail(_, values)) => check::<M>(&claims, &values),
+        Err(TestError::Fail(reason, values)) => {
+            check::<M>(&claims, &values)?;
+            Err(last.take().unwrap_or_else(|| panic!("an operation panicked at {values:?}: {reason}")))
+        }
         Err(TestError::Abort(_)) => Err(LawError::NoValues),
     }
 }
