@@ -4,6 +4,7 @@ use frex::prelude::*;
 use num_bigint::BigInt;
 use std::num::Wrapping;
 use std::ops::{Add, Mul};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 frex!(200 + x + 100 == x + 44 in CommutativeMonoid over u8);
 frex!(127 + x + 1 == x + -128 in CommutativeMonoid over core::primitive::i8);
@@ -21,6 +22,7 @@ frex!(2.0 * x * 0.25 + 5e-1 * x == x in CommutativeRing over Assume<f32>);
 frex!(x + 3 + 4 == x + 7 in CommutativeMonoid over usize);
 #[cfg(target_pointer_width = "64")]
 frex!(x + 0xffff_ffff_ffff_ffff + 1 == x in CommutativeMonoid over usize);
+frex!(x + 255 + 1 == x in CommutativeMonoid over r#u8);
 
 type Byte = u8;
 frex!((x + 2) * 3 == 3 * x + 6 in CommutativeRing over Byte);
@@ -201,6 +203,33 @@ fn subtraction_is_no_monoid() {
     assert_eq!(frex::check_laws::<Subtraction>(&[0, 1]).unwrap_err().to_string(), expected);
     assert_eq!(frex::check_laws_with::<Subtraction>(0..1000).unwrap_err().to_string(), expected);
     assert_eq!(frex::check_laws::<Subtraction>(&[]), Err(frex::LawError::NoValues));
+}
+
+#[test]
+fn a_failure_counts_though_it_does_not_recur() {
+    static IS_FIRST: AtomicBool = AtomicBool::new(true);
+
+    #[derive(Model)]
+    #[model(Semilattice(|), carrier = u8, a == b => a == b && !IS_FIRST.swap(false, Ordering::Relaxed))]
+    struct Flaky;
+
+    assert!(frex::check_laws_with::<Flaky>(0..9u8).is_err());
+}
+
+#[test]
+#[forbid(unused)]
+fn a_definition_is_any_expression() {
+    fn in_const(n: u8) -> u8 {
+        n
+    }
+
+    #[derive(Model)]
+    #[model(Monoid, carrier = u8, 0 => 0, a + b => { a |= b; a })]
+    #[model(const a + b => if a == b { 0 } else { a } | b)]
+    #[model(a == b => match a { 0 => 0, n => n } == in_const(b))]
+    struct Union;
+
+    frex::check_laws::<Union>(&[0, 1, 2]).unwrap();
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
 
 use super::{Clauses, Reading, written_with};
+use crate::parse::plain;
 use crate::relay::Call;
 use frex_runtime::algebra::Domain;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -34,7 +35,7 @@ pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
         }
         _ => None,
     };
-    Some((segment.ident.to_string(), argument))
+    Some((plain(&segment.ident), argument))
 }
 
 impl Over {

@@ -161,8 +161,9 @@ impl Claims {
             const_arms.extend(in_const(notation).map(|body| quote!((#key, true) => #body)));
         }
         let equal = self.body(frex, &equality(), &|place| quote!(#owned(#arg(#place))))?;
+        let is_const = Ident::new("is_const", Span::mixed_site());
         let const_equal = in_const(&equality())
-            .map_or_else(|| equal.clone(), |body| quote!(if in_const { #body } else { #equal }));
+            .map_or_else(|| equal.clone(), |body| quote!(if #is_const { #body } else { #equal }));
         Ok(quote! {
             fn apply(
                 notation: &::core::primitive::str,
@@ -177,7 +178,7 @@ impl Claims {
             }
 
             fn equivalent(
-                in_const: ::core::primitive::bool,
+                #is_const: ::core::primitive::bool,
                 #arg: &dyn ::core::ops::Fn(::core::primitive::usize) -> #value,
             ) -> ::core::primitive::bool {
                 #const_equal
@@ -195,7 +196,8 @@ impl Claims {
         let (claim, value) = (&self.theories[0].path, &self.carrier);
         let args: Vec<TokenStream> = (0..notation.arity).map(arg).collect();
         if let Some(Definition { parameters, body, .. }) = self.run_time(notation) {
-            return Ok(quote!({ #(let #parameters: #value = #args.own();)* #body }));
+            // Without parentheses, a leading `if` or `match` would be a statement of its own.
+            return Ok(quote!({ #(let mut #parameters: #value = #args.own();)* (#body) }));
         }
         let span = claim.clone().into_iter().last().map_or_else(Span::call_site, |tree| tree.span());
         let native = native(frex, notation, span, &args)?;
@@ -221,7 +223,7 @@ impl Claims {
             quote! {
                 #inherent {
                     #[doc(hidden)]
-                    pub const fn #name(#(#parameters: #value),*) -> #output { #body }
+                    pub const fn #name(#(mut #parameters: #value),*) -> #output { (#body) }
                 }
             }
         };
