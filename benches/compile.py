@@ -305,7 +305,7 @@ def met(low: float, high: float) -> str:
 
 
 def row(*cells: str) -> None:
-    print("|", " | ".join(cells), "|", flush=True)
+    print("|", " | ".join(cell.replace("|", r"\|") for cell in cells), "|", flush=True)
 
 
 def header(*cells: str) -> None:

@@ -35,8 +35,9 @@ impl<M: Carrier, T: Admits<M, READING>, const READING: usize> Model<T, READING> 
 
 /// A model whose operations and equality are the operators and methods that its theories name.
 ///
-/// Deriving [`Model`] implements it, unless `#[model(…)]` overrides one of them. Generic code needs this
-/// bound before [`ensures`](crate::ensures) will read `a * b` as the model's product.
+/// Deriving [`Model`] implements it, unless `#[model(…)]` overrides one of them; defining a constant such as
+/// `0` overrides nothing. Generic code needs this bound before [`ensures`](crate::ensures) will read `a * b`
+/// as the model's product.
 pub trait Operators: Carrier {}
 
 /// `T` as a model of every theory, on trust: for other crates' types, and for floats read as reals.
