@@ -301,10 +301,11 @@ impl<'a> Parser<'a> {
     /// Reads a closure, or another expression that reaches as far to the right as it can.
     fn until_comma(&mut self) -> Result<Form> {
         let tokens = self.tokens;
-        let last = self.rest().last().map_or(self.at, |at| tokens.after(at));
+        // Finding the end of a long list for each of its items would take quadratic time.
+        let last = std::iter::once_with(|| self.rest().last().map_or(self.at, |at| tokens.after(at)));
         let mut failure = self.expected("an expression");
         // The parameters of a closure can hold commas of their own.
-        for end in self.rest().filter(|&at| tokens.word(at) == ",").take(32).chain([last]) {
+        for end in self.rest().filter(|&at| tokens.word(at) == ",").take(32).chain(last) {
             match tokens.parse::<syn::Expr>(self.at..end) {
                 Ok(_) => {
                     self.at = end;

@@ -92,6 +92,13 @@ fn long_chains_are_read_without_recursion() {
     assert_eq!(expand("assert", &format!("{} == x in T", nested("", "x", ".inv()", 20_000)), "Group"), "");
 }
 
+/// If each item were to look for the end of its list, this would take minutes.
+#[test]
+fn a_long_list_of_closures_and_ranges_is_read_once() {
+    let atom = format!("f({})", "|| 1, ..,".repeat(15_000));
+    assert_eq!(expand("assert", &format!("{atom} + 0 == {atom} in T"), "Monoid"), "");
+}
+
 #[test]
 fn an_axiom_may_be_as_long_as_a_goal() {
     let sum = nested("", "x", " + y", 10_000);
