@@ -124,7 +124,9 @@ impl Tokens {
             Kind::Ident => self.ends_operand(at),
             _ => self.word(at) != "{",
         };
-        !is_whole && !self.outer(inside).all(is_tight)
+        // In `x as u8 << 2`, rustc looks for generic arguments.
+        let is_cast = start > 0 && self.word(start - 1) == "as" && matches!(self.word(end), "<" | "<<");
+        is_cast || (!is_whole && !self.outer(inside).all(is_tight))
     }
 }
 

@@ -128,6 +128,13 @@ fn fragments_keep_their_precedence() {
     }
     let five = 5;
     assert_eq!(around!(five + five), [20, 6, 20, 21, 20, 20]);
+
+    macro_rules! shifted {
+        ($t:ty) => {
+            simplify!((five as $t << 2) + 1 in Ring over $t)
+        };
+    }
+    assert_eq!(shifted!(u8), 21);
 }
 
 #[test]
