@@ -73,7 +73,11 @@ impl Context<'_> {
             let args = args_of(term);
             let held = |arg: Term, may_move: bool| {
                 let name = name(arg);
-                if may_move && last_user[&arg] == term { quote!(#name) } else { quote!(#name.lend()) }
+                if may_move && last_user[&arg] == term {
+                    quote!(#name)
+                } else {
+                    quote!(#private::Held::lend(&#name))
+                }
             };
             let is_single = |arg: Term| args.iter().filter(|&&other| other == arg).count() == 1;
             let operands: Vec<_> = args.iter().map(|&arg| held(arg, is_single(arg))).collect();
@@ -88,10 +92,11 @@ impl Context<'_> {
                         result.extend(self.operator(op)?);
                     }
                     let (operator, both) = (variable("operator", op.index()), held(args[0], true));
+                    // As a method call, this would find any `apply(self, …)` that the user has imported.
                     if is_single(args[0]) {
-                        quote!(#operator.apply(#(#operands),*))
+                        quote!(#private::Operator::apply(&#operator, #(#operands),*))
                     } else {
-                        quote!(#operator.twice(#both))
+                        quote!(#private::Operator::twice(&#operator, #both))
                     }
                 }
                 (Head::Op(op), _) => self.operation(op, &operands)?,

@@ -70,3 +70,20 @@ fn vectors_move_their_elements() {
         metered(|| simplify!(a + [fresh()] + [fresh()] + b.rev() in InvolutiveMonoid over Vec<Owned>));
     assert_eq!((all, bill), (Vec::from([1, 3, 4, 3, 2].map(Owned)), [0, 0, 2]));
 }
+
+#[test]
+fn the_users_traits_do_not_capture_a_loan() {
+    trait Pipe: Sized {
+        fn apply<R>(self, f: fn(Self) -> R) -> R {
+            f(self)
+        }
+        fn lend(self) {}
+        fn twice(self) {}
+    }
+
+    impl<T> Pipe for T {}
+
+    let x = Owned(3);
+    assert_eq!(simplify!(x * x + x in Ring over Owned).apply(|sum| sum.0), 12);
+    ().lend().twice();
+}
