@@ -170,11 +170,12 @@ impl<'a> Reflection<'a> {
         Ok(())
     }
 
-    /// `big * !0u8` is `big * 255`, though the complement of a big zero is `-1`.
+    /// `big * !0u8` is `big * 255`, though the complement of a big zero is `-1`. An alias may hide a big type.
     fn check_width(&self, expr: Expr, literal: &Literal) -> Result<()> {
-        let is_unsigned = literal.integer().is_some() && literal.text.contains('u');
-        if is_unsigned && self.builder.is_unbounded() && self.builder.op(Fixity::Prefix, "!", 1).is_some() {
-            let message = "`!` on this literal's type is not the model's\nhelp: remove the suffix";
+        let may_be_wider =
+            self.builder.is_unbounded() || matches!(self.builder.folding, Folding::Goal(_, Over::Model));
+        if literal.is_unsigned() && may_be_wider && self.builder.op(Fixity::Prefix, "!", 1).is_some() {
+            let message = "`!` on this literal's type may not be the model's\nhelp: remove the suffix";
             return Err(self.parser.error(expr, message));
         }
         Ok(())

@@ -55,6 +55,11 @@ impl Literal {
         self.value.integer().filter(|_| !self.is_float)
     }
 
+    /// Whether its suffix names an unsigned type.
+    pub fn is_unsigned(&self) -> bool {
+        self.integer().is_some() && self.text.contains('u')
+    }
+
     /// The literal with a minus sign before it.
     pub fn negated(&self) -> Option<Self> {
         let value = match &self.value {

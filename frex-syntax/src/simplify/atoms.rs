@@ -80,6 +80,14 @@ impl Naming for Atoms<'_> {
             {
                 None
             }
+            // `!0u8` is 255, which is the model's `!0` only if rustc finds that it is a value of the model.
+            Form::Literal(literal)
+                if self.values == values::Kind::Assumed
+                    && literal.is_unsigned()
+                    && self.theory.op("!", 1).is_some() =>
+            {
+                None
+            }
             // It changes its receiver, which no other way of computing its value would.
             Form::Method(at, _) if tokens.word(*at).ends_with("_in_place") => None,
             // Only the method knows whether it borrows its receiver. Those of `Ord` do not.

@@ -65,11 +65,13 @@ fn an_assumed_type_needs_only_what_the_source_uses() {
     fn scale<T: Clone + Add<Output = T> + Mul<Output = T>>(a: T, x: T) -> T {
         simplify!(3 * a * x + x + x.pow(2) in CommutativeRing over Assume<T>)
     }
+    type Byte = u8;
     type Real = f32;
     assert_eq!(scale(Owned(2), Owned(5)).0, 60);
     let (x, big) = (Lendable(4), BigInt::from(4));
     assert_eq!(metered(|| simplify!(&x - &x in Ring over Assume<Lendable>)), (Lendable(0), [1, 0, 0]));
     assert_eq!(simplify!(2 + big - 5 in Ring over Assume<BigInt>), BigInt::from(1));
+    assert_eq!(simplify!(!1u8 & 7u8 in BooleanAlgebra over Assume<Byte>), 6);
     let real: Real = 3.0;
     assert_eq!(simplify!(0.5 * real + 1.0 + 2.0 in Ring over Assume<Real>).to_bits(), 4.5f32.to_bits());
 }
