@@ -85,5 +85,6 @@ fn the_users_traits_do_not_capture_a_loan() {
 
     let x = Owned(3);
     assert_eq!(simplify!(x * x + x in Ring over Owned).apply(|sum| sum.0), 12);
-    ().lend().twice();
+    0.lend();
+    0.twice();
 }
