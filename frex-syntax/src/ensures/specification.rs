@@ -49,6 +49,11 @@ struct Record {
 
 impl<'a> Specification<'a> {
     pub fn parse(tokens: &'a Tokens) -> Result<Self> {
+        if let Some(at) = tokens.all().find(|&at| tokens.word(at) == "#") {
+            let message = "`ensures` cannot tell what an attribute does to a specification\n\
+                help: to choose between specifications, put each `ensures` in a `cfg_attr`";
+            return Err(tokens.error(at..tokens.after(at + 1), message));
+        }
         let statement = Statement::parse(tokens)?;
         if statement.clauses.over.is_none() {
             let message = "`ensures` vouches for code, so it must know the type of the values\n\
