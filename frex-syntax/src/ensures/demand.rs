@@ -164,8 +164,16 @@ impl Demand {
                     #unique
                 }
             }
+            // A mutable reference coerces to a shared one, and Rust looks for a method that takes less first.
             Demand::InPlace => {
-                quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));)
+                let earlier = &around(&referent)[..2];
+                let earlier = rival(
+                    quote_spanned!(span=> #(#support::updated(#support::of(#earlier.value().#method(#arguments)));)*),
+                );
+                quote_spanned! {span=>
+                    #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments));
+                    #earlier
+                }
             }
             Demand::Inherent { of_words } => {
                 let mut steps = vec![quote_spanned!(span=> #support::values::<#model>())];

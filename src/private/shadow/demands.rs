@@ -153,6 +153,15 @@ impl Unchanged for Passed {}
 pub fn unchanged<T: Unchanged>(_: Ty<T>) {}
 
 #[diagnostic::on_unimplemented(
+    message = "`ensures` took this method to update its receiver, but it does not borrow it mutably",
+    note = "a declared method whose name ends in `_in_place` must take `&mut self`"
+)]
+pub trait Updated {}
+#[diagnostic::do_not_recommend]
+impl Updated for Passed {}
+pub fn updated<T: Updated>(_: Ty<T>) {}
+
+#[diagnostic::on_unimplemented(
     message = "`ensures` cannot confirm that this is the constant of the model `{Self}`",
     note = "define the constant by this name, as in `#[model(…, 0 => Self::ZERO)]`"
 )]
