@@ -10,26 +10,27 @@ use super::program::{Id, Node};
 use super::value::Value;
 use crate::model::equality_id;
 use frex_runtime::Limit;
-use frex_runtime::algebra::{self, Domain, Equation, Goal, Term};
+use frex_runtime::algebra::{self, Domain, Equation, Goal, Term, Terms};
 use std::collections::BTreeSet;
 
 /// An equation that holds on a path, and what rustc must confirm if a proof is to use it.
 pub(super) struct Fact {
     pub equation: Equation,
     pub demands: Demands,
+    atoms: BTreeSet<Term>,
+}
+
+fn atoms(terms: &Terms, roots: &[Term]) -> BTreeSet<Term> {
+    terms.subterms(roots).into_iter().filter(|&term| terms.name(term).is_some()).collect()
 }
 
 /// The facts that shared atoms link to a goal. The others may well be about values of another type.
 pub(super) fn relevant<'a>(facts: &'a [Fact], goal: &Goal) -> Vec<&'a Fact> {
-    let terms = &goal.theory.terms;
-    let atoms = |roots: &[Term]| -> BTreeSet<Term> {
-        terms.subterms(roots).into_iter().filter(|&term| terms.name(term).is_some()).collect()
-    };
-    let mut others: Vec<_> = facts.iter().map(|fact| (fact, atoms(&fact.equation.sides()))).collect();
-    let (mut reached, mut linked) = (atoms(&goal.roots()), Vec::new());
-    while let Some(place) = others.iter().position(|(_, atoms)| !atoms.is_disjoint(&reached)) {
-        let (fact, atoms) = others.remove(place);
-        reached.extend(atoms);
+    let mut others: Vec<_> = facts.iter().collect();
+    let (mut reached, mut linked) = (atoms(&goal.theory.terms, &goal.roots()), Vec::new());
+    while let Some(place) = others.iter().position(|fact| !fact.atoms.is_disjoint(&reached)) {
+        let fact = others.remove(place);
+        reached.extend(&fact.atoms);
         linked.push(fact);
     }
     linked
@@ -97,7 +98,8 @@ impl Machine<'_, '_> {
             self.demand(id, Demand::Native(equality_id()));
             let demands = std::mem::take(&mut self.exploration.demands);
             if let ((Ok(left), Ok(right)), false) = (sides, is_stale) {
-                facts.push(Fact { equation: Equation::new(left, right), demands });
+                let atoms = atoms(&self.builder.theory.terms, &[left, right]);
+                facts.push(Fact { equation: Equation::new(left, right), demands, atoms });
             }
         }
         self.exploration.demands = kept;

@@ -27,7 +27,7 @@ pub(super) struct Exploration {
     pub inferences: usize,
     /// How often a part could not be proved without the conditions of its path.
     pub failures: u32,
-    steps: usize,
+    pub steps: usize,
     paths: usize,
 }
 

@@ -60,6 +60,7 @@ impl Machine<'_, '_> {
         // rustc reborrows a mutable reference without a word, so each one must be known for what it is.
         self.demand(id, if self.reference(&place).is_some() { Demand::Unique } else { Demand::Tracked });
         self.limit(id, Limit::Nesting, place.way.len())?;
+        self.spend(id, place.way.len() / 2)?;
         Ok(place)
     }
 
@@ -85,7 +86,10 @@ impl Machine<'_, '_> {
     }
 
     pub fn part(&mut self, whole: Value, way: &[Step]) -> Value {
+        // The next step holds these against the limit.
+        self.exploration.steps += way.len();
         if let Value::Unique(place) = whole {
+            self.exploration.steps += place.way.len();
             return Value::Unique(place.then(way));
         }
         way.iter().try_fold(whole, |value, step| value.part(step)).unwrap_or_else(|| self.fresh("part"))
@@ -103,10 +107,12 @@ impl Machine<'_, '_> {
         }
         // The parts are taken out on the way down, so that a large one is changed and not copied.
         let (mut enclosing, mut current) = (Vec::new(), self.slots[place.slot].take());
-        for (depth, step) in place.way.iter().enumerate() {
+        let mut label = self.label(place.slot).to_owned();
+        for step in &place.way {
             let whole = current.unwrap_or_else(|| self.fresh("part"));
             current = whole.part(step);
-            let name = self.fresh_name(&self.label(place, depth));
+            let name = self.fresh_name(&label);
+            label += step;
             let mut data = self.variant(id, whole, name)?;
             data.parts.remove(step);
             enclosing.push((data, step));
@@ -134,7 +140,7 @@ impl Machine<'_, '_> {
         if let Some(target) = self.reference(place) {
             self.forget(&target, id)?;
         }
-        let unknown = self.fresh(&self.label(place, place.way.len()));
+        let unknown = self.fresh(&format!("{}{}", self.label(place.slot), place.way.concat()));
         self.write(&Place { is_vague: false, ..place.clone() }, unknown, id)
     }
 
@@ -145,14 +151,13 @@ impl Machine<'_, '_> {
         Ok(self.fresh("&mut"))
     }
 
-    /// What to call the first steps of the way to a place.
-    fn label(&self, place: &Place, steps: usize) -> String {
+    /// What to call a slot.
+    fn label(&self, slot: usize) -> &str {
         let nodes = &self.program.nodes;
-        let name = match nodes.get(place.slot).or(nodes.get(place.slot.wrapping_sub(nodes.len()))) {
+        match nodes.get(slot).or(nodes.get(slot.wrapping_sub(nodes.len()))) {
             Some(Node::Variable { name, .. }) => name,
             _ => "temporary",
-        };
-        format!("{name}{}", place.way[..steps].concat())
+        }
     }
 
     /// Stores a value in a place, or its parts in a tuple or an array of places.

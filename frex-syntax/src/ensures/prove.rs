@@ -215,9 +215,11 @@ impl Attempt<'_> {
             machine.slots[result] =
                 Some(target.map_or(returned, |target| machine.read(&machine.target_of(target))));
         }
+        // However easy a part is, each path makes a goal of it, with every hypothesis.
+        let Specification { statement, parts, .. } = self.specification;
+        machine.spend(self.program.body, parts.len().saturating_mul(statement.clauses.given.len()))?;
         let facts = machine.facts();
-        let (statement, mut atoms, mut parts) =
-            (&self.specification.statement, BTreeMap::new(), BTreeMap::new());
+        let (mut atoms, mut parts) = (BTreeMap::new(), BTreeMap::new());
         let left = statement.parser.range(statement.sides[0]);
         for is_left in [true, false] {
             machine.enter(!is_left);

@@ -9,11 +9,16 @@ use std::process::Command;
 use std::rc::Rc;
 
 fn verdict(specification: &str, function: &str) -> Result<(), String> {
+    verdict_given(specification, "", function)
+}
+
+fn verdict_given(specification: &str, given: &str, function: &str) -> Result<(), String> {
     thread_local! {
         static RING: Rc<Theory> =
             Rc::new(Theory::new(catalogue().into_iter().filter(|theory| theory.name == "CommutativeRing").collect()));
     }
-    let input = format!("{{ {function} }} {specification} in CommutativeRing over i64").parse().unwrap();
+    let input =
+        format!("{{ {function} }} {specification} in CommutativeRing over i64 {given}").parse().unwrap();
     let call = Call {
         frex: quote::quote!(frex),
         input,
@@ -198,4 +203,22 @@ fn long_and_deep_bodies_get_a_verdict() {
     };
     // This is the stack that rustc gives a macro.
     std::thread::Builder::new().stack_size(8 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+#[test]
+fn wide_patterns_deep_places_and_hypotheses_take_steps() {
+    let repeated = |statement: String| format!("for _ in 0..30000 {{ {statement} }}");
+    let deep = format!("let r = &mut v{};", ".x".repeat(50));
+    for (given, body) in [
+        (0, repeated(format!("let [{}] = v;", "x,".repeat(100)))),
+        (0, repeated(format!("[{}] = v;", "_,".repeat(100)))),
+        (0, format!("{deep} {}", repeated("*r = a;".to_owned()))),
+        (0, format!("{deep} {}", repeated("let s = r;".to_owned()))),
+        (1000, String::new()),
+    ] {
+        let (parts, given) = ("0,".repeat(1000), format!("given {} 0 == 0", "0 == 0,".repeat(given)));
+        let function = format!("fn f(a: i64, mut v: V) {{ {body} }}");
+        let error = verdict_given(&format!("({parts}) == ({parts})"), &given, &function).unwrap_err();
+        assert!(error.ends_with("steps through a function"), "{error}");
+    }
 }
