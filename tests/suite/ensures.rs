@@ -347,6 +347,26 @@ fn statements_from_a_macro_end_where_rustc_ends_them() {
 }
 
 #[test]
+fn a_struct_from_a_macro_may_end_a_condition() {
+    #[derive(PartialEq)]
+    struct Flag {
+        is_set: bool,
+    }
+
+    macro_rules! doubling {
+        ($flag:expr) => {
+            #[ensures(result == 2 * a in Ring over i64)]
+            fn double(flag: Flag, a: i64) -> i64 {
+                if flag == $flag { a + a } else { a * 2 }
+            }
+        };
+    }
+
+    doubling!(Flag { is_set: true });
+    assert_eq!(double(Flag { is_set: true }, 3), 6);
+}
+
+#[test]
 fn fragments_of_a_macro_keep_their_meanings() {
     struct Offset<const N: i64>;
 

@@ -135,6 +135,14 @@ fn is_operation(tokens: TokenStream) -> bool {
     use syn::Expr::*;
     matches!(
         syn::parse2(tokens),
-        Ok(Binary(_) | Unary(_) | Cast(_) | Range(_) | Reference(_) | RawAddr(_) | Closure(_) | Field(_))
+        Ok(Binary(_)
+            | Unary(_)
+            | Cast(_)
+            | Range(_)
+            | Reference(_)
+            | RawAddr(_)
+            | Closure(_)
+            | Field(_)
+            | Struct(_))
     )
 }
