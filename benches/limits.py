@@ -104,6 +104,12 @@ def past() -> dict[str, str]:
         "`ensures`, proofs": ensures(
             f"{four}.pow(10) {ring} over i64", f"{branches} {four}.pow(9) * a + {four}.pow(9) * (b + c + d)"
         ),
+        "`ensures`, goals": f"#[ensures(({'a,' * 2000}) == ({'a,' * 2000}) {ring} over i64)] "
+        f"pub fn f(a: i64, b: i64) {{ {branches} }}",
+        "`ensures`, hypotheses": ensures(
+            f"a {ring} over i64 given {', '.join(f'{n} * b == {n} * c' for n in range(1, 601))}",
+            f"{branches} a + b - c",
+        ),
         "`cast!`": value(
             f"cast!((), {''.join(f'Prod<Sum<A{i}, B{i}>, ' for i in range(40))}N{'>' * 40} == N)"
         ),

@@ -27,6 +27,9 @@ use syn::parse::Parser;
 /// How many budgets the searches that prove one function may spend together.
 const BUDGETS: u64 = 4;
 
+/// The steps through a function that each goal counts as, besides its hypotheses.
+const STEPS_PER_GOAL: usize = 32;
+
 /// A specification and its function, in one reading of the theory.
 struct Attempt<'a> {
     specification: &'a Specification<'a>,
@@ -217,7 +220,8 @@ impl Attempt<'_> {
         }
         // However easy a part is, each path makes a goal of it, with every hypothesis.
         let Specification { statement, parts, .. } = self.specification;
-        machine.spend(self.program.body, parts.len().saturating_mul(statement.clauses.given.len()))?;
+        let each = STEPS_PER_GOAL + statement.clauses.given.len();
+        machine.spend(self.program.body, parts.len().saturating_mul(each))?;
         let facts = machine.facts();
         let (mut atoms, mut parts) = (BTreeMap::new(), BTreeMap::new());
         let left = statement.parser.range(statement.sides[0]);

@@ -206,7 +206,7 @@ fn long_and_deep_bodies_get_a_verdict() {
 }
 
 #[test]
-fn wide_patterns_deep_places_and_hypotheses_take_steps() {
+fn wide_patterns_deep_places_and_many_goals_take_steps() {
     let repeated = |statement: String| format!("for _ in 0..30000 {{ {statement} }}");
     let deep = format!("let r = &mut v{};", ".x".repeat(50));
     for (given, body) in [
@@ -215,6 +215,7 @@ fn wide_patterns_deep_places_and_hypotheses_take_steps() {
         (0, format!("{deep} {}", repeated("*r = a;".to_owned()))),
         (0, format!("{deep} {}", repeated("let s = r;".to_owned()))),
         (1000, String::new()),
+        (0, "if a > 0 {}".repeat(4)),
     ] {
         let (parts, given) = ("0,".repeat(1000), format!("given {} 0 == 0", "0 == 0,".repeat(given)));
         let function = format!("fn f(a: i64, mut v: V) {{ {body} }}");
