@@ -35,6 +35,9 @@ mod rules;
 #[cfg(feature = "solver")]
 pub mod search;
 mod table;
+#[cfg(feature = "solver")]
+#[doc(hidden)]
+pub mod words;
 
 pub use error::{Error, Limit, Refusal, Result};
 pub use num_bigint::BigInt;

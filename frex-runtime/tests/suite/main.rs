@@ -15,3 +15,4 @@ mod recognition;
 mod report;
 mod scale;
 mod search;
+mod words;
