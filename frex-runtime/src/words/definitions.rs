@@ -28,7 +28,16 @@ impl Partial {
 impl Terms {
     pub(super) fn call(&mut self, method: &Method, ty: Type, arguments: &[Term]) -> Checked<Value> {
         let Some(partial) = self.partial(method.stem, ty, arguments) else {
-            return self.total(method.stem, ty, arguments);
+            let stem = match (method.stem, method.big_endian) {
+                ("to_le" | "from_le", false) | ("to_be" | "from_be", true) => {
+                    return Checked::new(Value::Scalar(arguments[0]));
+                }
+                ("to_le" | "from_le" | "to_be" | "from_be", _) => "swap_bytes",
+                ("to_ne_bytes", big) => ["to_le_bytes", "to_be_bytes"][big as usize],
+                ("from_ne_bytes", big) => ["from_le_bytes", "from_be_bytes"][big as usize],
+                (stem, _) => stem,
+            };
+            return self.total(stem, ty, arguments);
         };
         let Partial { exact, domain: (defined, undefined), .. } = partial;
         let ty = match method.result {

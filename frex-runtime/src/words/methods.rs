@@ -77,6 +77,7 @@ pub struct Method {
     pub(super) stem: &'static str,
     pub(super) mode: Mode,
     types: &'static str,
+    pub(super) big_endian: bool,
 }
 
 const SAME: Shape = Shape::Scalar(Scalar::Same);
@@ -131,8 +132,9 @@ const TABLE: &[Row] = &[
     (&["count_ones", "leading_ones", "trailing_ones"], &[SAME], U32, &["ui"]),
     (&["count_zeros", "leading_zeros", "trailing_zeros"], &[SAME], U32, &["ui"]),
     (&["swap_bytes", "reverse_bits"], &[SAME], SAME, &["ui"]),
-    (&["to_le_bytes", "to_be_bytes"], &[SAME], Shape::Bytes, &["ui"]),
-    (&["from_le_bytes", "from_be_bytes"], &[Shape::Bytes], SAME, &["ui"]),
+    (&["to_le", "to_be", "from_le", "from_be"], &[SAME], SAME, &["ui"]),
+    (&["to_le_bytes", "to_be_bytes", "to_ne_bytes"], &[SAME], Shape::Bytes, &["ui"]),
+    (&["from_le_bytes", "from_be_bytes", "from_ne_bytes"], &[Shape::Bytes], SAME, &["ui"]),
     (&["min_value", "max_value"], &[], SAME, &["ui"]),
 ];
 
@@ -161,13 +163,24 @@ impl Method {
             _ => result,
         };
         Some(Method {
-            has_receiver: parameters.first() == Some(&SAME),
+            has_receiver: parameters.first() == Some(&SAME) && !stem.starts_with("from_"),
             parameters,
             result,
             stem,
             mode,
             types,
+            big_endian: false,
         })
+    }
+
+    /// Whether its meaning depends on the target's byte order, which rustc must then confirm.
+    pub fn depends_on_byte_order(&self) -> bool {
+        matches!(self.stem, "to_le" | "to_be" | "from_le" | "from_be" | "to_ne_bytes" | "from_ne_bytes")
+    }
+
+    /// The method on a target of this byte order. [`named`](Self::named) gives that of a little-endian one.
+    pub fn on_target(self, big_endian: bool) -> Method {
+        Method { big_endian, ..self }
     }
 
     /// Whether the type has this method.

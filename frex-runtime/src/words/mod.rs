@@ -4,12 +4,18 @@
 //! type. Rust's operators and [`Method`]s are defined by such terms, each with the [`Check`]s under which it does not
 //! panic or overflow.
 
+mod budget;
+mod decide;
 mod definitions;
 mod evaluate;
+mod exhaust;
 mod methods;
 mod operators;
+mod ranges;
+mod sample;
 mod term;
 
+pub use decide::{Verdict, decide};
 pub use evaluate::Evaluation;
 pub use methods::{Method, Scalar, Shape, Value};
 pub use operators::{Check, Checked, Type, Word};

@@ -170,6 +170,24 @@ impl Terms {
         &self.variables
     }
 
+    /// The roots and all that they are made of, in ascending order.
+    pub fn cone(&self, roots: &[Term]) -> Vec<Term> {
+        let mut needed = vec![false; self.count()].into_boxed_slice();
+        roots.iter().for_each(|root| needed[root.index()] = true);
+        let (mut cone, mut index) = (Vec::new(), needed.len());
+        while index > 0 {
+            index -= 1;
+            if needed[index] {
+                cone.push(Term(index as u32));
+                if let ([a, b, c], 1..) = self.nodes.items[index].0.padded() {
+                    (needed[a.index()], needed[b.index()], needed[c.index()]) = (true, true, true);
+                }
+            }
+        }
+        cone.reverse();
+        cone
+    }
+
     /// A constant.
     pub fn integer(&mut self, value: impl Into<BigInt>) -> Term {
         let value: BigInt = value.into();

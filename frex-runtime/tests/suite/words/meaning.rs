@@ -150,7 +150,7 @@ fn build(terms: &mut Terms, name: &str, types: &[Type], arguments: &[Term]) -> C
             let declared: Vec<_> =
                 method.parameters.iter().map(|shape| scalar_type(*shape, types[0])).collect();
             assert_eq!(declared, types, "the parameters of {name}");
-            return method.apply(terms, types[0], arguments).unwrap();
+            return method.on_target(cfg!(target_endian = "big")).apply(terms, types[0], arguments).unwrap();
         }
         (_, &[from, Type::Word(to)], &[a, _]) if name == "as" => {
             Some(Checked { value: terms.cast(a, from, to), checks: vec![] })
@@ -212,7 +212,7 @@ macro_rules! common {
         common!(@casts $t, $T: u8 i8 u16 i32 u64 i64 u128 i128);
         methods!($t, $T, (): strict_neg checked_neg wrapping_neg overflowing_neg ilog2 ilog10 checked_ilog2
             checked_ilog10 count_ones count_zeros leading_ones leading_zeros trailing_ones trailing_zeros swap_bytes
-            reverse_bits to_le_bytes to_be_bytes);
+            reverse_bits to_le_bytes to_be_bytes to_ne_bytes to_le to_be from_le from_be);
         methods!($t, $T, (b: $T): strict_add checked_add wrapping_add overflowing_add saturating_add strict_sub
             checked_sub wrapping_sub overflowing_sub saturating_sub strict_mul checked_mul wrapping_mul overflowing_mul
             saturating_mul strict_div checked_div wrapping_div overflowing_div saturating_div strict_rem checked_rem
@@ -228,12 +228,14 @@ macro_rules! common {
             $t.seen.insert((name.into(), word.signed));
             let terms = &mut Terms::default();
             let bytes: Vec<_> = bytes.iter().map(|&byte| terms.integer(byte)).collect();
-            let result = Method::named(name).unwrap().apply(terms, <$T>::TYPE, &bytes).unwrap();
+            let method = Method::named(name).unwrap().on_target(cfg!(target_endian = "big"));
+            let result = method.apply(terms, <$T>::TYPE, &bytes).unwrap();
             run(terms, &result, &[]).unwrap()
         };
         for value in [0x0123_4567_89ab_cdef_fedc_ba98_7654_3210, 0x80, !0].map(<$T>::from_bits) {
             assert_eq!(call("from_le_bytes", &value.to_le_bytes()), value.flat());
             assert_eq!(call("from_be_bytes", &value.to_be_bytes()), value.flat());
+            assert_eq!(call("from_ne_bytes", &value.to_ne_bytes()), value.flat());
         }
         assert_eq!([call("min_value", &[]), call("max_value", &[])], [<$T>::MIN.flat(), <$T>::MAX.flat()]);
         assert_eq!(word.constant("MIN"), Some((<$T>::MIN.into(), word)));
