@@ -1,35 +1,75 @@
 //! Rules derived from the kernel's. They add convenience, and no trust.
 
-use crate::algebra::{Equation, Head, Op, Term, Value};
+use crate::algebra::{Equation, Head, Op, Scheme, Term, Value};
 use crate::kernel::{Kernel, Rule, Theorem};
 use crate::{Error, Refusal, Result};
+use num_bigint::BigUint;
 
 impl Kernel {
-    /// The term `op(args…)`.
-    #[inline(always)]
-    pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
-        self.theory.terms.apply(op, args)
-    }
-
     /// The variable with this number.
     pub fn variable(&mut self, number: u32) -> Term {
-        self.theory.terms.variable(number)
+        self.build(|terms| terms.variable(number))
     }
 
     /// The atom with this name.
     pub fn atom(&mut self, name: &str) -> Term {
-        self.theory.terms.atom(name)
+        self.build(|terms| terms.atom(name))
     }
 
     /// The constant with this value.
     pub fn constant(&mut self, value: Value) -> Term {
-        self.theory.terms.constant(value)
+        self.build(|terms| terms.constant(value))
+    }
+
+    /// As [`Terms::repeat`](crate::algebra::Terms::repeat).
+    pub(crate) fn repeat(&mut self, op: Op, base: Term, count: &BigUint) -> Result<Term> {
+        self.build(|terms| terms.repeat(op, base, count))
+    }
+
+    /// What a scheme says of some operations.
+    pub(crate) fn statement(&mut self, scheme: Scheme, ops: &[Op]) -> Equation {
+        self.build(|terms| scheme.equation(terms, ops))
+    }
+
+    fn matching(&mut self, pairs: &[(Term, Term)]) -> Option<Vec<Term>> {
+        let mut rest = pairs;
+        while let &[(pattern, term), ref others @ ..] = rest {
+            if self.clashes(pattern, term, 2) {
+                return None;
+            }
+            rest = others;
+        }
+        self.build(|terms| terms.matching(pairs))
+    }
+
+    /// Whether the top levels of a pattern and a term have different operations. Most do, and this allocates nothing.
+    fn clashes(&self, pattern: Term, term: Term, levels: u8) -> bool {
+        let terms = self.terms();
+        let Head::Op(op) = terms.head(pattern) else { return false };
+        if !terms.is(term, op) {
+            return true;
+        }
+        let mut place = if levels > 1 { terms.arity(term) } else { 0 };
+        while place > 0
+            && !self.clashes(terms.arg(pattern, place - 1), terms.arg(term, place - 1), levels - 1)
+        {
+            place -= 1;
+        }
+        place > 0
     }
 
     /// Gives a lemma the name that explanations and printed proofs cite it by.
     pub fn name(&mut self, theorem: Theorem, name: &str) -> Theorem {
-        self.names.push((theorem, name.to_owned()));
+        let note = (theorem.index(), self.equation(theorem).sides(), name.to_owned());
+        self.build(|terms| terms.notes.lemmas.push(note));
         theorem
+    }
+
+    /// The lemmas that have names. The store may also have notes from the kernel that it was cloned from.
+    pub(crate) fn names(&self) -> impl Iterator<Item = (Theorem, &str)> {
+        self.terms().notes.lemmas.iter().filter_map(|(line, sides, name)| {
+            Some((self.theorem(*line).filter(|&lemma| self.equation(lemma).sides() == *sides)?, &**name))
+        })
     }
 
     /// From `s = u` and `t = u`, `s = t`.
@@ -56,7 +96,7 @@ impl Kernel {
 
     /// The instance of a lemma whose left side is `term`.
     pub fn rewrite(&mut self, lemma: Theorem, term: Term) -> Result<Theorem> {
-        let values = self.theory.terms.matching(&[(self.lhs(lemma), term)]).ok_or(Error::Stuck)?;
+        let values = self.matching(&[(self.lhs(lemma), term)]).ok_or(Error::Stuck)?;
         self.instance(lemma, &values)
     }
 
@@ -86,9 +126,9 @@ impl Kernel {
         let Equation { lhs, rhs } = self.equation(lemma);
         if self.equation(lemma) == equation {
             Ok(lemma)
-        } else if let Some(values) = self.theory.terms.matching(&[(lhs, equation.lhs), (rhs, equation.rhs)]) {
+        } else if let Some(values) = self.matching(&[(lhs, equation.lhs), (rhs, equation.rhs)]) {
             self.instance(lemma, &values)
-        } else if let Some(values) = self.theory.terms.matching(&[(lhs, equation.rhs), (rhs, equation.lhs)]) {
+        } else if let Some(values) = self.matching(&[(lhs, equation.rhs), (rhs, equation.lhs)]) {
             let converse = self.instance(lemma, &values)?;
             self.symmetry(converse)
         } else {
@@ -98,11 +138,10 @@ impl Kernel {
 
     /// `equation`, as an instance of an axiom in either direction.
     pub fn by_axiom(&mut self, equation: Equation) -> Result<Theorem> {
-        let index = (0..self.theory.axioms.len()).find(|&index| {
-            let Equation { lhs, rhs } = self.theory.axioms[index].equation;
-            let mut fits = |a: Term, b: Term| {
-                self.theory.terms.matching(&[(a, equation.lhs), (b, equation.rhs)]).is_some()
-            };
+        let index = (0..self.theory().axioms.len()).find(|&index| {
+            let Equation { lhs, rhs } = self.theory().axioms[index].equation;
+            let mut fits =
+                |a: Term, b: Term| self.matching(&[(a, equation.lhs), (b, equation.rhs)]).is_some();
             fits(lhs, rhs) || fits(rhs, lhs)
         });
         let axiom = self.axiom(index.ok_or(Error::Stuck)?)?;
@@ -133,7 +172,7 @@ impl Kernel {
     ) -> Result<Vec<Theorem>> {
         let lines = from.ancestors(theorems);
         let sides: Vec<Term> = lines.iter().flat_map(|&line| from.equation(line).sides()).collect();
-        let sides = self.theory.terms.copy(from.terms(), &sides, replace).ok_or(Error::Stuck)?;
+        let sides = self.build(|terms| terms.copy(from.terms(), &sides, replace)).ok_or(Error::Stuck)?;
         let mut images: Vec<Option<Theorem>> = vec![None; from.inferences()];
         let of = |images: &[Option<Theorem>], lines: &[Theorem]| -> Vec<Theorem> {
             lines.iter().filter_map(|line| images[line.index()]).collect()
@@ -143,7 +182,7 @@ impl Kernel {
             images[line.index()] =
                 Some(self.infer(from.rule(line), &premises, Equation::new(sides[0], sides[1]))?);
         }
-        for (lemma, name) in &from.names {
+        for (lemma, name) in from.names() {
             if let Some(image) = images[lemma.index()] {
                 self.name(image, name);
             }
@@ -166,14 +205,5 @@ impl Kernel {
             _ => Err(Error::Refused(Refusal::Conclusion)),
         }?;
         self.confirm(theorem, equation)
-    }
-
-    /// The theorem, if it says exactly `equation`.
-    pub fn confirm(&self, theorem: Theorem, equation: Equation) -> Result<Theorem> {
-        if self.equation(theorem) == equation {
-            Ok(theorem)
-        } else {
-            Err(Error::Refused(Refusal::Conclusion))
-        }
     }
 }

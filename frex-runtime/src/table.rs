@@ -3,7 +3,16 @@
 //! Macros are built at opt-level 0, where indexing a `Vec` is a chain of calls and a `HashMap` look-up
 //! costs microseconds. Indexing a boxed slice is a single instruction at any level.
 
-use crate::algebra::Term;
+/// A term of some [`Terms`](crate::algebra::Terms). Every term is greater than its subterms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Term(pub(crate) u32);
+
+impl Term {
+    /// Its place in its store.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// An array that only grows.
 #[derive(Clone, Debug)]
@@ -49,6 +58,16 @@ fn grow<T: Copy>(items: &mut Box<[T]>, len: usize, fill: T) {
 pub(crate) fn mix(hash: u32, word: u32) -> u32 {
     let product = (hash ^ word.rotate_left(13)) as u64 * 0x9E37_79B1;
     (product ^ (product >> 32)) as u32
+}
+
+/// Folds some bytes into a hash.
+pub(crate) fn digest(mut hash: u32, bytes: &[u8]) -> u32 {
+    let mut i = 0;
+    while i < bytes.len() {
+        hash = mix(hash, bytes[i] as u32);
+        i += 1;
+    }
+    hash
 }
 
 /// Finds the items of a [`Store`] by their hashes, which the caller compares further.

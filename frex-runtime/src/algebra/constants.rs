@@ -1,7 +1,8 @@
 //! The known values that a free extension folds.
 
-use super::{Op, term::digest};
-use crate::{Result, table::mix};
+use super::Op;
+use crate::Result;
+use crate::table::{digest, mix};
 use num_bigint::{BigInt, Sign};
 use std::fmt;
 

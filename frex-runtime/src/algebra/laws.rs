@@ -1,6 +1,6 @@
 //! Testing that an algebra is a model, and that a function is a homomorphism.
 
-use super::print::variable_name;
+use super::signature::variable_name;
 use super::{Algebra, Head, Notation, Presentation, Signature, evaluate};
 use std::fmt::{self, Debug};
 

@@ -9,23 +9,25 @@ pub(crate) mod laws;
 mod literals;
 #[cfg(feature = "runtime")]
 mod model;
+mod notes;
 mod presentation;
 pub(crate) mod print;
 mod scheme;
-mod signature;
+pub(crate) mod signature;
 mod substitution;
 mod term;
 pub(crate) mod text;
 
+pub use crate::table::Term;
 pub use catalogue::catalogue;
 pub use constants::{Constants, Value};
 pub use goal::Goal;
 pub use literals::{Domain, Literals, Meaning};
+pub use notes::Spelling;
 pub use presentation::{Axiom, Equation, Presentation};
-pub use print::Spelling;
 pub use scheme::Scheme;
 pub use signature::{Fixity, Notation, Op, Operation, Signature};
-pub use term::{Head, Term, Terms};
+pub use term::{Head, Terms};
 #[cfg(feature = "runtime")]
 pub use {
     laws::{Law, Violation, check_axioms, check_homomorphism, check_model},

@@ -1,31 +1,7 @@
 //! Terms as Rust source, in the spelling that the user chose.
 
-use super::{Equation, Fixity, Head, Term, Terms};
-use crate::table::TermMap;
-use num_bigint::BigInt;
-
-/// A way to write a term, other than operation by operation.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[doc(hidden)]
-pub enum Spelling {
-    /// As this text: `0x10`.
-    Text(String),
-    /// As `base.pow(n)`.
-    Power(Term, BigInt),
-    /// As `n * base`.
-    Multiple(Term, BigInt),
-}
-
-impl Spelling {
-    pub(super) fn map(&self, images: &TermMap<Term>) -> Option<Self> {
-        Some(match self {
-            Spelling::Text(_) => self.clone(),
-            Spelling::Power(base, n) => Spelling::Power(images.get(*base)?, n.clone()),
-            Spelling::Multiple(base, n) => Spelling::Multiple(images.get(*base)?, n.clone()),
-        })
-    }
-}
+use super::signature::variable_name;
+use super::{Equation, Fixity, Head, Spelling, Term, Terms};
 
 /// A part of the text of a term.
 #[derive(Clone, Debug)]
@@ -67,39 +43,30 @@ fn binding(text: &str) -> u8 {
     }
 }
 
-pub(crate) fn variable_name(number: u32) -> String {
-    if number < 26 { char::from(b'a' + number as u8).to_string() } else { format!("v{number}") }
-}
-
 impl Terms {
     /// Has a term printed in some way, unless it has a spelling already or is its own base.
     #[doc(hidden)]
     pub fn spell(&mut self, term: Term, spelling: Spelling) {
         if !matches!(spelling, Spelling::Power(base, _) | Spelling::Multiple(base, _) if base >= term) {
-            self.spellings.entry(term).or_insert(spelling);
+            self.notes.spellings.entry(term).or_insert(spelling);
         }
     }
 
     /// The way that a term was asked to be printed.
     #[doc(hidden)]
     pub fn spelling(&self, term: Term) -> Option<&Spelling> {
-        self.spellings.get(&term)
+        self.notes.spellings.get(&term)
     }
 
     /// Whether any term is spelled as a power or a multiple.
     pub(crate) fn has_powers(&self) -> bool {
-        self.spellings.values().any(|spelling| !matches!(spelling, Spelling::Text(_)))
+        self.notes.spellings.values().any(|spelling| !matches!(spelling, Spelling::Text(_)))
     }
 
     /// Has a term printed in brackets wherever it is an operand, because the user wrote it so.
     #[doc(hidden)]
     pub fn bracket(&mut self, term: Term) {
-        self.bracketed.set(term, ());
-    }
-
-    /// Forgets the brackets that the user wrote.
-    pub(crate) fn unbracket(&mut self) {
-        self.bracketed = TermMap::default();
+        self.notes.bracketed.set(term, ());
     }
 
     /// The top level of a term's text, for a place that needs it to bind as tightly as `context`.
@@ -140,7 +107,7 @@ impl Terms {
                 }
             }
         };
-        if binds < context || (context > 0 && binds < PREFIX && self.bracketed.get(term).is_some()) {
+        if binds < context || (context > 0 && binds < PREFIX && self.notes.bracketed.get(term).is_some()) {
             pieces.insert(0, text("("));
             pieces.push(text(")"));
         }

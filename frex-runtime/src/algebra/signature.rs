@@ -68,10 +68,14 @@ impl Notation {
     }
 }
 
+pub(crate) fn variable_name(number: u32) -> String {
+    if number < 26 { char::from(b'a' + number as u8).to_string() } else { format!("v{number}") }
+}
+
 /// Shows the operation applied to `a`, `b` and so on.
 impl fmt::Display for Notation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<String> = (0..self.arity as u32).map(super::print::variable_name).collect();
+        let names: Vec<String> = (0..self.arity as u32).map(variable_name).collect();
         let symbol = &self.symbol;
         match self.fixity {
             Fixity::Constant => write!(f, "{symbol}"),

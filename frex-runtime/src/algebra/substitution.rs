@@ -3,13 +3,6 @@
 use super::{Head, Term, Terms};
 use crate::table::TermMap;
 
-/// The images of the subterms met so far, each with the number of the substitution that it belongs to.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Images {
-    round: u32,
-    known: TermMap<(u32, Term)>,
-}
-
 /// Terms up to this depth are too small to be worth remembering.
 const SHALLOW: u16 = 3;
 /// Terms past this depth are too deep to recurse on.

@@ -1,22 +1,11 @@
 //! Terms, stored once each, so that comparing two is comparing two numbers.
 
-use super::{Op, Signature, Spelling, Value, substitution::Images};
-use crate::table::{END, Index, Store, TermMap, mix};
+use super::notes::Notes;
+use super::{Op, Signature, Value};
+use crate::table::{END, Index, Store, Term, TermMap, digest, mix};
 use crate::{Limit, Result};
 use num_bigint::BigUint;
-use std::collections::BTreeMap;
 use std::rc::Rc;
-
-/// A term of some [`Terms`]. Every term is greater than its subterms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(pub(crate) u32);
-
-impl Term {
-    /// Its place in its store.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// What stands at the root of a term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +30,7 @@ pub(super) struct Node {
     /// Saturates: only shallow terms need to know it exactly.
     pub depth: u16,
     /// The first term to be made whose greatest argument is this one, or [`END`].
-    heir: u32,
+    parent: u32,
 }
 
 /// A store of terms over one signature.
@@ -54,14 +43,31 @@ pub struct Terms {
     arities: Box<[usize]>,
     pub(super) nodes: Store<Node>,
     pub(super) args: Store<Term>,
-    /// Finds the terms that are no heirs. Most are, and their arguments are in the cache when this is not.
+    /// Finds the terms that are not the first parent of their greatest argument. Most are, and need no hash.
     index: Index,
     indexed: Store<Term>,
     atoms: Vec<String>,
     values: Vec<Value>,
-    pub(super) spellings: BTreeMap<Term, Spelling>,
-    pub(super) bracketed: TermMap<()>,
     pub(super) images: Images,
+    identity: Identity,
+    pub(crate) notes: Notes,
+}
+
+/// The images of the subterms met so far, each with the number of the substitution that it belongs to.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Images {
+    pub round: u32,
+    pub known: TermMap<(u32, Term)>,
+}
+
+/// Tells a store from every other, its clones included.
+#[derive(Debug, Default)]
+pub(crate) struct Identity(Rc<()>);
+
+impl Clone for Identity {
+    fn clone(&self) -> Self {
+        Identity::default()
+    }
 }
 
 impl Terms {
@@ -76,10 +82,41 @@ impl Terms {
             indexed: Store::default(),
             atoms: Vec::new(),
             values: Vec::new(),
-            spellings: BTreeMap::new(),
-            bracketed: TermMap::default(),
             images: Images::default(),
+            identity: Identity::default(),
+            notes: Notes::default(),
         }
+    }
+
+    pub(crate) fn identity(&self) -> Identity {
+        Identity(self.identity.0.clone())
+    }
+
+    pub(crate) fn has_identity(&self, identity: &Identity) -> bool {
+        Rc::ptr_eq(&self.identity.0, &identity.0)
+    }
+
+    /// Whether every term of another store is the same term here.
+    pub(crate) fn extends(&self, other: &Terms) -> bool {
+        let mut is_same = other.nodes.len <= self.nodes.len
+            && self.signature == other.signature
+            && self.atoms.starts_with(&other.atoms)
+            && self.values.starts_with(&other.values);
+        let (mut node, mut arg) = (0, 0);
+        while is_same && node < other.nodes.len {
+            is_same = self.nodes.items[node].head == other.nodes.items[node].head;
+            node += 1;
+        }
+        // Equal heads have equal arities, so their arguments lie in the same places.
+        while is_same && arg < other.args.len {
+            is_same = self.args.items[arg].0 == other.args.items[arg].0;
+            arg += 1;
+        }
+        is_same
+    }
+
+    pub(crate) fn has_constants(&self) -> bool {
+        !self.values.is_empty()
     }
 
     /// The operations that terms are made of.
@@ -124,7 +161,7 @@ impl Terms {
         }
         self.index_next(hash);
         let ground = !matches!(head, Head::Variable(_));
-        Term(self.nodes.push(Node { head, start: 0, arity: 0, ground, depth: 0, heir: END }))
+        Term(self.nodes.push(Node { head, start: 0, arity: 0, ground, depth: 0, parent: END }))
     }
 
     #[inline(always)]
@@ -147,11 +184,11 @@ impl Terms {
             }
             i += 1;
         }
-        let heir = if arity == 0 { END } else { self.node(Term(greatest)).heir };
-        if heir != END && self.applies(Term(heir), op, args) {
-            return Term(heir);
-        } else if heir == END && arity > 0 {
-            self.nodes.items[greatest as usize].heir = self.nodes.len as u32;
+        let parent = if arity == 0 { END } else { self.node(Term(greatest)).parent };
+        if parent != END && self.applies(Term(parent), op, args) {
+            return Term(parent);
+        } else if parent == END && arity > 0 {
+            self.nodes.items[greatest as usize].parent = self.nodes.len as u32;
         } else {
             let mut hash = op.0 + 4;
             while i > 0 {
@@ -169,7 +206,7 @@ impl Terms {
         }
         let start = self.args.len as u32;
         let mut node =
-            Node { head: Head::Op(op), start, arity: arity as u8, ground: true, depth: 0, heir: END };
+            Node { head: Head::Op(op), start, arity: arity as u8, ground: true, depth: 0, parent: END };
         i = 0;
         while i < arity {
             let arg = self.node(args[i]);
@@ -312,13 +349,4 @@ impl Terms {
         }
         Ok(of(roots, &places, &values))
     }
-}
-
-pub(super) fn digest(mut hash: u32, bytes: &[u8]) -> u32 {
-    let mut i = 0;
-    while i < bytes.len() {
-        hash = mix(hash, bytes[i] as u32);
-        i += 1;
-    }
-    hash
 }

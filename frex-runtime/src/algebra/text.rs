@@ -49,7 +49,7 @@ impl Writer {
                 Some(Spelling::Multiple(base, n)) if let Some(base) = place(base) => {
                     self.field('m').field(base).field(n)
                 }
-                _ => self.field(if terms.bracketed.get(term).is_some() { 'b' } else { '-' }),
+                _ => self.field(if terms.notes.bracketed.get(term).is_some() { 'b' } else { '-' }),
             };
         }
         roots.iter().filter_map(place).fold(self.field(roots.len()), Self::field);

@@ -23,7 +23,7 @@ impl Products {
     pub(super) fn merge(&mut self, kernel: &mut Kernel, term: Term, left: Span, right: Span) -> Result<Step> {
         let differences = (left.first ^ left.last) | (left.first ^ right.first) | (left.first ^ right.last);
         let bit = 1 << 31 >> differences.leading_zeros();
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let (lemma, values): (_, &[Term]) = match (side(left, bit), side(right, bit)) {
             (Side::Both, Side::Both) => {

@@ -121,7 +121,7 @@ impl Products {
 
     /// The step for `term`, which is `a · b`.
     pub fn multiply(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let (left, right) = (self.span(terms, a), self.span(terms, b));
         if self.is_unit(a) {
@@ -143,7 +143,7 @@ impl Products {
 
     /// The step for `term`, which is the inverse or the involution of a normal form.
     fn invert(&mut self, kernel: &mut Kernel, term: Term) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, is_group) = (terms.arg(term, 0), self.monoid.inverse.is_some());
         let span = self.span(terms, a);
         if self.is_unit(a) {
@@ -172,7 +172,7 @@ impl Products {
 
 impl Rules for Products {
     fn step(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        match (kernel.theory.terms.head(term), self.value) {
+        match (kernel.terms().head(term), self.value) {
             (Head::Op(op), _) if op.0 == self.monoid.op.0 => self.multiply(kernel, term, known),
             (Head::Op(op), _) if Some(op) == self.lemmas.symbols[2] => self.invert(kernel, term),
             (Head::Op(_), _) if !self.is_unit(term) => Free.step(kernel, term, known),

@@ -148,12 +148,12 @@ impl Normaliser {
         if let Some(_known) = self.known.get(term) {
             return Ok(None);
         }
-        let (mut place, waiting) = (kernel.theory.terms.arity(term), tasks.len);
+        let (mut place, waiting) = (kernel.terms().arity(term), tasks.len);
         let is_binary = place == 2;
         tasks.push(Task::Combine(term));
         while place > 0 {
             place -= 1;
-            let arg = kernel.theory.terms.arg(term, place);
+            let arg = kernel.terms().arg(term, place);
             if let Some(_known) = self.known.get(arg) {
                 continue;
             }
@@ -172,7 +172,7 @@ impl Normaliser {
     /// The step for a term whose arguments are known.
     #[inline(always)]
     fn combine(&mut self, kernel: &mut Kernel, term: Term) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let Head::Op(op) = terms.head(term) else { return self.rules.step(kernel, term, &self.known) };
         if terms.arity(term) == 2 {
             let (left, right) = (terms.arg(term, 0), terms.arg(term, 1));

@@ -57,7 +57,7 @@ impl Polynomials {
     }
 
     fn add(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let (left, right) = (self.sum.span(terms, a), self.sum.span(terms, b));
         if self.sum.is_unit(a) || self.sum.is_unit(b) {
@@ -75,7 +75,7 @@ impl Polynomials {
     }
 
     fn multiply(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let (left, right) = (self.sum.span(terms, a), self.sum.span(terms, b));
         // Half the products in a square are the other half, turned round.
@@ -136,7 +136,7 @@ fn is_constant(terms: &Terms, term: Term) -> bool {
 
 impl Rules for Polynomials {
     fn step(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        match kernel.theory.terms.head(term) {
+        match kernel.terms().head(term) {
             Head::Op(op) if op.0 == self.semiring.sum.op.0 => self.add(kernel, term, known),
             Head::Op(op) if op.0 == self.semiring.product.op.0 => self.multiply(kernel, term, known),
             Head::Op(op) if Some(op) == self.semiring.sum.inverse => self.negate(kernel, term),

@@ -41,7 +41,7 @@ impl Products {
 
     /// The step for the product of two powers of one letter.
     pub(super) fn add_exponents(&mut self, kernel: &mut Kernel, term: Term, known: &Known) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         let span = self.span(terms, a);
         if a.0 == b.0 {

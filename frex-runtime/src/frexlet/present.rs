@@ -64,12 +64,11 @@ impl Monoid {
             Some(inverse) if exponent.sign() == Sign::Minus => kernel.apply(inverse, &[base]),
             _ => base,
         };
-        let terms = &mut kernel.theory.terms;
-        let power = terms.repeat(self.op, step, exponent.magnitude())?;
-        if power != step && self.is_infix(terms, "+") {
-            terms.spell(power, Spelling::Multiple(base, exponent.clone()));
-        } else if power != step && self.is_infix(terms, "*") {
-            terms.spell(power, Spelling::Power(base, exponent.clone()));
+        let power = kernel.repeat(self.op, step, exponent.magnitude())?;
+        if power != step && self.is_infix(kernel.terms(), "+") {
+            kernel.build(|terms| terms.spell(power, Spelling::Multiple(base, exponent.clone())));
+        } else if power != step && self.is_infix(kernel.terms(), "*") {
+            kernel.build(|terms| terms.spell(power, Spelling::Power(base, exponent.clone())));
         }
         Ok(power)
     }

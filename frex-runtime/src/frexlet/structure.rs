@@ -6,6 +6,7 @@ use super::normaliser::Normaliser;
 use super::polynomials::Polynomials;
 use crate::Result;
 use crate::algebra::{Op, Scheme, Scheme::*};
+use crate::kernel::numerals::Arithmetic;
 use crate::kernel::{Kernel, Theorem};
 
 /// Proves that a scheme holds of some operations, in the words of [`Scheme::equation`].
@@ -116,6 +117,18 @@ impl Monoid {
 }
 
 impl Semiring {
+    /// The operations that its numerals are made of.
+    pub fn arithmetic(&self) -> Option<Arithmetic> {
+        let Semiring { sum, product } = self;
+        Some(Arithmetic {
+            add: sum.op,
+            zero: sum.unit?,
+            neg: sum.inverse,
+            mul: product.op,
+            one: product.unit?,
+        })
+    }
+
     /// Proves the laws that tie its two monoids together.
     pub fn laws(&self, kernel: &mut Kernel, laws: Laws) -> Result<Vec<Theorem>> {
         let (add, mul, zero) = (self.sum.op, self.product.op, self.sum.unit.ok_or(crate::Error::Stuck)?);

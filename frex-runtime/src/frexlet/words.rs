@@ -19,7 +19,7 @@ impl Products {
         left: Span,
         right: Span,
     ) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (a, b) = (terms.arg(term, 0), terms.arg(term, 1));
         if right.runs > 1 {
             let values = [a, terms.arg(b, 0), terms.arg(b, 1)];
@@ -42,7 +42,7 @@ impl Products {
         term: Term,
         known: &Known,
     ) -> Result<Option<Theorem>> {
-        let (terms, op) = (&kernel.theory.terms, self.monoid.op);
+        let (terms, op) = (kernel.terms(), self.monoid.op);
         if !terms.is(term, op) || known.get(terms.arg(term, 1)).is_some() {
             return Ok(None);
         }

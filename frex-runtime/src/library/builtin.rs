@@ -47,7 +47,7 @@ impl Builtin {
 
     fn normalise(&self, build: &dyn Fn(&mut Terms) -> Option<Term>) -> Option<Normal> {
         let (kernel, normaliser) = &mut *self.0.borrow_mut();
-        let term = build(&mut kernel.theory.terms)?;
+        let term = kernel.build(build)?;
         let theorem = normaliser.normalise(kernel, term).ok()?;
         let term = kernel.rhs(theorem);
         Some(Normal { term, text: kernel.terms().show(term, 80) })

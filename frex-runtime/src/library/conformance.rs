@@ -231,13 +231,16 @@ impl<A: Algebra, R: Representation> Trial<'_, A, R> {
         let mut kernel = goal.map_or_else(|_| Kernel::new(solver.theory().clone()), |goal| Kernel::of(&goal));
         let env = VARIABLES.map(|name| kernel.atom(name));
         for op in self.rounds() {
-            let (notation, terms) = (&signature[op].notation, &mut kernel.theory.terms);
+            let notation = &signature[op].notation;
             let args = self.pick(notation.arity);
             let broken = || undefined(Law::Preserves(notation.clone()), &args);
             let result = self.form.apply(notation, &args).ok_or_else(broken)?;
-            let images: Option<Vec<_>> = args.iter().map(|arg| reify(self.form, arg, terms, &env)).collect();
-            let lhs = terms.apply(op, &images.ok_or_else(broken)?);
-            let step = Equation::new(lhs, reify(self.form, &result, terms, &env).ok_or_else(broken)?);
+            let step = kernel.build(|terms| {
+                let images: Option<Vec<_>> =
+                    args.iter().map(|arg| reify(self.form, arg, terms, &env)).collect();
+                Some(Equation::new(terms.apply(op, &images?), reify(self.form, &result, terms, &env)?))
+            });
+            let step = step.ok_or_else(broken)?;
             if prove(self.form, solver, &mut kernel, step).is_err() {
                 let sides = Some([step.rhs, step.lhs].map(|side| kernel.terms().show(side, 100)));
                 return Err(Violation { sides, ..broken() });

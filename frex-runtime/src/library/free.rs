@@ -201,7 +201,9 @@ impl<A: Algebra> Free<A> {
             let presented = normaliser.present(&mut kernel, normal)?;
             let backwards = normaliser.normalise(&mut kernel, presented)?;
             let theorem = kernel.join(forwards, backwards)?;
-            Ok(Proof { kernel, theorem, conditions: Vec::new() })
+            let found =
+                Goal { theory: kernel.theory().clone(), equation: kernel.equation(theorem), ..goal.clone() };
+            Ok(kernel.conclude(theorem, &found)?)
         };
         let proof = simplify().map_err(|failure| {
             let report = match &failure {

@@ -162,7 +162,7 @@ impl<R: Representation> Adapter<R> {
 
 impl<R: Representation> Frexlet for Adapter<R> {
     fn reduce(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
-        let normal = self.normal_form(&mut kernel.theory.terms, term).ok_or(Error::Stuck)?;
+        let normal = kernel.build(|terms| self.normal_form(terms, term)).ok_or(Error::Stuck)?;
         prove(&self.representation, &self.solver, kernel, Equation::new(term, normal))
             .map_err(|failure| if let Failure::Error(error) = failure { error } else { Error::Stuck })
     }

@@ -66,16 +66,16 @@ impl Search {
         for limit in LEVELS.into_iter().filter(|&limit| limit <= deepest || limit == usize::MAX) {
             let mut parts = Vec::new();
             for &term in &order {
-                let terms = &mut self.kernel.theory.terms;
+                let terms = self.kernel.terms();
                 let image = match terms.head(term) {
                     Head::Op(_) if terms.arity(term) > 0 && levels.get(term).unwrap_or(0) >= limit => {
                         parts.push(term);
-                        terms.variable(parts.len() as u32 - 1)
+                        self.kernel.variable(parts.len() as u32 - 1)
                     }
                     Head::Op(op) => {
                         let args: Vec<Term> =
                             terms.args(term).iter().filter_map(|&arg| images.get(arg)).collect();
-                        terms.apply(op, &args)
+                        self.kernel.apply(op, &args)
                     }
                     _ => term,
                 };

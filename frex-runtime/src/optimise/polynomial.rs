@@ -133,10 +133,10 @@ impl Writer<'_> {
         on_right: Option<bool>,
         divisor: &Summand,
     ) -> bool {
-        let terms = &mut self.kernel.theory.terms;
+        let terms = self.kernel.terms();
         let difference = self.semiring.sum.difference.filter(|&difference| terms.is(quotient, difference));
-        let negation =
-            difference.map(|op| terms.apply(op, &[terms.arg(quotient, 1), terms.arg(quotient, 0)]));
+        let swapped = difference.map(|op| (op, [terms.arg(quotient, 1), terms.arg(quotient, 0)]));
+        let negation = swapped.map(|(op, args)| self.kernel.apply(op, &args));
         let mut sides = all.iter_mut().filter(|known| on_right.is_none_or(|side| side == known.on_right));
         let Some(known) = sides.find(|known| known.quotient == quotient || Some(known.quotient) == negation)
         else {

@@ -120,11 +120,11 @@ impl Monoid {
             while &rest % &factor == BigUint::ZERO
                 && steps(&factor) + steps(&(&rest / &factor)) < steps(&rest)
             {
-                base = kernel.theory.terms.repeat(self.op, base, &factor)?;
+                base = kernel.repeat(self.op, base, &factor)?;
                 rest /= &factor;
             }
         }
-        kernel.theory.terms.repeat(self.op, base, &rest)
+        kernel.repeat(self.op, base, &rest)
     }
 }
 

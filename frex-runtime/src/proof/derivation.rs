@@ -123,8 +123,7 @@ impl Derivation {
 
     /// Numbers and names the chains that are left, and spells out their steps.
     fn adopt(&mut self, kernel: &Kernel, drafts: Vec<Draft>) {
-        let names: BTreeMap<Theorem, &str> =
-            kernel.names.iter().map(|(lemma, name)| (*lemma, &**name)).collect();
+        let names: BTreeMap<Theorem, &str> = kernel.names().collect();
         let Presentation { terms, axioms, .. } = &mut self.goal.theory;
         let symmetric: Vec<bool> =
             axioms.iter().map(|axiom| is_own_converse(terms, axiom.equation)).collect();
@@ -171,17 +170,16 @@ impl Derivation {
     fn check(&mut self) -> Result<()> {
         let mut theory = Presentation::new("", Signature::default());
         swap(&mut theory, &mut self.goal.theory);
-        let (blank, axioms) = (Kernel::of(&self.goal), theory.axioms.len());
+        let axioms = theory.axioms.len();
         for chain in &self.chains {
-            let mut kernel = blank.clone();
-            kernel.theory = theory;
+            let mut kernel = Kernel::assuming(theory, self.goal.given.clone(), self.goal.constants.clone());
             let mut so_far = kernel.reflexivity(chain.equation.lhs)?;
             for step in &chain.steps {
                 let theorem = replay(&mut kernel, step, axioms)?;
                 so_far = kernel.transitivity(so_far, theorem)?;
             }
             kernel.confirm(so_far, chain.equation)?;
-            theory = kernel.theory;
+            theory = kernel.into_theory();
             theory.assume("", chain.equation);
         }
         theory.axioms.truncate(axioms);

@@ -73,8 +73,8 @@ impl Kernel {
         for meaning in meanings {
             writer.field(MEANINGS.iter().take_while(|&&known| Some(known) != *meaning).count());
         }
-        writer.field(self.names.iter().filter(|(lemma, _)| numbers[lemma.index()].is_some()).count());
-        for (lemma, name) in &self.names {
+        writer.field(self.names().filter(|(lemma, _)| numbers[lemma.index()].is_some()).count());
+        for (lemma, name) in self.names() {
             if let Some(number) = numbers[lemma.index()] {
                 writer.field(number).field(name);
             }

@@ -48,7 +48,7 @@ impl<'a> Outline<'a> {
                 }
             }
         }
-        for (lemma, _) in &kernel.names {
+        for (lemma, _) in kernel.names() {
             bounds[lemma.index()] = 1;
         }
         let (mut lemmas, mut citations, mut known) = (Vec::new(), vec![None; count], PairMap::default());

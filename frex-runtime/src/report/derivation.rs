@@ -41,7 +41,7 @@ type Step = (usize, Term, Reasons);
 impl<'a> Forms<'a> {
     pub fn new(goal: &'a Goal, mut kernel: Kernel, normaliser: Normaliser) -> Self {
         // Brackets that the user put round one subterm would turn up in every normal form that shares it.
-        kernel.theory.terms.unbracket();
+        kernel.build(|terms| terms.notes.bracketed = TermMap::default());
         Forms { goal, kernel, normaliser, presented: TermMap::default() }
     }
 
@@ -141,12 +141,8 @@ impl<'a> Forms<'a> {
         let mut images = TermMap::default();
         replacements.iter().for_each(|&(subterm, image)| images.set(subterm, image));
         let mut replace = |_: &mut Terms, subterm| images.get(subterm);
-        Ok(self
-            .kernel
-            .theory
-            .terms
-            .copy(&self.goal.theory.terms, &[term], &mut replace)
-            .ok_or(Error::Stuck)?[0])
+        let copied = self.kernel.build(|terms| terms.copy(&self.goal.theory.terms, &[term], &mut replace));
+        Ok(copied.ok_or(Error::Stuck)?[0])
     }
 
     /// What a step used. Its proof starts from the true normal forms of the arguments, since getting to

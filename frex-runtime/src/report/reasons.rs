@@ -29,7 +29,7 @@ pub(super) struct Reasons {
 impl Reasons {
     pub fn of(kernel: &Kernel, theorems: &[Theorem]) -> Self {
         let mut named = vec![None; kernel.inferences()];
-        kernel.names.iter().for_each(|(lemma, name)| named[lemma.index()] = Some(name));
+        kernel.names().for_each(|(lemma, name)| named[lemma.index()] = Some(name));
         let (mut reasons, mut seen, mut pending) =
             (Self::default(), vec![false; named.len()], theorems.to_vec());
         while let Some(theorem) = pending.pop() {
@@ -40,7 +40,7 @@ impl Reasons {
             let name = match (named[theorem.index()], kernel.rule(theorem)) {
                 (_, Rule::Axiom(index)) => kernel.theory().label(index as usize),
                 // A lemma that only shuffles, or has no name of its own, is better known by its axioms.
-                (Some(name), _) if name != "lemma" && interest() == Interest::Telling => name.clone(),
+                (Some(name), _) if name != "lemma" && interest() == Interest::Telling => name.to_owned(),
                 // Nobody sees a step in `0 = 0`.
                 (_, Rule::Evaluation) if kernel.terms().arity(kernel.lhs(theorem)) == 0 => continue,
                 (_, Rule::Evaluation) => "evaluation".to_owned(),

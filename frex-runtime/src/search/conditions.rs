@@ -6,7 +6,7 @@
 //! follows if each slot on the left equals its partner on the right. In a lattice the slots are what is
 //! left of the two diagrams in each case of the unknown letters.
 
-use super::{Failure, Proof, Solver, Verdict};
+use super::{Failure, Solver, Verdict};
 use crate::Result;
 use crate::algebra::{Equation, Goal, Head, Op, Term};
 use crate::frexlet::{Factor, Monoid, Monomial, Normaliser, Semiring, Structure};
@@ -38,7 +38,7 @@ struct Regrouping<'a> {
 
 impl Solver {
     /// Proves a goal on conditions, given why it has no proof without them.
-    pub(super) fn on_conditions(&self, goal: &Goal, failure: Failure) -> Result<Proof, Failure> {
+    pub(super) fn on_conditions(&self, goal: &Goal, failure: Failure) -> Result<(Kernel, Theorem), Failure> {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
         let mut sides = goal.equation.sides();
@@ -74,7 +74,7 @@ impl Solver {
         regrouping: Regrouping,
         sides: [Term; 2],
         refutation: Option<Failure>,
-    ) -> Result<Proof, Failure> {
+    ) -> Result<(Kernel, Theorem), Failure> {
         let (Regrouping { kernel, kinds }, roles) = (regrouping, self.recognised().structure.ops());
         let (mut normaliser, mut is_mixed) = (self.frexlet(kernel)?, false);
         for term in kernel.terms().subterms(&sides) {
@@ -98,16 +98,18 @@ impl Solver {
             conditions.push(Equation::new(lhs?, rhs?));
         }
         let given = [&goal.given[..], &conditions].concat();
-        match self.decide(&Goal { theory: kernel.theory().clone(), given, ..goal.clone() }) {
-            Ok(proof) => Ok(Proof { conditions, ..proof }),
-            Err(failure) => {
-                Err(if failure.verdict() == Verdict::Refuted { Failure::Incomplete } else { failure })
-            }
-        }
+        self.decide(&Goal { theory: kernel.theory().clone(), given, ..goal.clone() }).map_err(|failure| {
+            if failure.verdict() == Verdict::Refuted { Failure::Incomplete } else { failure }
+        })
     }
 
     /// Proves a goal in a new kernel, which assumes that the pairs of a skeleton are equal.
-    fn assuming(&self, goal: &Goal, kernel: &Kernel, skeleton: &Skeleton) -> Result<Proof, Failure> {
+    fn assuming(
+        &self,
+        goal: &Goal,
+        kernel: &Kernel,
+        skeleton: &Skeleton,
+    ) -> Result<(Kernel, Theorem), Failure> {
         let mut conditions = skeleton.rows.concat();
         conditions.retain(|pair| pair.lhs != pair.rhs);
         conditions.sort();
@@ -133,7 +135,7 @@ impl Solver {
         let (Some(first), Some(last)) = (first, last) else { return Err(Failure::Incomplete) };
         let so_far = kernel.transitivity(first, middle)?;
         let theorem = kernel.transitivity(so_far, last)?;
-        super::solver::conclude(goal, kernel, theorem, conditions)
+        Ok((kernel, theorem))
     }
 }
 

@@ -71,7 +71,7 @@ impl General {
         let mut laws = self.laws.borrow_mut();
         if self.seeks_laws.get() && !laws.iter().any(|law| law.0 == scheme && law.1 == ops) {
             let (mut own, mut run) = (Kernel::new(theory.clone()), self.after(theory, LEAN));
-            let equation = scheme.equation(&mut own.theory.terms, ops);
+            let equation = own.statement(scheme, ops);
             run.pose(own.terms(), equation, &[]);
             let theorem =
                 (run.check(FIRST) == Status::Proved).then(|| run.replay(&mut own, &[])).transpose()?;

@@ -6,7 +6,7 @@ use crate::{Error, Result};
 
 /// Proves a law that is an axiom, the mirror image of one, or the zero law of a ring.
 pub(super) fn evident(kernel: &mut Kernel, scheme: Scheme, ops: &[Op]) -> Result<Theorem> {
-    let law = scheme.equation(&mut kernel.theory.terms, ops);
+    let law = kernel.statement(scheme, ops);
     kernel.by_axiom(law).or_else(|_| {
         let theorem = match scheme {
             Associative | Commutative | Idempotent | Involutive => Err(Error::Stuck),

@@ -13,73 +13,33 @@
 //!
 //! An axiom that mixes rows of this table is refused.
 
-use super::Solver;
 use super::recognise::Recognised;
 use crate::algebra::{Constants, Domain, Equation, Goal, Head, Literals, Meaning, Meaning::*, Notation, Op};
 use crate::algebra::{Presentation, Signature, Term, Terms, Value};
-use crate::frexlet::{Semiring, Structure};
+use crate::kernel::numerals::Arithmetic;
 
 /// The most evaluations that one axiom may take.
 const EFFORT: usize = 100_000;
 
-impl Solver {
-    /// The integers as numerals, if the theory extends a semiring that is written with `+` and `*`.
-    pub fn numerals(&self) -> Option<Literals> {
-        let Structure::Semiring(semiring) = &self.recognised().structure else { return None };
-        let signature = self.theory().signature();
-        let is_infix = |op: Op, symbol| signature[op].notation == Notation::infix(symbol);
-        // Where the unit of `*` is written `0`, as in a tropical semiring, `1` is another number.
-        let is_called = |unit: Option<Op>, number| {
-            let symbol = unit.map_or(number, |unit| signature[unit].notation.symbol.as_str());
-            !symbol.starts_with(|c: char| c.is_ascii_digit())
-                || symbol.split_once('.').unwrap_or((symbol, "0")) == (number, "0")
-        };
-        let has_units = is_called(semiring.sum.unit, "0") && is_called(semiring.product.unit, "1");
-        (is_infix(semiring.sum.op, "+") && is_infix(semiring.product.op, "*") && has_units)
-            .then(|| numerals(signature, semiring))
-    }
+/// Whether the numerals of a semiring are what Rust's numbers would be taken for.
+pub(super) fn is_usual(signature: &Signature, Arithmetic { add, zero, mul, one, .. }: Arithmetic) -> bool {
+    let is_infix = |op: Op, symbol| signature[op].notation == Notation::infix(symbol);
+    // Where the unit of `*` is written `0`, as in a tropical semiring, `1` is another number.
+    let is_called = |unit: Op, number| {
+        let symbol = signature[unit].notation.symbol.as_str();
+        !symbol.starts_with(|c: char| c.is_ascii_digit())
+            || symbol.split_once('.').unwrap_or((symbol, "0")) == (number, "0")
+    };
+    is_infix(add, "+") && is_infix(mul, "*") && is_called(zero, "0") && is_called(one, "1")
 }
 
-/// The integers, with a meaning for the operations of a semiring and no others.
-///
-/// These are sound in any theory that has the semiring's laws, since the natural numbers map into every
-/// semiring, and the integers into every ring.
-pub(super) fn numerals(signature: &Signature, Semiring { sum, product }: &Semiring) -> Literals {
-    let roles = [
-        (Some(sum.op), Add),
-        (sum.unit, Zero),
-        (sum.inverse, Neg),
-        (Some(product.op), Mul),
-        (product.unit, One),
-    ];
-    let meaning = |op| roles.iter().find(|role| role.0 == Some(op)).map(|role| role.1);
-    Literals { domain: Domain::Numbers, meanings: signature.ops().map(meaning).collect() }
-}
-
-/// Numerals for a goal whose own model cannot count, unless that would change what its constants mean.
-pub(super) fn coefficients(goal: &Goal, semiring: &Semiring) -> Option<impl Constants + use<>> {
-    let numerals = numerals(goal.theory.signature(), semiring);
-    if let Some(model) = &goal.constants {
-        let evaluate = |op: Op, args: &[&Value]| model.evaluate(op, args).ok().flatten();
-        let interprets = |one: Value| {
-            let arity = |op| goal.theory.signature().arity(op);
-            Structure::Semiring(*semiring)
-                .ops()
-                .into_iter()
-                .all(|op| evaluate(op, &[&one, &one][..arity(op)]).is_some())
-        };
-        if evaluate(semiring.product.unit?, &[]).is_some_and(interprets) {
-            return None;
-        }
-    }
-    let terms = &goal.theory.terms;
-    let is_numeral = |value: &Value| goal.constants.is_none() && numerals.is_numeral(value);
-    terms
-        .subterms(&goal.roots())
-        .into_iter()
-        .filter_map(|term| terms.value(term))
-        .all(is_numeral)
-        .then(|| numerals.into_numerals())
+/// Whether a goal's own model has every operation of a semiring.
+pub(super) fn can_count(goal: &Goal, Arithmetic { add, zero, neg, mul, one }: Arithmetic) -> bool {
+    let evaluate = |op: Op, args: &[&Value]| goal.constants.as_ref()?.evaluate(op, args).ok()?;
+    evaluate(one, &[]).is_some_and(|one| {
+        let interprets = |op| evaluate(op, &[&one, &one][..goal.theory.signature().arity(op)]).is_some();
+        [add, zero, mul].into_iter().chain(neg).all(interprets)
+    })
 }
 
 /// A domain as a model of a theory, or the reason that it is not one.

@@ -16,6 +16,7 @@ mod recognise;
 mod solver;
 mod verdict;
 
+pub use crate::kernel::conclusion::Proof;
 pub use countermodel::{Countermodel, Interpretation};
 pub use solver::Solver;
-pub use verdict::{Effort, Failure, Proof, Verdict};
+pub use verdict::{Effort, Failure, Verdict};

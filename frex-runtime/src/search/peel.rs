@@ -24,7 +24,14 @@ impl Proof {
         let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(self.theorem));
         (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
         match (bound > 2).then(|| peel(solver, &goal)).flatten() {
-            Some((kernel, theorem)) if steps(&kernel, theorem) <= bound => Proof { kernel, theorem, ..self },
+            Some((kernel, theorem)) if steps(&kernel, theorem) <= bound => {
+                goal.given.truncate(goal.given.len() - self.conditions.len());
+                goal.marked = goal
+                    .theory
+                    .terms
+                    .subterms(&self.conditions.iter().flat_map(|it| it.sides()).collect::<Vec<_>>());
+                kernel.conclude(theorem, &goal).unwrap_or(self)
+            }
             _ => self,
         }
     }
@@ -68,7 +75,7 @@ fn peel(solver: &Solver, goal: &Goal) -> Option<(Kernel, Theorem)> {
             _ => {
                 asked += 1;
                 let general = HIDDEN.iter().find_map(|&size| {
-                    let (general, values) = hide(&mut kernel.theory.terms, &mut prints, pair, size)?;
+                    let (general, values) = kernel.build(|terms| hide(terms, &mut prints, pair, size))?;
                     let theorem = equate(&mut kernel, &mut frexlet, general)?;
                     kernel.instance(theorem, &values).ok()
                 });

@@ -33,7 +33,7 @@ pub(super) fn equate(
     structure: &Structure,
     equation: Equation,
 ) -> Result<Option<Theorem>> {
-    let powers = powers(&mut kernel.theory.terms, structure, equation);
+    let powers = kernel.build(|terms| powers(terms, structure, equation));
     if !powers.is_empty() {
         let (bases, values, changed) = Default::default();
         let mut generaliser = Generaliser { kernel, normaliser, structure, bases, values, changed };
@@ -128,7 +128,7 @@ impl Generaliser<'_> {
             if let Some(power) = powers.next_if(|power| power.term == term)
                 && let Some((base, theorem)) = self.base(power.base, Some(power), greedy)?
             {
-                let general = self.kernel.theory.terms.repeat(product, base, &power.count)?;
+                let general = self.kernel.repeat(product, base, &power.count)?;
                 self.changed.set(term, (general, power.of(self.kernel, theorem)?));
             } else if let Head::Op(op) = self.kernel.terms().head(term)
                 && self.kernel.terms().args(term).iter().any(|&arg| self.changed.get(arg).is_some())
@@ -181,7 +181,7 @@ impl Generaliser<'_> {
     fn introduce(&mut self, normal: Term) -> Result<()> {
         let kernel = &mut *self.kernel;
         let (variable, value) =
-            (kernel.variable(self.values.len() as u32), kernel.theory.terms.substitute(normal, &self.values));
+            (kernel.variable(self.values.len() as u32), kernel.substitute(normal, &self.values));
         self.values.push(value);
         self.bases.set(normal, (variable, kernel.reflexivity(value)?));
         if let Structure::Monoid(Monoid { inverse: Some(inverse), .. }) = *self.structure {
@@ -224,10 +224,10 @@ fn expand_alike(
         let summands = semiring.sum.factors(terms, normal);
         let variables: Vec<_> = (0..summands.len() as u32).map(|i| (kernel.variable(i), 1.into())).collect();
         let sum = semiring.sum.product(kernel, &variables)?;
-        let general = kernel.theory.terms.repeat(power.op, sum, &power.count)?;
+        let general = kernel.repeat(power.op, sum, &power.count)?;
         let expansion = normaliser.normalise(kernel, general)?;
         let values: Vec<Term> = summands.iter().map(|summand| summand.0).collect();
-        let sum = kernel.theory.terms.substitute(sum, &values);
+        let sum = kernel.substitute(sum, &values);
         let Some(base) = normaliser.equate(kernel, Equation::new(power.base, sum))? else { continue };
         let (first, last) = (power.of(kernel, base)?, kernel.instance(expansion, &values)?);
         let theorem = kernel.transitivity(first, last)?;

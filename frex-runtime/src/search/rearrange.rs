@@ -49,7 +49,7 @@ fn rearrange(
     }
 
     let mut law = |scheme: Scheme| {
-        let law = scheme.equation(&mut kernel.theory.terms, &[op]);
+        let law = kernel.statement(scheme, &[op]);
         normaliser.equate(kernel, law).ok()?
     };
     let (associativity, commutativity) = (law(Scheme::Associative)?, law(Scheme::Commutative)?);

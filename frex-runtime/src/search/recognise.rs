@@ -5,7 +5,6 @@
 //! has sides with one normal form.
 
 use super::laws::of_arity;
-use super::literals::numerals;
 use crate::Result;
 use crate::algebra::{Equation, Head, Op, Presentation, Scheme::*, Term, Terms};
 use crate::frexlet::lattices::Lattice;
@@ -31,11 +30,6 @@ pub(crate) struct Recognised {
 impl Recognised {
     /// The structure that leaves out fewest axioms, and of those the strongest.
     pub fn new(theory: &Presentation, laws: Laws) -> Self {
-        // Numerals are trusted on the strength of these laws, so each is held to what it should say.
-        let laws: Laws = &|kernel, scheme, ops| {
-            let (theorem, law) = (laws(kernel, scheme, ops)?, scheme.equation(&mut kernel.theory.terms, ops));
-            kernel.confirm(theorem, law)
-        };
         let mut best = Recognised::around(theory, Structure::Free, laws);
         for structure in structures(&mut Kernel::new(theory.clone()), laws) {
             if best.residue.is_empty() {
@@ -66,8 +60,8 @@ impl Recognised {
             && let Some(inverse) = group.inverse
         {
             group.difference = of_arity(&kernel, 2).into_iter().find(|&op| {
-                let [lhs, rhs] =
-                    ["ab2", "ab10"].map(|side| kernel.theory.terms.postfix(side, &[group.op, inverse, op]));
+                let [lhs, rhs] = ["ab2", "ab10"]
+                    .map(|side| kernel.build(|terms| terms.postfix(side, &[group.op, inverse, op])));
                 holds(&mut kernel, Equation { lhs, rhs })
             });
         }
@@ -77,11 +71,8 @@ impl Recognised {
     /// A kernel in which the frexlet can work on terms that have no constants.
     pub fn kernel(&self, theory: &Presentation) -> Kernel {
         let Structure::Semiring(semiring) = &self.structure else { return Kernel::new(theory.clone()) };
-        let mut theory = theory.clone();
-        let any = theory.terms.variable(0);
-        let mut goal = crate::algebra::Goal::new(theory, Equation::new(any, any));
-        goal.constants = Some(Rc::new(numerals(goal.theory.signature(), semiring)));
-        Kernel::of(&goal)
+        let numerals = semiring.arithmetic().map(|it| Rc::new(it.literals(theory.signature())) as _);
+        Kernel::assuming(theory.clone(), Vec::new(), numerals)
     }
 
     /// The structure's frexlet, with the definitions.

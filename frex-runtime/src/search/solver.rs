@@ -1,23 +1,24 @@
 //! The strongest method that a presentation allows.
 
 use super::general::General;
-use super::literals::{coefficients, model};
+use super::literals::{can_count, is_usual, model};
 use super::premises::Premises;
 use super::recognise::Recognised;
 use super::{Failure, Proof, Verdict, laws, powers, rearrange};
 use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
 use crate::frexlet::{Frexlet, Normaliser, Structure};
+use crate::kernel::numerals::{self, Arithmetic};
 use crate::kernel::{Kernel, Theorem};
 use crate::{Error, Result};
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 /// Solves the goals of one theory, and keeps the work that they share.
 #[derive(Debug)]
 pub struct Solver {
     theory: Presentation,
     models: RefCell<BTreeMap<Domain, Result<Literals, String>>>,
+    numerals: OnceCell<Option<Literals>>,
     recognised: OnceCell<Recognised>,
     pub(super) general: General,
 }
@@ -28,6 +29,7 @@ impl Solver {
         Solver {
             theory,
             models: RefCell::default(),
+            numerals: OnceCell::new(),
             recognised: OnceCell::new(),
             general: General::default(),
         }
@@ -70,7 +72,7 @@ impl Solver {
     #[doc(hidden)]
     pub fn knows(&self, scheme: Scheme, ops: &[Op]) -> bool {
         let mut kernel = self.recognised().kernel(&self.theory);
-        let law = scheme.equation(&mut kernel.theory.terms, ops);
+        let law = kernel.statement(scheme, ops);
         self.law(&mut kernel, scheme, ops).is_ok()
             || matches!(
                 self.frexlet(&mut kernel).and_then(|mut frexlet| frexlet.equate(&mut kernel, law)),
@@ -86,12 +88,36 @@ impl Solver {
 
     /// A kernel for a goal. Polynomials need coefficients, so a semiring that has none gets numerals.
     pub(crate) fn kernel(&self, goal: &Goal) -> Kernel {
-        if let Structure::Semiring(semiring) = &self.recognised().structure
-            && let Some(numerals) = coefficients(goal, semiring)
-        {
-            return Kernel::of(&Goal { constants: Some(Rc::new(numerals)), ..goal.clone() });
+        let counting = self.arithmetic().filter(|&arithmetic| !can_count(goal, arithmetic));
+        let counting = counting.and_then(|it| self.counting(&goal.theory, &goal.given, it).ok());
+        let suits = |kernel: &Kernel| literals(kernel).is_some_and(|it| numerals::suit(it, goal));
+        counting.filter(suits).unwrap_or_else(|| Kernel::of(goal))
+    }
+
+    fn arithmetic(&self) -> Option<Arithmetic> {
+        if let Structure::Semiring(semiring) = self.recognised().structure {
+            semiring.arithmetic()
+        } else {
+            None
         }
-        Kernel::of(goal)
+    }
+
+    /// A kernel that has numerals.
+    fn counting(&self, theory: &Presentation, given: &[Equation], arithmetic: Arithmetic) -> Result<Kernel> {
+        let mut kernel = Kernel::assuming(theory.clone(), given.to_vec(), None);
+        let prove = |(scheme, ops): (_, Vec<Op>)| self.law(&mut kernel, scheme, &ops);
+        let laws: Vec<Theorem> = arithmetic.laws().into_iter().map(prove).collect::<Result<_>>()?;
+        kernel.adopt_numerals(arithmetic, &laws)?;
+        Ok(kernel)
+    }
+
+    /// The integers as numerals, if the theory extends a semiring that is written with `+` and `*`.
+    pub fn numerals(&self) -> Option<Literals> {
+        let find = || {
+            let arithmetic = self.arithmetic().filter(|&it| is_usual(self.theory.signature(), it))?;
+            literals(&self.counting(&self.theory, &[], arithmetic).ok()?).cloned()
+        };
+        self.numerals.get_or_init(find).clone()
     }
 
     /// A kernel for a goal, and the theory's frexlet in it, if it has one.
@@ -109,16 +135,17 @@ impl Solver {
 
     /// Proves a goal of this theory.
     pub fn solve(&self, goal: &Goal) -> Result<Proof, Failure> {
-        match self.decide(goal) {
+        let (kernel, theorem) = match self.decide(goal) {
             Err(failure) if !goal.marked.is_empty() && !matches!(failure.verdict(), Verdict::TooLarge(_)) => {
                 self.on_conditions(goal, failure)
             }
             outcome => outcome,
-        }
+        }?;
+        Ok(kernel.conclude(theorem, goal)?)
     }
 
     /// Proves a goal, knowing no more of its marked constants than of any atoms.
-    pub(super) fn decide(&self, goal: &Goal) -> Result<Proof, Failure> {
+    pub(super) fn decide(&self, goal: &Goal) -> Result<(Kernel, Theorem), Failure> {
         let mut kernel = self.kernel(goal);
         let mut normaliser = self.frexlet(&mut kernel)?;
         let (recognised, equation) = (self.recognised(), goal.equation);
@@ -128,11 +155,11 @@ impl Solver {
         };
         let is_decisive = goal.given.is_empty() && recognised.is_complete();
         match outcome {
-            Ok(Some(theorem)) => conclude(goal, kernel, theorem, Vec::new()),
+            Ok(Some(theorem)) => Ok((kernel, theorem)),
             Ok(None) if is_decisive && normaliser.is_complete() => Err(Failure::NormalForms),
             Ok(None) if is_decisive => Err(Failure::Incomplete),
             Ok(None) => match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
-                Some(outcome) => conclude(goal, kernel, outcome?, Vec::new()),
+                Some(outcome) => Ok((kernel, outcome?)),
                 None => self.search(goal, Some((kernel, normaliser))),
             },
             Err(error) if is_decisive => Err(error.into()),
@@ -149,16 +176,20 @@ impl Solver {
     }
 
     /// Settles a goal by completion or a countermodel, which need nothing of the theory but can use a frexlet.
-    fn search(&self, goal: &Goal, frexlet: Option<(Kernel, Normaliser)>) -> Result<Proof, Failure> {
+    fn search(
+        &self,
+        goal: &Goal,
+        frexlet: Option<(Kernel, Normaliser)>,
+    ) -> Result<(Kernel, Theorem), Failure> {
         let mut budget = goal.budget;
         if let Some((mut kernel, mut normaliser)) = frexlet
             && let Some(theorem) = self.by_cancelling(goal, &mut kernel, &mut normaliser, &mut budget)
         {
-            return conclude(goal, kernel, theorem, Vec::new());
+            return Ok((kernel, theorem));
         }
         let goal = &Goal { budget, ..goal.clone() };
         let mut kernel = self.kernel(goal);
-        let literals = kernel.constants().and_then(|constants| constants.literals());
+        let literals = literals(&kernel);
         let are_numerals = literals.is_some() && literals == self.numerals().as_ref();
         // A semiring's `1` brings in the model even where no constant is written: bytes have `256 == 0`, and
         // a countermodel need not.
@@ -168,14 +199,14 @@ impl Solver {
         let mut premises = Premises::new(goal, &mut kernel, are_numerals)?;
         premises.are_exhaustive &= !knows_more;
         let theorem = self.general.solve(&self.theory, goal, &mut kernel, premises)?;
-        conclude(goal, kernel, theorem, Vec::new())
+        Ok((kernel, theorem))
     }
 
     /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.
     pub fn solve_with(&self, goal: &Goal, frexlet: Box<dyn Frexlet>) -> Result<Proof, Failure> {
         let (mut kernel, mut normaliser) = (Kernel::of(goal), Normaliser::new(frexlet));
         match normaliser.equate(&mut kernel, goal.equation)? {
-            Some(theorem) => conclude(goal, kernel, theorem, Vec::new()),
+            Some(theorem) => Ok(kernel.conclude(theorem, goal)?),
             None if normaliser.is_complete() && goal.given.is_empty() && goal.marked.is_empty() => {
                 Err(Failure::NormalForms)
             }
@@ -184,13 +215,6 @@ impl Solver {
     }
 }
 
-/// The one way out for a proof, whichever method found it: its theorem must be the goal.
-pub(super) fn conclude(
-    goal: &Goal,
-    kernel: Kernel,
-    theorem: Theorem,
-    conditions: Vec<Equation>,
-) -> Result<Proof, Failure> {
-    let theorem = kernel.confirm(theorem, goal.equation)?;
-    Ok(Proof { kernel, theorem, conditions })
+fn literals(kernel: &Kernel) -> Option<&Literals> {
+    kernel.constants()?.literals()
 }

@@ -2,23 +2,8 @@
 
 use super::Countermodel;
 use crate::algebra::{Equation, Terms};
-use crate::kernel::{Kernel, Theorem};
 use crate::{Error, Limit};
 use std::fmt;
-
-/// A goal's equation as a theorem, with the kernel that proved it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Proof {
-    /// The record of inferences.
-    pub kernel: Kernel,
-    /// The goal's equation.
-    pub theorem: Theorem,
-    /// The kernel's hypotheses beyond the goal's own: equations between marked constants, for the
-    /// caller to check. They are terms of the kernel's store.
-    #[doc(hidden)]
-    pub conditions: Vec<Equation>,
-}
 
 /// Why a goal has no proof.
 #[derive(Clone, Debug)]

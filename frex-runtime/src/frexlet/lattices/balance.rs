@@ -19,7 +19,7 @@ impl Diagrams {
         term: Term,
         known: &Known,
     ) -> Result<Option<Theorem>> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         if terms.depth(term) <= SHORT {
             return Ok(None);
         }

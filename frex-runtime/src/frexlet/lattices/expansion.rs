@@ -28,7 +28,7 @@ impl Diagrams {
         term: Term,
         known: &Known,
     ) -> Result<Step> {
-        let terms = &kernel.theory.terms;
+        let terms = kernel.terms();
         let (f, g) = (terms.arg(term, 0), terms.arg(term, terms.arity(term) - 1));
         if self.node(f).level == 0 && self.node(g).level == 0 && !self.is_bound(f) && !self.is_bound(g) {
             return kernel.evaluation(term).map(Step::Rewrite);
@@ -85,9 +85,8 @@ impl Diagrams {
             self.expansions.set(shape, branches);
         }
         let [low, high] = self.expansions.get(shape).unwrap_or(fs);
-        let terms = &mut kernel.theory.terms;
-        node.branches[0] = if self.is_bound(low) { low } else { terms.substitute(low, &values) };
-        node.branches[1] = if self.is_bound(high) { high } else { terms.substitute(high, &values) };
+        node.branches[0] = if self.is_bound(low) { low } else { kernel.substitute(low, &values) };
+        node.branches[1] = if self.is_bound(high) { high } else { kernel.substitute(high, &values) };
         Split { term, node, shape, values }
     }
 
@@ -118,7 +117,7 @@ impl Diagrams {
             // The branches came out equal, or one came out a bound.
             let found = self.generic(branches, 1);
             let untidy = self.decide(kernel, x, self.generic(generic, 1));
-            let untidy = kernel.theory.terms.substitute(untidy, &[x, found[0], found[1]]);
+            let untidy = kernel.substitute(untidy, &[x, found[0], found[1]]);
             let tidy = self.decide(kernel, x, found);
             let tidied = self.lemma(kernel, untidy, tidy, &[letter, branches[0], branches[1]])?;
             proof = kernel.transitivity(proof, tidied)?;
@@ -151,7 +150,7 @@ impl Diagrams {
 
 /// Proves a decision equal to the one between the diagrams of its branches.
 fn within(kernel: &mut Kernel, term: Term, node: &Node, known: &Known) -> Result<Theorem> {
-    let terms = &kernel.theory.terms;
+    let terms = kernel.terms();
     match (known.get(term), terms.head(term)) {
         (Some(proof), _) if term.0 == node.branches[0].0 || term.0 == node.branches[1].0 => Ok(proof),
         (_, Head::Op(op)) if term.0 != node.letter.0 && terms.arity(term) == 2 => {

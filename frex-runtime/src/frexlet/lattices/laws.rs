@@ -60,7 +60,7 @@ pub(crate) struct Lattice {
 impl Lattice {
     /// The lattice that two operations make, with any bounds and complement among the others.
     pub fn find(kernel: &mut Kernel, mut ops: [Op; 2], laws: Laws) -> Option<Self> {
-        let signature = kernel.theory.signature().clone();
+        let signature = kernel.theory().signature().clone();
         let of_arity = |arity| signature.ops().filter(|&op| signature.arity(op) == arity).collect::<Vec<_>>();
         // The two are alike by duality, but people expect to see a join of meets.
         if matches!(Meaning::of(&signature[ops[JOIN]].notation), Some(Meaning::And | Meaning::Min)) {
@@ -134,7 +134,7 @@ impl Identities {
         for (row, &(law, uses, chain)) in CHAINS.iter().enumerate() {
             if law == name && outcome == Err(Error::Stuck) && !self.open.contains(&(row, side)) {
                 self.open.push((row, side));
-                let symbol = &kernel.theory.signature()[self.lattice.ops[side]].notation.symbol;
+                let symbol = &kernel.theory().signature()[self.lattice.ops[side]].notation.symbol;
                 let label = format!("{} of {symbol}", name.replace('-', " "));
                 outcome = self.follow(kernel, uses, chain, side).map(|law| kernel.name(law, &label));
                 self.open.pop();
@@ -177,7 +177,7 @@ impl Identities {
             "complement" => (Scheme::RightInverse, &[op, not?, zero?]),
             _ => return None,
         };
-        let law = scheme.equation(&mut kernel.theory.terms, ops);
+        let law = kernel.statement(scheme, ops);
         if let Ok(axiom) = kernel.by_axiom(law) {
             return Some(axiom);
         }

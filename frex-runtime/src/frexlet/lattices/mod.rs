@@ -155,7 +155,7 @@ impl Rules for Diagrams {
         if self.pending.len > 0 && self.pending.items[self.pending.len - 1].term.0 == term.0 {
             return self.resume(kernel, known);
         }
-        match kernel.theory.terms.head(term) {
+        match kernel.terms().head(term) {
             _ if self.node(term).level > 0 || self.is_bound(term) => Ok(Step::Normal),
             Head::Op(op) if op.0 == meet.0 || op.0 == join.0 || Some(op) == not => {
                 self.operation(kernel, op, term, known)

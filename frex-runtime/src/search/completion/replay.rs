@@ -33,7 +33,7 @@ impl Completion {
                 pending.extend(self.needs(step)?);
             }
         }
-        let images = self.images(&mut kernel.theory.terms);
+        let images = kernel.build(|terms| self.images(terms));
         let mut replay = Replay { search: self, kernel, premises, images, theorems: BTreeMap::new() };
         for step in needed {
             let theorem = replay.step(step)?;
@@ -121,7 +121,7 @@ struct Replay<'a> {
 impl Replay<'_> {
     fn term(&mut self, term: Id) -> Term {
         let Completion { symbols, system, .. } = &*self.search;
-        symbols.decode(&system.bank, &mut self.kernel.theory.terms, &mut self.images, term)
+        self.kernel.build(|terms| symbols.decode(&system.bank, terms, &mut self.images, term))
     }
 
     fn specialise(&mut self, theorem: Theorem, lhs: Id, rhs: Id) -> Result<Theorem> {

@@ -161,7 +161,7 @@ impl Dictionary {
             let mut product = None;
             for &(letter, exponent) in &monomial.powers {
                 let (letter, exponent) = (self.letters[letter as usize], exponent.unsigned_abs().into());
-                let power = kernel.theory.terms.repeat(mul, letter, &exponent)?;
+                let power = kernel.repeat(mul, letter, &exponent)?;
                 product = Some(product.map_or(power, |so_far| kernel.apply(mul, &[so_far, power])));
             }
             let product = product.unwrap_or_else(|| kernel.apply(one, &[]));

@@ -13,6 +13,14 @@
 //! A theorem holds for all values of its variables, in every model of the axioms that extends the
 //! constants and whose atoms satisfy the hypotheses. Hypotheses have no variables, which is why
 //! instantiating any theorem is sound.
+//!
+//! Only this folder can see inside a [`Kernel`]. Its other files let a semiring count, and check that a theorem is
+//! the goal that was asked.
+
+pub(crate) mod conclusion;
+pub(crate) mod numerals;
+#[cfg(test)]
+mod tests;
 
 use crate::algebra::{Constants, Equation, Goal, Head, Op, Presentation, Term, Terms, Value};
 use crate::table::Store;
@@ -59,30 +67,34 @@ struct Line {
 /// A record of what has been proved from some axioms, hypotheses and constants.
 #[derive(Clone, Debug)]
 pub struct Kernel {
-    /// Outside this crate, the store can only grow and the axioms cannot change.
-    pub(crate) theory: Presentation,
+    /// The store can only grow, and the axioms cannot change.
+    theory: Presentation,
     given: Vec<Equation>,
     constants: Option<Rc<dyn Constants>>,
+    /// Whether the constants are numerals that were proved to be sound, and so are no assumption.
+    has_numerals: bool,
     lines: Store<Line>,
     premises: Store<Theorem>,
-    /// What printers call some theorems. No rule reads it.
-    pub(crate) names: Vec<(Theorem, String)>,
 }
 
 impl Kernel {
     /// A kernel that assumes the axioms of a theory.
     pub fn new(theory: Presentation) -> Self {
-        let (lines, premises) = (Store::default(), Store::default());
-        Kernel { theory, given: Vec::new(), constants: None, lines, premises, names: Vec::new() }
+        Self::assuming(theory, Vec::new(), None)
     }
 
     /// A kernel that assumes what a goal allows. The goal's terms mean the same in it.
     pub fn of(goal: &Goal) -> Self {
-        Kernel {
-            given: goal.given.clone(),
-            constants: goal.constants.clone(),
-            ..Self::new(goal.theory.clone())
-        }
+        Self::assuming(goal.theory.clone(), goal.given.clone(), goal.constants.clone())
+    }
+
+    pub(crate) fn assuming(
+        theory: Presentation,
+        given: Vec<Equation>,
+        constants: Option<Rc<dyn Constants>>,
+    ) -> Self {
+        let (lines, premises) = (Store::default(), Store::default());
+        Kernel { theory, given, constants, has_numerals: false, lines, premises }
     }
 
     /// `term = term`
@@ -181,7 +193,49 @@ impl Kernel {
         })))
     }
 
+    // What follows adds terms, which claims nothing.
+
+    /// The term `op(args…)`.
+    #[inline(always)]
+    pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
+        self.theory.terms.apply(op, args)
+    }
+
+    /// As [`Terms::substitute`].
+    #[inline(always)]
+    pub(crate) fn substitute(&mut self, term: Term, values: &[Term]) -> Term {
+        self.theory.terms.substitute(term, values)
+    }
+
+    /// Lends the store, whose methods only add to it.
+    ///
+    /// # Panics
+    /// If another store is put in its place, in which the record would say something else.
+    pub(crate) fn build<T>(&mut self, build: impl FnOnce(&mut Terms) -> T) -> T {
+        // The record is set aside meanwhile, so that catching the panic does not bring it back.
+        let (identity, lines) = (self.theory.terms.identity(), self.lines.len);
+        self.lines.len = 0;
+        let built = build(&mut self.theory.terms);
+        assert!(self.theory.terms.has_identity(&identity), "a kernel's store was replaced");
+        self.lines.len = lines;
+        built
+    }
+
     // What follows only reads the record.
+
+    /// The theorem, if it says exactly `equation`.
+    pub fn confirm(&self, theorem: Theorem, equation: Equation) -> Result<Theorem> {
+        if self.equation(theorem) == equation {
+            Ok(theorem)
+        } else {
+            Err(Error::Refused(Refusal::Conclusion))
+        }
+    }
+
+    /// The theorem on a line, if the record has so many.
+    pub(crate) fn theorem(&self, index: usize) -> Option<Theorem> {
+        (index < self.lines.len).then_some(Theorem(index as u32))
+    }
 
     #[inline(always)]
     fn line(&self, theorem: Theorem) -> &Line {
@@ -221,6 +275,10 @@ impl Kernel {
     /// The theory.
     pub fn theory(&self) -> &Presentation {
         &self.theory
+    }
+
+    pub(crate) fn into_theory(self) -> Presentation {
+        self.theory
     }
 
     /// The store of terms.
