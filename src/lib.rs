@@ -12,6 +12,7 @@ pub extern crate self as frex;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+pub mod allow;
 #[cfg(feature = "runtime")]
 mod laws;
 mod macros;

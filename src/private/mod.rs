@@ -1,6 +1,7 @@
 //! What the macros expand to. None of it is for users, and any release may change it.
 
 pub mod cast;
+mod relay;
 pub mod shadow;
 mod simplify;
 
@@ -9,6 +10,7 @@ use crate::Carrier;
 pub use frex_macros::begin;
 #[cfg(feature = "num-bigint")]
 pub use num_bigint::{BigInt, BigUint};
+pub use relay::*;
 pub use simplify::*;
 #[cfg(feature = "std")]
 pub use std::{string::String, vec::Vec};

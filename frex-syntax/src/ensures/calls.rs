@@ -5,7 +5,7 @@ use super::machine::{Machine, Run, unit};
 use super::program::{Id, OPERATOR_METHODS, Path};
 use super::value::{Data, Place, Value};
 use crate::goal::Over;
-use crate::model::is_in_place;
+use crate::theory::is_in_place;
 use frex_runtime::algebra::{Domain, Fixity, Op, Term};
 use std::rc::Rc;
 

@@ -8,7 +8,7 @@ use super::demand::{Demand, Demands};
 use super::machine::{Machine, Run};
 use super::program::{Id, Node};
 use super::value::Value;
-use crate::model::equality_id;
+use crate::theory::equality_id;
 use frex_runtime::Limit;
 use frex_runtime::algebra::{self, Domain, Equation, Goal, Term, Terms};
 use std::collections::BTreeSet;

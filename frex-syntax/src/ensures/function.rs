@@ -1,8 +1,8 @@
 //! The function as tokens: its attributes, and the one statement that is added to it.
 
 use super::TASK;
-use crate::parse::{Kind, Range, Tokens};
-use crate::relay;
+use crate::protocol;
+use crate::tokens::{Kind, Range, Tokens};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Expr, Result, Stmt};
@@ -32,13 +32,13 @@ const INERT: [&str; 18] = [
 /// The function, with a proof of each of its specifications, or with the reason that it can have none.
 pub(crate) fn attach(frex: &TokenStream, specification: TokenStream, item: TokenStream) -> TokenStream {
     with_proofs(frex, specification, &item).unwrap_or_else(|error| {
-        let error = error.into_compile_error();
+        let error = protocol::compile_error(error);
         quote!(#error #item)
     })
 }
 
 fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStream) -> Result<TokenStream> {
-    let tokens = Tokens::new(flattened(relay::parse_item(item)?))?;
+    let tokens = Tokens::new(flattened(crate::tokens::parse_item(item)?))?;
     let whole = tokens.all();
     let body = tokens.outer(whole.clone()).last().map_or(0..0, |last| last..whole.end);
     if tokens.word(body.start) != "{" || !tokens.outer(whole.clone()).any(|at| tokens.word(at) == "fn") {
@@ -67,7 +67,7 @@ fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStrea
     }
     let function = tokens.stream(at..whole.end);
     let proofs =
-        specifications.iter().map(|text| relay::start(&TASK, frex.clone(), quote!({ #function } #text)));
+        specifications.iter().map(|text| protocol::start(&TASK, frex.clone(), quote!({ #function } #text)));
     let (inner, statements) = (tokens.stream(body.start + 1..first), tokens.stream(first..body.end - 1));
     let mut block = Group::new(Delimiter::Brace, quote!(#inner #(let _ = || { #proofs };)* #statements));
     block.set_span(tokens.span(body.start));

@@ -29,8 +29,8 @@ mod value;
 pub(crate) use function::attach;
 
 use crate::goal;
-use crate::parse::Tokens;
-use crate::relay::{self, Call, Task};
+use crate::protocol::{Call, Needs, Task};
+use crate::tokens::Tokens;
 use proc_macro2::{TokenStream, TokenTree};
 use specification::Specification;
 use syn::Result;
@@ -38,7 +38,7 @@ use syn::Result;
 /// Its input is `{ FUNCTION } SPECIFICATION`. The function has been emitted already, whatever happens here.
 pub(crate) const TASK: Task = Task {
     name: "ensures",
-    needs: |input| goal::theory_path(&split(input).1),
+    needs: |input| goal::theory_path(&split(input).1).map(Needs::from),
     run,
     recover: |_, error| error,
 };
@@ -51,7 +51,7 @@ fn split(input: &TokenStream) -> (TokenStream, TokenStream) {
 
 fn run(call: &Call) -> Result<TokenStream> {
     let (function, specification) = split(&call.input);
-    let (function, tokens) = (relay::parse_item(&function)?, Tokens::new(specification)?);
+    let (function, tokens) = (crate::tokens::parse_item(&function)?, Tokens::new(specification)?);
     let specification = Specification::parse(&tokens)?;
     specification.prove(call, &function, &specification.statement.clauses.model(call)?)
 }

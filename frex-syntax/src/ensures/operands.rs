@@ -3,7 +3,7 @@
 use super::lower::{HELPER, Lowering, bare, refuse, step};
 use super::program::{Id, Node, Path, Step};
 use super::shadow::{near, respan};
-use crate::parse::{Kind, Literal, Tokens};
+use crate::tokens::{Kind, Literal, Tokens};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;

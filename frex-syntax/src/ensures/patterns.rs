@@ -3,7 +3,7 @@
 use super::lower::{Lowering, refuse, step};
 use super::program::{Id, Node, Pattern, Step};
 use super::shadow::near;
-use crate::parse::Tokens;
+use crate::tokens::Tokens;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::collections::BTreeSet;

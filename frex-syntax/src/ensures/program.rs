@@ -1,6 +1,6 @@
 //! A function as the machine runs it: the part of Rust that it understands, with names resolved.
 
-use crate::parse::Literal;
+use crate::tokens::Literal;
 use proc_macro2::{Span, TokenStream};
 
 /// The place of a node in its program.

@@ -4,7 +4,7 @@
 //! confirms that the shapes agree and that no part is left out.
 
 use crate::goal::{Naming, Statement};
-use crate::parse::{Expr, Form, Kind, Parser, Tokens};
+use crate::tokens::{Expr, Form, Kind, Parser, Tokens};
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::quote;
 use syn::Result;

@@ -3,7 +3,7 @@
 //! The demands of the shadow could only reject more, so these verdicts are the macro's alone.
 
 use crate::goal::Theory;
-use crate::relay::Call;
+use crate::protocol::Call;
 use frex_runtime::algebra::catalogue;
 use std::process::Command;
 use std::rc::Rc;
@@ -23,6 +23,7 @@ fn verdict_given(specification: &str, given: &str, function: &str) -> Result<(),
         frex: quote::quote!(frex),
         input,
         theories: vec![RING.with(Rc::clone)],
+        items: Vec::new(),
         pointer_width: Some(64),
     };
     super::run(&call).map(drop).map_err(|error| error.to_string())

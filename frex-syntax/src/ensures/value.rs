@@ -6,7 +6,7 @@
 //! lets nobody else use the target until whoever has the reference is done with it.
 
 use super::program::{Id, Step};
-use crate::parse::Literal;
+use crate::tokens::Literal;
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{self, Term};
 use std::collections::BTreeMap;

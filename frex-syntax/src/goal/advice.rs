@@ -2,7 +2,7 @@
 
 use super::prove::Attempt;
 use super::{Folding, Over, Reflection, Statement, Theory};
-use crate::parse::{Expr, Form};
+use crate::tokens::{Expr, Form};
 use frex_runtime::algebra::{Fixity, Goal, Head, Notation};
 use frex_runtime::search::{Failure, Verdict};
 

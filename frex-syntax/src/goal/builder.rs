@@ -1,8 +1,8 @@
 //! Terms from notation: operators, literals, multiples and powers, in one reading of a theory.
 
 use super::Over;
-use super::reading::{Reading, Repetition};
-use crate::parse::Literal;
+use crate::theory::{Reading, Repetition};
+use crate::tokens::Literal;
 use frex_runtime::algebra::{
     Domain, Equation, Fixity, Goal, Literals, Meaning, Notation, Op, Presentation, Spelling, Term, Value,
 };

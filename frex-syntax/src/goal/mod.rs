@@ -2,14 +2,14 @@
 
 mod advice;
 mod builder;
+mod conditions;
 mod over;
 mod prove;
-mod reading;
 mod reflect;
 mod statement;
 
+pub(crate) use crate::theory::{Reading, Theory, written_with};
 pub(crate) use builder::{Builder, Folding};
 pub(crate) use over::{Over, name_of};
-pub(crate) use reading::{Reading, Theory, written_with};
 pub(crate) use reflect::{Naming, Reflection};
 pub(crate) use statement::{Clauses, Statement, equation, theory_path};

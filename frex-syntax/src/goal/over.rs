@@ -1,8 +1,8 @@
 //! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
 
 use super::{Clauses, Reading, written_with};
-use crate::parse::plain;
-use crate::relay::Call;
+use crate::protocol::Call;
+use crate::tokens::plain;
 use frex_runtime::algebra::Domain;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};

@@ -1,9 +1,9 @@
 //! A goal holds if one reading of it does. If none does, the error is about the likeliest.
 
+use super::conditions::conditions;
 use super::{Builder, Clauses, Folding, Over, Reading, Reflection, Statement, Theory};
-use crate::model::conditions;
-use crate::parse::Form;
-use crate::relay::Call;
+use crate::protocol::Call;
+use crate::tokens::Form;
 use frex_runtime::algebra::{Goal, Term};
 use frex_runtime::frexlet::Frexlet;
 use frex_runtime::report;

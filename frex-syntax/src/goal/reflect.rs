@@ -1,8 +1,8 @@
 //! Expressions as terms. Whatever the notation does not cover becomes an atom.
 
-use super::reading::Repetition;
 use super::{Builder, Folding, Over};
-use crate::parse::{Expr, Form, Literal, Parser};
+use crate::theory::Repetition;
+use crate::tokens::{Expr, Form, Literal, Parser};
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Equation, Fixity, Op, Term, Value};
 use std::collections::BTreeMap;

@@ -1,6 +1,6 @@
 //! The syntax of a goal: `LHS == RHS in THEORY [over TYPE] [given EQ, …] [; budget = STEPS]`.
 
-use crate::parse::{Expr, Form, Kind, Parser, Range, Tokens};
+use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::Goal;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::{Error, Result};

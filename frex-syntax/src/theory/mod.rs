@@ -1,64 +1,9 @@
-//! `#[derive(Theory)]`: from an enum to a presentation for each of its readings.
+//! A theory as the macros hold it: its readings, and the names by which generated code knows its parts.
 
-mod axiom;
-mod declaration;
+mod identity;
 mod notation;
-mod readings;
+mod reading;
 
-pub(crate) use declaration::Parent;
-pub(crate) use notation::{notation, parameters};
-
-use crate::model::{fingerprint, law_id};
-use crate::relay::{self, Call, Task};
-use declaration::Declaration;
-use frex_runtime::algebra::Presentation;
-use proc_macro2::{Literal, TokenStream, TokenTree};
-use quote::quote;
-use syn::Result;
-
-pub(crate) const TASK: Task = Task { name: "theory", needs, run, recover };
-
-fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
-    Ok(Declaration::parse(input)?.parents.into_iter().map(|parent| parent.path).collect())
-}
-
-fn run(call: &Call) -> Result<TokenStream> {
-    let declaration = Declaration::parse(&call.input)?;
-    let readings = readings::readings(&declaration, &call.theories)?;
-    let (frex, name, text) = (&call.frex, &declaration.name, Presentation::encode(&readings));
-    let carrier = relay::carrier(name, &declaration.visibility, &text);
-    let models = readings.iter().enumerate().map(|(index, reading)| {
-        let index = Literal::usize_unsuffixed(index);
-        let laws = reading.axioms.iter().map(|axiom| law_id(reading, axiom.equation));
-        quote! {
-            impl<FrexType> #frex::__private::Admits<FrexType, #index> for #name where #(FrexType: #frex::__private::Law<#laws>),* {}
-        }
-    });
-    let (variants, id) = (&declaration.variants, fingerprint(&text));
-    Ok(quote! {
-        #carrier
-        impl #frex::Theory for #name {
-            const READINGS: &'static ::core::primitive::str = #text;
-        }
-        impl #frex::__private::Declares<#id> for #name {}
-        #(#models)*
-        // The variants are only names, which would otherwise be dead code.
-        const _: &[#name] = &[#(#name::#variants),*];
-    })
-}
-
-/// Declares the theory's macro with no text, so that goals which name it add no errors of their own.
-fn recover(input: &TokenStream, error: TokenStream) -> TokenStream {
-    let is_keyword = |tree: &TokenTree| matches!(tree.to_string().as_str(), "enum" | "struct" | "union");
-    let trees: Vec<TokenTree> = input.clone().into_iter().collect();
-    let Some(keyword) = trees.iter().position(|tree| matches!(tree, TokenTree::Ident(_)) && is_keyword(tree))
-    else {
-        return error;
-    };
-    let Some(TokenTree::Ident(name)) = trees.get(keyword + 1) else { return error };
-    let from_pub =
-        trees[..keyword].iter().skip_while(|tree| !matches!(tree, TokenTree::Ident(word) if word == "pub"));
-    let visibility = syn::parse2(from_pub.cloned().collect()).unwrap_or(syn::Visibility::Inherited);
-    let carrier = relay::carrier(name, &visibility, "");
-    quote!(#error #carrier)
-}
+pub(crate) use identity::{constant_id, equality_id, fingerprint, law_id, notation_id};
+pub(crate) use notation::{const_fn, equality, is_in_place, operator_trait};
+pub(crate) use reading::{Reading, Repetition, Theory, written_with};

@@ -277,6 +277,12 @@ impl Tokens {
     }
 }
 
+/// Measures an item, and parses it.
+pub(crate) fn parse_item<T: syn::parse::Parse>(input: &TokenStream) -> Result<T> {
+    let tokens = Tokens::new(input.clone())?;
+    tokens.parse(tokens.all())
+}
+
 /// The one text of a name: `r#x` is `x`, and only a keyword keeps its `r#`.
 pub(crate) fn plain(ident: &Ident) -> String {
     let text = ident.to_string();

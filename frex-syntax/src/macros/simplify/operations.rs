@@ -6,7 +6,8 @@
 use super::atoms::Need;
 use super::values::Kind;
 use super::{Context, name, variable};
-use crate::model::{native, notation_id, operator_trait, symbol};
+use crate::macros::model::{native, symbol};
+use crate::theory::{notation_id, operator_trait};
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Fixity, Head, Meaning, Notation, Op, Term, Value};
 use proc_macro2::TokenStream;

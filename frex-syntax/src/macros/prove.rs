@@ -1,13 +1,14 @@
 //! `prove!`: an equation whose proof the program keeps.
 
 use crate::goal::{self, Statement};
-use crate::parse::Tokens;
-use crate::relay::{Call, Task};
+use crate::protocol::{Call, Needs, Task};
+use crate::tokens::Tokens;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Result;
 
-pub(crate) const TASK: Task = Task { name: "prove", needs: goal::theory_path, run, recover };
+pub(crate) const TASK: Task =
+    Task { name: "prove", needs: |input| goal::theory_path(input).map(Needs::from), run, recover };
 
 fn run(call: &Call) -> Result<TokenStream> {
     let (frex, tokens) = (&call.frex, Tokens::new(call.input.clone())?);

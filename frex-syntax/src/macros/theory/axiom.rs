@@ -4,7 +4,7 @@ use super::declaration::uses;
 use super::notation::{is_variable, root};
 use super::readings::guard;
 use crate::goal::{Builder, Folding, Reflection, equation};
-use crate::parse::{Expr, Form, Kind, Parser, Range, Tokens};
+use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Op, Presentation, Scheme};
 use proc_macro2::Ident;
 use syn::Result;

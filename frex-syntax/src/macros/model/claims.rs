@@ -1,9 +1,10 @@
 //! `#[model(THEORY, …, [const] NOTATION => EXPR, …, carrier = TYPE, bound(…))]`
 
 use crate::goal::{Theory, written_with};
-use crate::parse::{Form, Parser, Tokens};
-use crate::relay::parse_item;
-use crate::theory::{Parent, notation, parameters};
+use crate::macros::theory::{Parent, notation, parameters};
+use crate::theory::equality;
+use crate::tokens::parse_item;
+use crate::tokens::{Form, Parser, Tokens};
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Notation, Presentation};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -29,11 +30,6 @@ pub(super) struct Definition {
     pub body: syn::Expr,
     /// What stood before `=>`, for errors.
     pub head: TokenStream,
-}
-
-/// The notation under which a model's equivalence is defined.
-pub(super) fn equality() -> Notation {
-    Notation::infix("==")
 }
 
 impl Claims {

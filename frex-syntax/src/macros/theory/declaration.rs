@@ -1,7 +1,7 @@
 //! The attributes of a derived theory, sorted into parents, operations and axioms.
 
-use crate::parse::Tokens;
-use crate::relay::parse_item;
+use crate::tokens::Tokens;
+use crate::tokens::parse_item;
 use frex_runtime::Limit;
 use frex_runtime::algebra::Presentation;
 use proc_macro2::{Ident, TokenStream};

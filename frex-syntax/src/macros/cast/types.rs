@@ -1,6 +1,6 @@
 //! The shapes of types, read from their tokens. syn sees only the types that are atoms.
 
-use crate::parse::{Kind, Range, Tokens};
+use crate::tokens::{Kind, Range, Tokens};
 use frex_runtime::{Error as Failure, Limit};
 use proc_macro2::{Delimiter, TokenStream};
 use syn::Result;

@@ -5,15 +5,12 @@
 //! claimed, and no list of ancestors is needed.
 
 mod claims;
-mod conditions;
-mod identity;
 mod operations;
 
-pub(crate) use conditions::conditions;
-pub(crate) use identity::{constant_id, equality_id, fingerprint, law_id, notation_id};
-pub(crate) use operations::{is_in_place, native, operator_trait, symbol};
+pub(crate) use operations::{native, symbol};
 
-use crate::relay::{Call, Task};
+use crate::protocol::{Call, Needs, Task};
+use crate::theory::{equality, law_id};
 use claims::Claims;
 use frex_runtime::algebra::{Fixity, Notation, Presentation};
 use proc_macro2::TokenStream;
@@ -22,8 +19,8 @@ use syn::Result;
 
 pub(crate) const TASK: Task = Task { name: "model", needs, run, recover: |_, error| error };
 
-fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
-    Ok(Claims::parse(input)?.theories.into_iter().map(|theory| theory.path).collect())
+fn needs(input: &TokenStream) -> Result<Needs> {
+    Ok(Claims::parse(input)?.theories.into_iter().map(|theory| theory.path).collect::<Vec<_>>().into())
 }
 
 fn run(call: &Call) -> Result<TokenStream> {
@@ -44,7 +41,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let generics = claims.generics(&notations);
     let (parameters, arguments, bounds) = generics.split_for_impl();
     let header = |name_of_trait: TokenStream| quote!(impl #parameters #frex::#name_of_trait for #name #arguments #bounds);
-    let is_as_written = claims.is_native(&claims::equality())
+    let is_as_written = claims.is_native(&equality())
         && notations.iter().all(|notation| notation.fixity == Fixity::Constant || claims.is_native(notation));
     let markers = (laws.iter().map(|law| quote!(__private::Law<#law>)))
         .chain(claims.natives(&notations).into_iter().map(|id| quote!(__private::Native<#id>)))

@@ -19,7 +19,7 @@ pub(crate) fn notation_id(notation: &Notation) -> u128 {
 }
 
 pub(crate) fn equality_id() -> u128 {
-    notation_id(&super::claims::equality())
+    notation_id(&super::equality())
 }
 
 /// For a constant that is defined as an item of the carrier, such as `ZERO` or `zero()`.

@@ -5,7 +5,7 @@
 //! the user wrote, and that the atoms are `Unsigned`. That trait is sealed, so the operators are typenum's.
 
 use super::{Types, ring};
-use crate::parse::Range;
+use crate::tokens::Range;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;

@@ -5,7 +5,7 @@
 
 use super::{Types, apply, reading, rejection};
 use crate::goal::Theory;
-use crate::parse::Range;
+use crate::tokens::Range;
 use frex_runtime::algebra::{Equation, Goal, Presentation, Term};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};

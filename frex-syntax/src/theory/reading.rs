@@ -1,6 +1,6 @@
 //! Theories as the macros hold them: a solver for each reading.
 
-use crate::model::fingerprint;
+use super::fingerprint;
 use frex_runtime::algebra::{Notation, Op, Presentation, Scheme, catalogue};
 use frex_runtime::search::Solver;
 use proc_macro2::TokenTree;

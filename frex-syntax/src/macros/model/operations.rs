@@ -1,41 +1,11 @@
 //! The code that computes a model's operations: for `simplify!`, for law checks, and in constants.
 
-use super::claims::{Claims, Definition, equality};
-use super::{constant_id, notation_id};
+use super::claims::{Claims, Definition};
+use crate::theory::{const_fn, constant_id, equality, is_in_place, notation_id, operator_trait};
 use frex_runtime::algebra::{Fixity, Notation};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::Result;
-
-/// The trait behind an operator.
-pub(crate) fn operator_trait(notation: &Notation) -> Option<Ident> {
-    let name = match (notation.fixity, notation.symbol.as_str()) {
-        (Fixity::Prefix, "-") => "Neg",
-        (Fixity::Prefix, "!") => "Not",
-        (Fixity::Infix, "+") => "Add",
-        (Fixity::Infix, "-") => "Sub",
-        (Fixity::Infix, "*") => "Mul",
-        (Fixity::Infix, "/") => "Div",
-        (Fixity::Infix, "%") => "Rem",
-        (Fixity::Infix, "&") => "BitAnd",
-        (Fixity::Infix, "|") => "BitOr",
-        (Fixity::Infix, "^") => "BitXor",
-        (Fixity::Infix, "<<") => "Shl",
-        (Fixity::Infix, ">>") => "Shr",
-        _ => return None,
-    };
-    Some(Ident::new(name, Span::call_site()))
-}
-
-/// The name of the inherent `const fn` that computes an operation. Traits cannot have such functions.
-pub(super) fn const_fn(notation: &Notation) -> Ident {
-    format_ident!("__frex_{:x}", notation_id(notation) as u64)
-}
-
-/// Whether a method leaves its result in its receiver, as its name says.
-pub(crate) fn is_in_place(notation: &Notation) -> bool {
-    notation.fixity == Fixity::Method && notation.symbol.ends_with("_in_place")
-}
 
 /// The symbol of a notation, as if it were written at `span`.
 pub(crate) fn symbol(notation: &Notation, span: Span) -> Result<TokenStream> {

@@ -10,8 +10,8 @@ mod sequence;
 mod values;
 
 use crate::goal::{self, Builder, Clauses, Folding, Over, Reading, Reflection};
-use crate::parse::{Expr, Parser, Tokens};
-use crate::relay::{Call, Task};
+use crate::protocol::{Call, Needs, Task};
+use crate::tokens::{Expr, Parser, Tokens};
 use atoms::Atoms;
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Goal, Term, Terms};
@@ -27,9 +27,9 @@ pub(crate) const TASK: Task = Task { name: "simplify", needs, run, recover };
 const FORM: &str =
     "write `simplify!(EXPR in THEORY over TYPE)`, as in `simplify!(a * x + b * x in Ring over i64)`";
 
-fn needs(input: &TokenStream) -> Result<Vec<TokenStream>> {
+fn needs(input: &TokenStream) -> Result<Needs> {
     // The complaints of `theory_path` are about equations.
-    goal::theory_path(input).map_err(|error| {
+    goal::theory_path(input).map(Needs::from).map_err(|error| {
         Tokens::new(input.clone()).and_then(|tokens| Subject::parse(&tokens).map(drop)).err().unwrap_or(error)
     })
 }

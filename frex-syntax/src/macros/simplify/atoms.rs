@@ -5,7 +5,7 @@
 
 use super::{Context, name, values};
 use crate::goal::Naming;
-use crate::parse::{Expr, Form, Kind, Parser, Range, Tokens};
+use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Presentation, Term};
 use proc_macro2::{Delimiter, Span, TokenStream};
 use quote::quote;

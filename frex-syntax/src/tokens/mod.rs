@@ -5,10 +5,10 @@
 //! only small pieces that [`Tokens::parse`] has measured.
 
 mod expr;
+mod list;
 mod literal;
 mod text;
-mod tokens;
 
 pub(crate) use expr::{Expr, Form, Parser};
+pub(crate) use list::{Kind, Range, Tokens, parse_item, plain};
 pub(crate) use literal::Literal;
-pub(crate) use tokens::{Kind, Range, Tokens, plain};

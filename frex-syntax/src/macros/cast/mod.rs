@@ -12,7 +12,7 @@ mod tests;
 mod types;
 
 use crate::goal::{Reading, Theory};
-use crate::relay::{Call, Task};
+use crate::protocol::{Call, Needs, Task};
 use frex_runtime::algebra::{Goal, Presentation, Term};
 use frex_runtime::report;
 use frex_runtime::search::{Failure, Verdict};
@@ -21,7 +21,7 @@ use quote::quote;
 use syn::{Error, Result};
 use types::Types;
 
-pub(crate) const TASK: Task = Task { name: "cast", needs: |_| Ok(Vec::new()), run, recover };
+pub(crate) const TASK: Task = Task { name: "cast", needs: |_| Ok(Needs::default()), run, recover };
 
 fn run(call: &Call) -> Result<TokenStream> {
     let (value, equation) = parts(&call.input);

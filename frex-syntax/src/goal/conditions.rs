@@ -1,8 +1,6 @@
 //! Conditions on marked constants, as code for rustc's const evaluation to settle.
 
-use super::claims::equality;
-use super::operations::const_fn;
-use crate::goal::Reading;
+use crate::theory::{Reading, const_fn, equality};
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Equation, Head, Meaning, Notation, Op, Term, Terms};
 use frex_runtime::search::Proof;
@@ -50,7 +48,7 @@ pub(crate) fn conditions(
     });
     let Ok(sides) = sides else {
         let message = "could not decide this equation: it rests on constants that rustc cannot compute";
-        return syn::Error::new_spanned(model, message).into_compile_error();
+        return crate::protocol::compile_error(syn::Error::new_spanned(model, message));
     };
     let equal = const_fn(&equality());
     let assertions = proof.conditions.iter().zip(sides.chunks(2)).map(|(&condition, sides)| {

@@ -1,0 +1,67 @@
+//! The macros, a module each, and their entry points.
+
+mod assert;
+mod cast;
+mod model;
+mod prove;
+mod simplify;
+mod theory;
+
+pub use assert::assert_with;
+
+use crate::ensures;
+use crate::protocol::{self, Task, contents};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+const TASKS: [&Task; 7] =
+    [&assert::TASK, &cast::TASK, &ensures::TASK, &prove::TASK, &simplify::TASK, &theory::TASK, &model::TASK];
+
+/// Starts a function-like macro, from `[PATH TO FREX] NAME { INPUT }`.
+pub fn begin(message: TokenStream) -> TokenStream {
+    let mut parts = message.into_iter();
+    let (Some(frex), Some(name), Some(input)) =
+        (contents(parts.next()), parts.next(), contents(parts.next()))
+    else {
+        return protocol::misuse();
+    };
+    // Between parentheses, a macro that drops the message leaves no expression, which is an error.
+    let expression = |task, frex, input| {
+        let relay = protocol::start_bare(task, frex, input);
+        quote!((#relay))
+    };
+    match name.to_string().as_str() {
+        "assert" => assert::start(frex, input),
+        "cast" => protocol::start_bare(&cast::TASK, frex, input),
+        "prove" => expression(&prove::TASK, frex, input),
+        "simplify" => expression(&simplify::TASK, frex, input),
+        _ => protocol::misuse(),
+    }
+}
+
+/// Continues a macro, once a carrier has answered.
+pub fn resume(message: TokenStream, pointer_width: u32) -> TokenStream {
+    protocol::resume(&TASKS, message, pointer_width)
+}
+
+/// `#[derive(Theory)]`
+pub fn derive_theory(input: TokenStream) -> TokenStream {
+    protocol::start_bare(&theory::TASK, crate_path(), input)
+}
+
+/// `#[derive(Model)]`
+pub fn derive_model(input: TokenStream) -> TokenStream {
+    let relay = protocol::start(&model::TASK, crate_path(), input);
+    quote!(const _: () = #relay;)
+}
+
+/// `#[ensures(…)]`
+pub fn attach_ensures(specification: TokenStream, function: TokenStream) -> TokenStream {
+    ensures::attach(&crate_path(), specification, function)
+}
+
+/// The crate `frex`, for the macros that cannot be given `$crate`. The path is relative, and the prelude
+/// exports the crate under this name, so that a renamed dependency works.
+fn crate_path() -> TokenStream {
+    quote!(frex)
+}

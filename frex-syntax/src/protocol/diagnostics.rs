@@ -1,0 +1,55 @@
+//! Errors and warnings, as code.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+/// The code that reports an error, in a crate of any edition.
+///
+/// `::core` means nothing with the span of a user's token from 2015, and a bare `compile_error!` can be shadowed.
+/// So the bare one, which has the right span, is the argument of the other, which is silent if that fails.
+pub(crate) fn compile_error(error: syn::Error) -> TokenStream {
+    let report = |error: syn::Error| {
+        let is_name = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "compile_error");
+        let bare = error.into_compile_error().into_iter().skip_while(|tree| !is_name(tree));
+        quote!(::core::compile_error! { #(#bare)* })
+    };
+    error.into_iter().map(report).collect()
+}
+
+/// What a warning is about. Each has a trait of the same name in `frex::allow`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
+pub(crate) enum Warning {
+    AmbiguousEquation,
+    DefaultMethod,
+    MisspeltConstant,
+    OverflowingLiteral,
+    TrivialTheory,
+    VacuousSpecification,
+}
+
+/// An item that makes rustc warn at `span`. It can stand in a module or a block.
+///
+/// A macro can warn only by using something deprecated. Here that is a method that takes `&self`. The trait in
+/// `frex::allow` has a namesake that takes `self`, and so is chosen wherever the user has imported it.
+#[allow(dead_code)]
+pub(crate) fn warning(span: Span, kind: Warning, message: &str) -> TokenStream {
+    let note = format!("{message}\nhelp: if this is meant, write `use frex::allow::{kind:?};`");
+    let mut name = String::new();
+    for letter in format!("{kind:?}").chars() {
+        name.extend((letter.is_uppercase() && !name.is_empty()).then_some('_'));
+        name.push(letter.to_ascii_lowercase());
+    }
+    let (declared, used) = (Ident::new(&name, Span::call_site()), Ident::new(&name, span));
+    let call = quote_spanned!(span=> ().#used());
+    quote! {
+        const _: () = {
+            trait FrexWarning {
+                #[deprecated(note = #note)]
+                fn #declared(&self) {}
+            }
+            impl FrexWarning for () {}
+            let _ = || #call;
+        };
+    }
+}
