@@ -19,7 +19,8 @@
 #![cfg_attr(not(feature = "library"), allow(dead_code))]
 
 pub mod algebra;
-mod error;
+mod base;
+mod derived;
 #[cfg(feature = "solver")]
 pub mod frexlet;
 pub mod kernel;
@@ -31,13 +32,13 @@ pub mod optimise;
 pub mod proof;
 #[cfg(feature = "solver")]
 pub mod report;
-mod rules;
 #[cfg(feature = "solver")]
 pub mod search;
-mod table;
 #[cfg(feature = "solver")]
 #[doc(hidden)]
 pub mod words;
 
-pub use error::{Error, Limit, Refusal, Result};
+#[doc(hidden)]
+pub use base::budget::Budget;
+pub use base::error::{Error, Limit, Refusal, Result};
 pub use num_bigint::BigInt;

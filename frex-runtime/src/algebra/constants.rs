@@ -2,7 +2,7 @@
 
 use super::Op;
 use crate::Result;
-use crate::table::{digest, mix};
+use crate::base::table::{digest, mix};
 use num_bigint::{BigInt, Sign};
 use std::fmt;
 

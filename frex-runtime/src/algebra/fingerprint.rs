@@ -3,7 +3,7 @@
 //! Rearranging or expanding a term keeps its fingerprint. They only guide searches, so a clash does no harm.
 
 use super::{Head, Meaning, Term, Terms};
-use crate::table::{Store, mix};
+use crate::base::table::{Store, mix};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Print {

@@ -18,7 +18,7 @@ mod substitution;
 mod term;
 pub(crate) mod text;
 
-pub use crate::table::Term;
+pub use crate::base::table::Term;
 pub use catalogue::catalogue;
 pub use constants::{Constants, Value};
 pub use goal::Goal;

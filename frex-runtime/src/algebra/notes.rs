@@ -1,6 +1,6 @@
 //! How people write the terms of a store, and what they call its lemmas. No rule reads any of it.
 
-use crate::table::{Term, TermMap};
+use crate::base::table::{Term, TermMap};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
 

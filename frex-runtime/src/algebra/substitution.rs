@@ -1,7 +1,7 @@
 //! Putting terms in the place of variables, and finding the terms that would do.
 
 use super::{Head, Term, Terms};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
 
 /// Terms up to this depth are too small to be worth remembering.
 const SHALLOW: u16 = 3;

@@ -2,7 +2,7 @@
 
 use super::notes::Notes;
 use super::{Op, Signature, Value};
-use crate::table::{END, Index, Store, Term, TermMap, digest, mix};
+use crate::base::table::{END, Index, Store, Term, TermMap, digest, mix};
 use crate::{Limit, Result};
 use num_bigint::BigUint;
 use std::rc::Rc;

@@ -5,12 +5,29 @@
 //! result is remembered, so a shared subterm costs once, and the pending work is on a stack of our own, so
 //! no term is too deep. This is what lets the built-in frexlets be tables of rules, with no recursion.
 
-use super::Frexlet;
 use crate::algebra::{Equation, Head, Op, Term};
+use crate::base::table::{Store, TermMap};
 use crate::kernel::{Kernel, Theorem};
-use crate::table::{Store, TermMap};
 use crate::{Error, Result};
 use std::fmt;
+
+/// A free algebra or a free extension, whose elements are the terms in some normal form.
+///
+/// A frexlet is not trusted: the kernel checks each step that it takes. It serves one kernel.
+pub trait Frexlet {
+    /// Proves a term equal to its normal form. The term is a leaf, or an operation on normal forms.
+    fn reduce(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem>;
+
+    /// Whether terms with different normal forms, among those seen so far, differ in some model.
+    fn is_complete(&self) -> bool {
+        true
+    }
+
+    /// A normal form as people would write it: a term that has this normal form.
+    fn present(&mut self, _kernel: &mut Kernel, normal: Term) -> Result<Term> {
+        Ok(normal)
+    }
+}
 
 /// For each term met so far, the theorem that it equals its normal form.
 pub(crate) type Known = TermMap<Theorem>;
@@ -71,7 +88,7 @@ pub struct Normaliser {
     definitions: Vec<(Op, Theorem)>,
     known: Known,
     /// It gives up once its kernel has made more inferences than this.
-    pub(crate) patience: usize,
+    pub(crate) ceiling: usize,
 }
 
 /// A term that waits for others to be normalised.
@@ -91,12 +108,22 @@ impl Normaliser {
     }
 
     pub(crate) fn by_rules(rules: Box<dyn Rules>) -> Self {
-        Normaliser { rules, definitions: Vec::new(), known: Known::default(), patience: usize::MAX }
+        Normaliser { rules, definitions: Vec::new(), known: Known::default(), ceiling: usize::MAX }
     }
 
     /// Has an operation unfolded by a theorem whose left side applies it to the variables 0, 1, ….
     pub(crate) fn define(&mut self, op: Op, definition: Theorem) {
         self.definitions.push((op, definition));
+    }
+
+    /// The operations that are unfolded.
+    pub(crate) fn defined(&self) -> impl Iterator<Item = Op> {
+        self.definitions.iter().map(|definition| definition.0)
+    }
+
+    /// Goes on with other rules, keeping only the definitions.
+    pub(crate) fn restart(&mut self, rules: Box<dyn Rules>) {
+        (self.rules, self.known) = (rules, Known::default());
     }
 
     /// Proves a term equal to its normal form.
@@ -129,7 +156,7 @@ impl Normaliser {
                     self.known.set(term, theorem);
                     self.known.set(normal, kernel.reflexivity(normal)?);
                 }
-                Step::Rewrite(_) if kernel.inferences() > self.patience => return Err(Error::Stuck),
+                Step::Rewrite(_) if kernel.inferences() > self.ceiling => return Err(Error::Stuck),
                 Step::Rewrite(theorem) => {
                     tasks.push(Task::Finish(theorem));
                     tasks.push(Task::Start(kernel.rhs(theorem)));
@@ -212,6 +239,30 @@ impl Normaliser {
     pub fn equate(&mut self, kernel: &mut Kernel, equation: Equation) -> Result<Option<Theorem>> {
         let (left, right) = (self.normalise(kernel, equation.lhs)?, self.normalise(kernel, equation.rhs)?);
         (kernel.rhs(left) == kernel.rhs(right)).then(|| kernel.join(left, right)).transpose()
+    }
+
+    /// From `s = t`, the equation between their normal forms.
+    pub(crate) fn normalised(&mut self, kernel: &mut Kernel, theorem: Theorem) -> Result<Theorem> {
+        let Equation { lhs, rhs } = kernel.equation(theorem);
+        let (left, right) = (self.normalise(kernel, lhs)?, self.normalise(kernel, rhs)?);
+        let back = kernel.symmetry(left)?;
+        let across = kernel.transitivity(back, theorem)?;
+        kernel.transitivity(across, right)
+    }
+
+    /// Proves an equation from a theorem whose sides have the same normal forms as its own.
+    pub(crate) fn by_way_of(
+        &mut self,
+        kernel: &mut Kernel,
+        equation: Equation,
+        middle: Theorem,
+    ) -> Result<Option<Theorem>> {
+        let Equation { lhs, rhs } = kernel.equation(middle);
+        let first = self.equate(kernel, Equation::new(equation.lhs, lhs))?;
+        let last = self.equate(kernel, Equation::new(rhs, equation.rhs))?;
+        let (Some(first), Some(last)) = (first, last) else { return Ok(None) };
+        let so_far = kernel.transitivity(first, middle)?;
+        kernel.transitivity(so_far, last).map(Some)
     }
 
     /// As [`Rules::cases`].

@@ -23,7 +23,7 @@ pub(crate) mod numerals;
 mod tests;
 
 use crate::algebra::{Constants, Equation, Goal, Head, Op, Presentation, Term, Terms, Value};
-use crate::table::Store;
+use crate::base::table::Store;
 use crate::{Error, Limit, Refusal, Result};
 use std::rc::Rc;
 

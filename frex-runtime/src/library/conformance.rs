@@ -8,8 +8,8 @@ use super::representation::{prove, reify};
 use super::{Free, Representation};
 use crate::algebra::laws::{check_operations, compare, twins};
 use crate::algebra::{Algebra, Equation, Law, Notation, Op, Value, Violation, check_axioms};
+use crate::base::table::mix;
 use crate::kernel::Kernel;
-use crate::table::mix;
 use std::fmt;
 
 /// How many variables the elements are made of.

@@ -5,10 +5,10 @@
 //! has the two proved equal. A wrong representation therefore loses proofs, and cannot make a false one.
 
 use crate::algebra::{Algebra, Equation, Goal, Head, Notation, Presentation, Term, Terms, Value};
+use crate::base::table::TermMap;
 use crate::frexlet::Frexlet;
 use crate::kernel::{Kernel, Theorem};
 use crate::search::{Failure, Solver};
-use crate::table::TermMap;
 use crate::{Error, Result};
 use std::cell::RefCell;
 

@@ -5,8 +5,8 @@
 
 use super::Search;
 use crate::algebra::{Head, Op, Term};
-use crate::frexlet::{Monoid, Semiring, Structure};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
+use crate::frexlet::{Monoid, Semiring};
 
 const LEVELS: [usize; 3] = [1, 2, usize::MAX];
 
@@ -39,8 +39,8 @@ impl Search {
     /// Like operations have the same family. Leaves have none.
     pub(super) fn family(&self, term: Term) -> Option<Op> {
         let Head::Op(op) = self.kernel.terms().head(term) else { return None };
-        match self.structure {
-            Structure::Monoid(sum) | Structure::Semiring(Semiring { sum, .. }) if sum.has(op) => Some(sum.op),
+        match self.structure.sum() {
+            Some(sum) if sum.has(op) => Some(sum.op),
             _ => Some(op).filter(|_| self.kernel.terms().arity(term) > 0),
         }
     }
@@ -98,10 +98,8 @@ impl Search {
         let order = terms.subterms(&[root]);
         let is_letter = |term: &&Term| matches!(terms.head(**term), Head::Atom(_) | Head::Variable(_));
         let letters = order.iter().filter(is_letter).count();
-        let Semiring { sum, product } = match self.structure {
-            Structure::Semiring(semiring) => semiring,
-            Structure::Free | Structure::Monoid(_) => return true,
-            Structure::Lattice(_) => return letters <= LETTERS[usize::from(!is_flat)],
+        let Some(Semiring { sum, product }) = self.structure.semiring() else {
+            return !self.structure.is_lattice() || letters <= LETTERS[usize::from(!is_flat)];
         };
         let mut work = 0u64;
         for term in order {

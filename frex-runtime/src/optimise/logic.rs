@@ -6,6 +6,7 @@
 
 use super::Numerals;
 use super::polynomial::Writer;
+use crate::Budget;
 use crate::algebra::{Head, Meaning, Op, Term};
 use crate::frexlet::{JOIN, Lattice, MEET, Monoid, Semiring};
 use crate::kernel::Kernel;
@@ -29,7 +30,7 @@ struct Synthesis<'a> {
 
 impl Lattice {
     /// Other ways to write a join of meets.
-    pub(super) fn write(self, kernel: &mut Kernel, cover: Term, fuel: &mut usize) -> Vec<Term> {
+    pub(super) fn write(self, kernel: &mut Kernel, cover: Term, budget: &mut Budget) -> Vec<Term> {
         let [product, sum] = [MEET, JOIN].map(|side| Monoid {
             unit: self.units[side],
             commutative: true,
@@ -37,7 +38,7 @@ impl Lattice {
             ..Monoid::semigroup(self.ops[side])
         });
         let semiring = Semiring { sum, product };
-        let factored = Writer { kernel, semiring, numerals: Numerals::Factors, fuel }.write(cover).ok();
+        let factored = Writer { kernel, semiring, numerals: Numerals::Factors, budget }.write(cover).ok();
 
         let (terms, mut letters) = (kernel.terms(), Vec::new());
         let table = terms.fold(&[cover], |term, args: &[Table]| match terms.head(term) {
@@ -53,7 +54,7 @@ impl Lattice {
         let xor = signature.ops().find(|&op| Meaning::of(&signature[op].notation) == Some(Meaning::Xor));
         let mut synthesis = Synthesis { kernel, lattice: self, xor, letters, known: BTreeMap::new() };
         let shortest = table.ok().and_then(|table| synthesis.shortest(table[0]));
-        *fuel = fuel.saturating_sub(synthesis.known.len() * LETTERS.len());
+        budget.charge((synthesis.known.len() * LETTERS.len()) as u64);
         factored.into_iter().chain(shortest.map(|formula| formula.1)).collect()
     }
 }

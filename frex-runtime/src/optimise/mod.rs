@@ -16,11 +16,11 @@ mod polynomial;
 mod product;
 
 use crate::algebra::{Equation, Goal, Head, Op, Term, Value};
+use crate::base::table::TermMap;
 use crate::frexlet::{Normaliser, Structure};
 use crate::kernel::{Kernel, Theorem};
 use crate::search::Solver;
-use crate::table::TermMap;
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 use cost::Cost;
 use polynomial::Writer;
 
@@ -60,15 +60,15 @@ pub fn cheapest(solver: &Solver, goal: &Goal, target: Target) -> Result<(Kernel,
         Some((kernel, normaliser)) => (kernel, Some(normaliser)),
         None => (solver.kernel(goal), None),
     };
-    let (structure, fuel) = (solver.recognised().structure, goal.budget as usize);
+    let (structure, budget) = (solver.recognised().structure, Budget::new(goal.budget));
     let (rules, heads, chosen, notes) = Default::default();
-    let mut search = Search { kernel, normaliser, structure, target, rules, heads, chosen, notes, fuel };
+    let mut search = Search { kernel, normaliser, structure, target, rules, heads, chosen, notes, budget };
     let mut best = search.spell_out(goal.equation.lhs)?;
     search.prepare(search.kernel.rhs(best), &solver.recognised().residue)?;
     for _ in 0..ROUNDS {
         let Ok(Some(step)) = search.round(search.kernel.rhs(best)) else { break };
         best = search.kernel.transitivity(best, step)?;
-        if search.fuel == 0 {
+        if search.budget.is_empty() {
             break;
         }
     }
@@ -89,8 +89,7 @@ struct Search {
     /// `a + b` and `b + a` come to be computed once.
     chosen: TermMap<Theorem>,
     notes: cut::Notes,
-    /// The steps that are left.
-    fuel: usize,
+    budget: Budget,
 }
 
 /// Where a subterm stands.
@@ -166,7 +165,7 @@ impl Search {
 
     /// Proves a term equal to a cheaper one, or to one that is computed anyway.
     fn improve(&mut self, term: Term, place: Place) -> Result<Option<Theorem>> {
-        if self.kernel.terms().arity(term) == 0 || (self.fuel == 0 && place != Place::Root) {
+        if self.kernel.terms().arity(term) == 0 || (self.budget.is_empty() && place != Place::Root) {
             return Ok(None);
         }
         let (start, candidates) = (self.kernel.inferences(), self.candidates(term, place)?);
@@ -211,17 +210,17 @@ impl Search {
     fn rewritten(&mut self, term: Term) -> Result<Vec<Theorem>> {
         let (kernel, normaliser) = (&mut self.kernel, self.normaliser.as_mut().ok_or(Error::Stuck)?);
         let normal = normaliser.normalise(kernel, term)?;
-        let (normal, fuel) = (kernel.rhs(normal), &mut self.fuel);
+        let (normal, budget) = (kernel.rhs(normal), &mut self.budget);
         let ways = match self.structure {
             Structure::Free => vec![normal],
             Structure::Monoid(monoid) => vec![monoid.write(kernel, normal)?],
             Structure::Semiring(semiring) => {
-                vec![Writer { kernel, semiring, numerals: self.target.numerals, fuel }.write(normal)?]
+                vec![Writer { kernel, semiring, numerals: self.target.numerals, budget }.write(normal)?]
             }
             Structure::Lattice(lattice) => {
-                *fuel = fuel.saturating_sub(kernel.inferences() / COPIES_PER_STEP);
+                budget.charge((kernel.inferences() / COPIES_PER_STEP) as u64);
                 let cover = normaliser.present(kernel, normal)?;
-                [vec![cover], lattice.write(kernel, cover, fuel)].concat()
+                [vec![cover], lattice.write(kernel, cover, budget)].concat()
             }
         };
         ways.into_iter()
@@ -230,6 +229,6 @@ impl Search {
     }
 
     fn spend(&mut self, steps: usize) {
-        self.fuel = self.fuel.saturating_sub(steps);
+        self.budget.charge(steps as u64);
     }
 }

@@ -2,15 +2,15 @@
 
 use super::{Numerals, Search};
 use crate::algebra::Term;
-use crate::frexlet::{Semiring, Structure};
+use crate::frexlet::Semiring;
 use crate::kernel::Theorem;
 use crate::{Error, Result};
 
 impl Search {
     /// Turns the integers that the target cannot use into repeated sums: first multiples, then the rest.
     pub(super) fn spell_out(&mut self, term: Term) -> Result<Theorem> {
-        let (Structure::Semiring(semiring), Numerals::Summands | Numerals::Ones) =
-            (self.structure, self.target.numerals)
+        let (Some(semiring), Numerals::Summands | Numerals::Ones) =
+            (self.structure.semiring(), self.target.numerals)
         else {
             return self.kernel.reflexivity(term);
         };

@@ -9,7 +9,7 @@ use super::product::Signed;
 use crate::algebra::{Term, Value};
 use crate::frexlet::{Factor, Monomial, Semiring};
 use crate::kernel::Kernel;
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 use num_bigint::BigInt;
 
 /// How many quotients of quotients are factored.
@@ -20,7 +20,7 @@ pub(super) struct Writer<'a> {
     pub semiring: Semiring,
     pub numerals: Numerals,
     /// The steps that are left. Without any, nothing is factored.
-    pub fuel: &'a mut usize,
+    pub budget: &'a mut Budget,
 }
 
 /// A monomial, with the sign taken out of its coefficient.
@@ -159,14 +159,14 @@ impl Writer<'_> {
     /// The divisor of most summands, if any divides two.
     fn commonest(&mut self, summands: &[Summand]) -> Option<Divisor> {
         let mut divisors: Vec<Divisor> = Vec::new();
-        for Summand { factors, .. } in summands.iter().filter(|_| *self.fuel > 0) {
+        for Summand { factors, .. } in summands.iter().filter(|_| !self.budget.is_empty()) {
             if self.semiring.product.commutative {
                 divisors.extend(factors.iter().map(|factor| (factor.0, false)));
             } else if let (Some(first), Some(last)) = (factors.first(), factors.last()) {
                 divisors.extend([(first.0, false), (last.0, true)]);
             }
         }
-        *self.fuel = self.fuel.saturating_sub(divisors.len());
+        self.budget.charge(divisors.len() as u64);
         divisors.sort();
         let alike = divisors.chunk_by(|a, b| a == b).rev().max_by_key(|alike| alike.len())?;
         (alike.len() > 1).then_some(alike[0])

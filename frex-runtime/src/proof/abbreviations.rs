@@ -6,7 +6,7 @@
 
 use super::derivation::Derivation;
 use crate::algebra::{Head, Spelling, Term, Terms};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
 
 pub(super) struct Abbreviations {
     /// For each term that has a name, its number, or zero if it has not been printed yet.

@@ -7,8 +7,8 @@
 
 use crate::algebra::text::Writer;
 use crate::algebra::{Domain, Head, Meaning, Term};
+use crate::base::table::TermMap;
 use crate::kernel::{Kernel, Rule, Theorem};
-use crate::table::TermMap;
 use crate::{Error, Refusal, Result};
 
 /// A number is its digits in base 32, least first. The last is counted from one character, and the others from

@@ -40,7 +40,7 @@ pub struct Lemma {
 impl From<Proof> for Lemma {
     fn from(proof: Proof) -> Self {
         let solver = Solver::new(proof.kernel.theory().clone());
-        let proof = proof.peeled(&solver);
+        let proof = proof.by_congruence(&solver);
         Lemma::new(proof.kernel, proof.theorem)
     }
 }

@@ -8,8 +8,8 @@
 use super::Reason;
 use super::link::{Link, descent, replace, variables};
 use crate::algebra::{Equation, Term, Terms};
+use crate::base::table::PairMap;
 use crate::kernel::{Kernel, Rule, Theorem};
-use crate::table::PairMap;
 
 /// A chain is cut off when it is longer than this,
 const LONG: usize = 48;

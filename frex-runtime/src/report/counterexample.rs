@@ -8,11 +8,12 @@
 use super::model::Element;
 use super::roles::{Model, Role};
 use super::text::{cut, flow, parting, width};
+use crate::Budget;
 use crate::algebra::{Equation, Goal, Head, Op, Term, Terms, Value};
-use crate::table::mix;
+use crate::base::table::mix;
 
 /// How many operations may be evaluated in one model, beyond those of a few trials.
-const FUEL: usize = 12_000;
+const OPERATIONS: usize = 12_000;
 /// How many more a large goal may have in all, to find values and again to shrink them.
 pub(super) const EXTRA: usize = 100_000;
 /// How many unknowns are listed before those with the commonest value are left out.
@@ -37,10 +38,11 @@ pub(super) fn counterexample(
     models.iter().find_map(|model| {
         let share = extra.min(12 * subterms.len());
         extra -= share;
-        let fuel = Some(FUEL + share).filter(|&fuel| fuel > subterms.len())?;
+        let budget =
+            (OPERATIONS + share > subterms.len()).then(|| Budget::new((OPERATIONS + share) as u64))?;
         let pool = model.carrier.pool(&constants);
         let mut search =
-            Search { terms, roots: &roots, model, pool, fuel, choices: Vec::new(), met: Vec::new() };
+            Search { terms, roots: &roots, model, pool, budget, choices: Vec::new(), met: Vec::new() };
         let found = search.find(hint)?;
         Some(search.shrink(found).lines(&search))
     })
@@ -52,7 +54,7 @@ struct Search<'a> {
     roots: &'a [Term],
     model: &'a Model,
     pool: Vec<Element>,
-    fuel: usize,
+    budget: Budget,
     /// A place in the pool for each unknown, in the order that evaluation meets them.
     choices: Vec<usize>,
     met: Vec<Unknown>,
@@ -74,7 +76,7 @@ impl Search<'_> {
         let trials = if self.roots.len() > 2 { 400 } else { 60 };
         let mut found = self.trial(Vec::new());
         for trial in 0..trials {
-            if found.is_some() || self.fuel == 0 {
+            if found.is_some() || self.budget.is_empty() {
                 break;
             }
             let choice = |(slot, (term, _)): (usize, &Unknown)| {
@@ -99,7 +101,8 @@ impl Search<'_> {
 
     /// Gives runs of unknowns the simplest value, halving the runs, and then simplifies each in turn.
     fn shrink(&mut self, mut best: Found) -> Found {
-        self.fuel = FUEL + EXTRA.min(self.fuel + 60 * best.choices.len());
+        self.budget
+            .allow((OPERATIONS + EXTRA.min(self.budget.left() as usize + 60 * best.choices.len())) as u64);
         let mut run = best.choices.len();
         while run > 0 {
             for start in (0..best.choices.len()).step_by(run) {
@@ -113,7 +116,7 @@ impl Search<'_> {
                         break;
                     }
                 }
-                if self.fuel == 0 {
+                if self.budget.is_empty() {
                     return best;
                 }
             }
@@ -139,9 +142,9 @@ impl Search<'_> {
     fn evaluate(&mut self, roots: &[Term], variables: &[(Term, &Element)]) -> Option<Vec<Element>> {
         let (terms, model) = (self.terms, self.model);
         let mut visit = |term: Term, args: &[Element]| {
-            self.fuel = self.fuel.saturating_sub(model.carrier.cost(args));
+            self.budget.charge(model.carrier.cost(args) as u64);
             match terms.head(term) {
-                _ if self.fuel == 0 => None,
+                _ if self.budget.is_empty() => None,
                 Head::Variable(_) => {
                     variables.iter().find(|entry| entry.0 == term).map(|entry| entry.1.clone())
                 }
@@ -162,7 +165,7 @@ impl Search<'_> {
 
     /// A free operation is any function at all, so long as it gives one result for the same arguments.
     fn free(&mut self, op: Op, term: Term, args: &[Element]) -> Element {
-        self.fuel = self.fuel.saturating_sub(self.met.len() / 16);
+        self.budget.charge((self.met.len() / 16) as u64);
         let same = |(other, values): &Unknown| {
             self.terms.is(*other, op)
                 && values.iter().zip(args).all(|(a, b)| !self.model.carrier.differ(a, b))

@@ -8,10 +8,10 @@
 use super::reasons::Reasons;
 use super::text::{COLUMNS, width};
 use crate::algebra::{Goal, Spelling, Term, Terms, Value};
+use crate::base::table::TermMap;
 use crate::frexlet::Normaliser;
 use crate::kernel::{Kernel, Theorem};
-use crate::table::TermMap;
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 
 /// The width of a term that has reasons beside it, and of one that has none.
 const ROOM: usize = 64;
@@ -19,7 +19,7 @@ const WIDE: usize = COLUMNS - 12;
 /// How many steps are shown on either side of a gap.
 const STEPS: usize = 3;
 /// The [`bulk`] that may be visited for the steps of one side.
-const FUEL: usize = 5_000;
+const BULK: u64 = 5_000;
 
 /// A goal's terms and their normal forms.
 pub(super) struct Forms<'a> {
@@ -36,7 +36,7 @@ struct Row(&'static str, String, Option<Reasons>);
 const GAP: Row = Row("      ⋮", String::new(), None);
 
 /// A step: how many subterms had been passed when it was done, the last of them as it stood, and why.
-type Step = (usize, Term, Reasons);
+type Stage = (usize, Term, Reasons);
 
 impl<'a> Forms<'a> {
     pub fn new(goal: &'a Goal, mut kernel: Kernel, normaliser: Normaliser) -> Self {
@@ -102,15 +102,15 @@ impl<'a> Forms<'a> {
     }
 
     /// The steps worth showing. `done` gets each subterm that was passed, with its presented normal form.
-    fn steps(&mut self, order: &[Term], is_short: bool, done: &mut Vec<(Term, Term)>) -> Result<Vec<Step>> {
-        let (mut steps, mut fuel) = (Vec::<Step>::new(), FUEL);
+    fn steps(&mut self, order: &[Term], is_short: bool, done: &mut Vec<(Term, Term)>) -> Result<Vec<Stage>> {
+        let (mut steps, mut budget) = (Vec::<Stage>::new(), Budget::new(BULK));
         for &subterm in order {
-            if fuel == 0 || (!is_short && steps.len() == STEPS) {
+            if budget.is_empty() || (!is_short && steps.len() == STEPS) {
                 break;
             }
             let (before, after) = (self.rebuilt(subterm, done)?, self.presented(subterm)?);
             done.push((subterm, after));
-            fuel = fuel.saturating_sub(bulk(self.kernel.terms(), &[subterm, after]));
+            budget.charge(bulk(self.kernel.terms(), &[subterm, after]) as u64);
             let is_legible = || is_short || width(&self.local(before, after)) <= ROOM;
             if before == after || self.show(before, WIDE) == self.show(after, WIDE) || !is_legible() {
                 continue;

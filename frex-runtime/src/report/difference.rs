@@ -8,8 +8,8 @@ use super::derivation::Forms;
 use super::text::{parting, width};
 use crate::Result;
 use crate::algebra::{Head, Op, Scheme, Term, Terms};
+use crate::base::table::TermMap;
 use crate::search::Solver;
-use crate::table::TermMap;
 
 /// The width of a normal form that is shown whole.
 const ROOM: usize = 80;

@@ -6,7 +6,6 @@ use super::roles::{Role, models};
 use super::text::{COLUMNS, cut, flow};
 use super::witness::witness;
 use crate::algebra::{Domain, Goal, Meaning};
-use crate::frexlet::{Monoid, Semiring, Structure};
 use crate::search::{Failure, Solver, Verdict};
 use crate::{Error, Limit};
 
@@ -79,11 +78,8 @@ impl<'a> Explanation<'a> {
     }
 
     pub fn normal_forms(&mut self) -> Option<Vec<String>> {
-        let subtraction = match self.solver.recognised().structure {
-            Structure::Monoid(sum @ Monoid { commutative: true, .. })
-            | Structure::Semiring(Semiring { sum, .. }) => sum.inverse.map(|inverse| [sum.op, inverse]),
-            _ => None,
-        };
+        let sum = self.solver.recognised().structure.sum().filter(|sum| sum.commutative);
+        let subtraction = sum.and_then(|sum| Some([sum.op, sum.inverse?]));
         let forms = self.forms.as_mut()?;
         Some([forms.derivations().ok()?, forms.difference(self.solver, subtraction).ok()?].concat())
     }
@@ -103,9 +99,10 @@ impl<'a> Explanation<'a> {
         let Some(rest) = rest else {
             return vec!["what is assumed does not make the sides equal".to_owned()];
         };
-        let lead = match self.solver.recognised().structure {
-            Structure::Lattice(_) => "what is assumed holds, and yet the sides differ, when",
-            _ => "reduced by what is assumed, the sides still differ by",
+        let lead = if self.solver.recognised().structure.is_lattice() {
+            "what is assumed holds, and yet the sides differ, when"
+        } else {
+            "reduced by what is assumed, the sides still differ by"
         };
         flow(lead, &[cut(rest, COLUMNS - 4)])
     }

@@ -1,7 +1,7 @@
 //! Familiar models, in which a reader can check a counterexample by hand.
 
 use crate::algebra::{Domain, Meaning, Value};
-use crate::table::mix;
+use crate::base::table::mix;
 use num_bigint::BigInt;
 
 /// What the elements of a model are.

@@ -7,8 +7,7 @@
 use super::model::Carrier;
 use super::text::list;
 use crate::algebra::{Domain, Equation, Goal, Meaning, Meaning::*, Op};
-use crate::frexlet::lattices::Lattice;
-use crate::frexlet::{Monoid, Semiring, Structure};
+use crate::frexlet::{Lattice, Monoid, Semiring, Structure};
 use crate::search::Solver;
 
 /// A carrier, and what each operation of a theory does in it.
@@ -51,7 +50,11 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
     let native = |op: Op| Meaning::of(&theory.signature()[op].notation);
     let model = |mut title: String, carrier, meaning: &dyn Fn(Op) -> Option<Meaning>| {
         // A title can name one operation. Where there are two, it must say which is which.
-        let ops = if let Structure::Monoid(_) = found.structure { Vec::new() } else { found.structure.ops() };
+        let ops = if let Structure::Monoid(_) = found.structure {
+            Vec::new()
+        } else {
+            found.structure.family().ops()
+        };
         let symbol = |op| {
             [(Add, '+'), (Mul, '*'), (And, '&'), (Or, '|')].into_iter().find(|it| Some(it.0) == meaning(op))
         };
@@ -70,12 +73,12 @@ pub(super) fn models(solver: &Solver, goal: &Goal) -> Vec<Model> {
         let own = model(title(literals.domain), Carrier::Literals(literals.domain), &|op| {
             *literals.meanings.get(op.index())?
         });
-        let has_role = |op: Op| found.structure.ops().contains(&op);
+        let has_role = |op: Op| found.structure.family().ops().contains(&op);
         let folds_more = theory
             .signature()
             .ops()
             .any(|op| matches!(own.roles[op.index()], Role::Means(_)) && !has_role(op));
-        let is_whole = found.structure.ops().iter().all(|op| own.roles[op.index()] != Role::Free);
+        let is_whole = found.structure.family().ops().iter().all(|op| own.roles[op.index()] != Role::Free);
         models.extend(is_whole.then_some(own));
         if folds_more || matches!(literals.domain, Domain::Words { .. } | Domain::Booleans) {
             return models;

@@ -5,10 +5,11 @@
 //! short try at `l == r`. That is enough but not necessary, since a sum need not cancel. A second try keeps
 //! the summands that the hypotheses have too.
 
-use super::Solver;
+use super::attempt::{Attempt, Outcome};
 use super::premises::Premises;
+use crate::Budget;
 use crate::algebra::{Equation, Goal, Term};
-use crate::frexlet::{Monoid, Normaliser, Semiring, Structure};
+use crate::frexlet::Monoid;
 use crate::kernel::{Kernel, Theorem};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
@@ -19,23 +20,19 @@ const PART: u64 = 16;
 /// How many times each summand occurs.
 type Sum = BTreeMap<Term, BigInt>;
 
-impl Solver {
-    /// Proves a goal from its hypotheses, if what its sides do not share is enough. Takes its cost from `budget`.
-    pub(super) fn by_cancelling(
-        &self,
-        goal: &Goal,
-        kernel: &mut Kernel,
-        normaliser: &mut Normaliser,
-        budget: &mut u64,
-    ) -> Option<Theorem> {
-        let (sum, semiring) = match self.recognised().structure {
-            Structure::Monoid(sum) if sum.commutative && !goal.given.is_empty() => (sum, None),
-            Structure::Semiring(semiring) if !goal.given.is_empty() => (semiring.sum, Some(semiring)),
-            _ => return None,
-        };
+impl Attempt<'_> {
+    /// Proves the goal from its hypotheses, if what its sides do not share is enough.
+    pub fn by_cancelling(&mut self) -> Outcome {
+        Ok(if self.goal.given.is_empty() || self.error.is_some() { None } else { self.cancel() })
+    }
+
+    fn cancel(&mut self) -> Option<Theorem> {
+        let Attempt { solver, goal, ref mut kernel, ref mut normaliser, ref mut budget, .. } = *self;
+        let structure = solver.recognised().structure;
+        let sum = structure.sum().filter(|sum| sum.commutative)?;
         let summands = |side| {
             let normal = normaliser.normalise(kernel, side).ok()?;
-            summands(kernel, &sum, semiring.as_ref(), kernel.rhs(normal))
+            structure.family().summands(kernel, kernel.rhs(normal))
         };
         let sums: Vec<Sum> = goal.roots().into_iter().map(summands).collect::<Option<_>>()?;
         let [left, right, given @ ..] = &sums[..] else { return None };
@@ -46,21 +43,16 @@ impl Solver {
             let parts = [(left, shared), (right, shared), (shared, &Sum::new())];
             let [lhs, rhs, rest] = parts.map(|(whole, part)| difference(kernel, &sum, whole, part));
             let (equation, rest) = (Equation::new(lhs?, rhs?), rest.filter(|_| !shared.is_empty())?);
-            let smaller = Goal {
-                theory: kernel.theory().clone(),
-                equation,
-                budget: goal.budget / PART,
-                ..goal.clone()
-            };
-            *budget -= smaller.budget;
+            let smaller = Goal { theory: kernel.theory().clone(), equation, ..goal.clone() };
+            let mut part = Budget::new(goal.budget / PART);
+            budget.charge(part.left());
             let premises = Premises::new(&smaller, kernel, false).ok()?;
-            let core = self.general.solve(self.theory(), &smaller, kernel, premises).ok()?;
+            let core = solver.general.solve(solver.theory(), &smaller, kernel, premises, &mut part);
+            solver.charge(part);
+            let core = core.ok()?;
             let middle =
                 kernel.reflexivity(rest).and_then(|rest| kernel.congruence(sum.op, &[core, rest])).ok()?;
-            let Equation { lhs, rhs } = kernel.equation(middle);
-            let first = normaliser.equate(kernel, Equation::new(goal.equation.lhs, lhs)).ok()??;
-            let last = normaliser.equate(kernel, Equation::new(rhs, goal.equation.rhs)).ok()??;
-            kernel.transitivity(first, middle).and_then(|so_far| kernel.transitivity(so_far, last)).ok()
+            normaliser.by_way_of(kernel, goal.equation, middle).ok()?
         };
         attempt(&shared).or_else(|| {
             let count = shared.len();
@@ -68,22 +60,6 @@ impl Solver {
             if shared.len() < count { attempt(&shared) } else { None }
         })
     }
-}
-
-/// The summands of a normal form, unless it has a coefficient that is not an integer.
-fn summands(kernel: &mut Kernel, sum: &Monoid, semiring: Option<&Semiring>, normal: Term) -> Option<Sum> {
-    let Some(semiring) = semiring else {
-        return Some(sum.factors(kernel.terms(), normal).into_iter().collect());
-    };
-    let mut summands = Sum::new();
-    for monomial in semiring.monomials(kernel.terms(), normal) {
-        let count = match monomial.coefficient {
-            Some(constant) => kernel.terms().value(constant)?.integer()?.clone(),
-            None => 1.into(),
-        };
-        summands.insert(semiring.product.product(kernel, &monomial.factors).ok()?, count);
-    }
-    Some(summands)
 }
 
 /// What is left of a sum without a part of it, as a term.

@@ -10,8 +10,9 @@ use super::countermodel::Finder;
 use super::premises::Premises;
 use super::{Effort, Failure};
 use crate::algebra::{Equation, Goal, Op, Presentation, Scheme};
+use crate::derived::laws;
 use crate::kernel::{Kernel, Theorem};
-use crate::{Error, Result};
+use crate::{Budget, Error, Result};
 use std::cell::{Cell, RefCell};
 
 /// The steps that each method has had by the end of the first turn. They double with each turn.
@@ -30,7 +31,7 @@ const PREMISE: u64 = 250;
 const ILLUSTRATION: u64 = 10_000;
 
 /// A law of some operations, and its proof if one was found.
-type Law = (Scheme, Vec<Op>, Option<(Kernel, Theorem)>);
+type Sought = (Scheme, Vec<Op>, Option<(Kernel, Theorem)>);
 
 /// The work that the goals of a theory share.
 #[derive(Debug, Default)]
@@ -38,9 +39,7 @@ pub(super) struct General {
     /// The completion of the axioms, as it stood after each turn.
     turns: RefCell<Vec<Completion>>,
     seeks_laws: Cell<bool>,
-    laws: RefCell<Vec<Law>>,
-    /// What the searches of every method have spent of their budgets.
-    pub steps: Cell<u64>,
+    laws: RefCell<Vec<Sought>>,
 }
 
 impl General {
@@ -81,7 +80,7 @@ impl General {
             return Err(Error::Stuck);
         };
         let theorem = kernel.import(own, &[*theorem], &mut |_, _| None)?[0];
-        Ok(kernel.name(theorem, &super::laws::name(scheme)))
+        Ok(kernel.name(theorem, &laws::name(scheme)))
     }
 
     /// Proves a goal of the theory in its kernel.
@@ -90,54 +89,43 @@ impl General {
         theory: &Presentation,
         goal: &Goal,
         kernel: &mut Kernel,
-        premises: Premises,
-    ) -> Result<Theorem, Failure> {
-        let mut left = goal.budget;
-        let outcome = self.take_turns(theory, goal, kernel, premises, &mut left);
-        self.steps.update(|steps| steps + (goal.budget - left));
-        outcome
-    }
-
-    fn take_turns(
-        &self,
-        theory: &Presentation,
-        goal: &Goal,
-        kernel: &mut Kernel,
         Premises { theorems, reduced, are_exhaustive }: Premises,
-        left: &mut u64,
+        budget: &mut Budget,
     ) -> Result<Theorem, Failure> {
+        let limit = budget.left();
         let premises: Vec<Equation> = theorems.iter().map(|&theorem| kernel.equation(theorem)).collect();
-        if premises.len() as u64 > goal.budget / PREMISE {
+        if premises.len() as u64 > limit / PREMISE {
             return Err(Failure::Exhausted(Effort::default()));
         }
         let is_small = goal.theory.terms.subterms(&goal.roots()).len() + premises.len() <= SMALL;
         let refuted = |failure| Err(if are_exhaustive { failure } else { Failure::Incomplete });
         let (mut plain, mut directed, mut finder) = (Completion::new(theory), None, Finder::new(&reduced));
         plain.pose(kernel.terms(), goal.equation, &premises);
-        *left = left.saturating_sub(plain.steps());
+        budget.charge(plain.steps());
 
         for turn in 0..TURNS {
             let (total, mut steps) = (FIRST << turn, length(turn));
             // A large goal costs more to start again than the kept turns would save.
-            if premises.is_empty() && is_small && turn < KEPT && steps <= *left && plain.is_running() {
+            if premises.is_empty() && is_small && turn < KEPT && steps <= budget.left() && plain.is_running()
+            {
                 plain = self.after(theory, turn);
                 plain.pose(kernel.terms(), goal.equation, &[]);
-                (*left, steps) = (*left - steps, 0);
+                budget.charge(std::mem::take(&mut steps));
             }
-            let status = advance(&mut plain, steps, total, left);
+            let status = advance(&mut plain, steps, total, budget);
             if status == Status::Proved {
                 return Ok(plain.replay(kernel, &theorems)?);
             }
 
             let before = finder.steps();
             let steps = if status == Status::Complete { ILLUSTRATION } else { total.saturating_sub(before) };
-            if let Some(model) = finder.run(steps.min(*left)) {
+            if let Some(model) = finder.run(steps.min(budget.left())) {
                 return refuted(Failure::Countermodel(Box::new(model)));
             } else if status == Status::Complete {
                 let mut terms = Box::new(kernel.terms().clone());
                 return refuted(Failure::Saturated { normal: plain.normal_forms(&mut terms)?, terms });
             }
-            *left = left.saturating_sub(finder.steps() - before);
+            budget.charge(finder.steps() - before);
 
             if turn == 1 && is_small {
                 directed.insert(Completion::new(theory)).pose_flattened(
@@ -147,10 +135,10 @@ impl General {
                 );
             }
             if let Some(run) = &mut directed
-                && advance(run, length(turn), total, left) == Status::Proved
+                && advance(run, length(turn), total, budget) == Status::Proved
             {
                 return Ok(run.replay(kernel, &theorems)?);
-            } else if *left == 0 || total > goal.budget {
+            } else if budget.is_empty() || total > limit {
                 break;
             }
         }
@@ -164,11 +152,11 @@ fn length(turn: usize) -> u64 {
     FIRST << turn.saturating_sub(1)
 }
 
-/// Gives a run some `steps` to derive rules, and then some to try them on the goal, out of those `left`.
-fn advance(run: &mut Completion, steps: u64, for_goal: u64, left: &mut u64) -> Status {
+/// Gives a run some `steps` to derive rules, and then some to try them on the goal.
+fn advance(run: &mut Completion, steps: u64, for_goal: u64, budget: &mut Budget) -> Status {
     let before = run.steps();
-    run.run(steps.min(*left));
-    let status = run.check(for_goal.min(*left / 2 + 1));
-    *left = left.saturating_sub(run.steps() - before);
+    run.run(steps.min(budget.left()));
+    let status = run.check(for_goal.min(budget.left() / 2 + 1));
+    budget.charge(run.steps() - before);
     status
 }

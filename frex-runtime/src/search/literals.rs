@@ -73,7 +73,7 @@ pub(super) fn model(
 
 /// The meaning of a unit that has a name of its own.
 fn unit(signature: &Signature, recognised: &Recognised, op: Op) -> Option<Meaning> {
-    let monoid = recognised.structure.monoids().into_iter().find(|monoid| monoid.unit == Some(op))?;
+    let monoid = recognised.structure.monoids().find(|monoid| monoid.unit == Some(op))?;
     let units = [(Add, Zero), (Mul, One), (And, True), (Or, False), (Xor, False)];
     let meaning = Meaning::of(&signature[monoid.op].notation)?;
     units.into_iter().find(|unit| unit.0 == meaning).map(|unit| unit.1)

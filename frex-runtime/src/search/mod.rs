@@ -1,17 +1,15 @@
 //! Choosing a method for a theory, and running it.
 
+mod attempt;
 mod cancel;
 mod completion;
 mod conditions;
+mod congruence;
 mod countermodel;
 mod general;
 mod hypotheses;
-mod laws;
 mod literals;
-mod peel;
-mod powers;
 mod premises;
-mod rearrange;
 mod recognise;
 mod solver;
 mod verdict;

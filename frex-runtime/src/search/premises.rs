@@ -6,8 +6,8 @@
 
 use crate::Result;
 use crate::algebra::{Equation, Goal, Head, Meaning, Op, Term, Terms};
+use crate::base::table::TermMap;
 use crate::kernel::{Kernel, Theorem};
-use crate::table::TermMap;
 use num_bigint::{BigInt, Sign};
 
 /// The most facts about constants. A search could not get through more.

@@ -4,18 +4,15 @@
 //! theory. It is complete as well if it leaves nothing out: if each axiom defines some other operation, or
 //! has sides with one normal form.
 
-use super::laws::of_arity;
 use crate::Result;
-use crate::algebra::{Equation, Head, Op, Presentation, Scheme::*, Term, Terms};
-use crate::frexlet::lattices::Lattice;
-use crate::frexlet::{Laws, Monoid, Normaliser, Semiring, Structure};
+use crate::algebra::{Equation, Head, Op, Presentation, Term, Terms};
+use crate::derived::laws::{Laws, of_arity};
+use crate::frexlet::{Normaliser, Structure};
 use crate::kernel::Kernel;
 use std::rc::Rc;
 
 /// The inferences that one structure may spend on showing that axioms follow from its laws.
 const INFERENCES: usize = 100_000;
-/// How many associative operations are considered. They are tried in pairs.
-const MONOIDS: usize = 12;
 
 /// A theory, as a known structure with additions.
 #[derive(Clone, Debug)]
@@ -31,7 +28,7 @@ impl Recognised {
     /// The structure that leaves out fewest axioms, and of those the strongest.
     pub fn new(theory: &Presentation, laws: Laws) -> Self {
         let mut best = Recognised::around(theory, Structure::Free, laws);
-        for structure in structures(&mut Kernel::new(theory.clone()), laws) {
+        for structure in Structure::find(&mut Kernel::new(theory.clone()), laws) {
             if best.residue.is_empty() {
                 break;
             }
@@ -44,19 +41,18 @@ impl Recognised {
     }
 
     fn around(theory: &Presentation, structure: Structure, laws: Laws) -> Self {
-        let definitions = definitions(theory, &structure.ops());
+        let definitions = definitions(theory, &structure.family().ops());
         let mut found = Recognised { structure, definitions, residue: (0..theory.axioms.len()).collect() };
         let mut kernel = found.kernel(theory);
         let Ok(mut normaliser) = found.normaliser(&mut kernel, laws) else { return found };
-        normaliser.patience = INFERENCES;
+        normaliser.ceiling = INFERENCES;
         let mut holds =
             |kernel: &mut Kernel, equation| matches!(normaliser.equate(kernel, equation), Ok(Some(_)));
         let is_definition = |index: usize| found.definitions.iter().any(|definition| definition.1 == index);
         found
             .residue
             .retain(|&index| !is_definition(index) && !holds(&mut kernel, theory.axioms[index].equation));
-        if let Structure::Monoid(group) | Structure::Semiring(Semiring { sum: group, .. }) =
-            &mut found.structure
+        if let Some(group) = found.structure.sum_mut()
             && let Some(inverse) = group.inverse
         {
             group.difference = of_arity(&kernel, 2).into_iter().find(|&op| {
@@ -70,14 +66,14 @@ impl Recognised {
 
     /// A kernel in which the frexlet can work on terms that have no constants.
     pub fn kernel(&self, theory: &Presentation) -> Kernel {
-        let Structure::Semiring(semiring) = &self.structure else { return Kernel::new(theory.clone()) };
-        let numerals = semiring.arithmetic().map(|it| Rc::new(it.literals(theory.signature())) as _);
+        let numerals =
+            self.structure.family().arithmetic().map(|it| Rc::new(it.literals(theory.signature())) as _);
         Kernel::assuming(theory.clone(), Vec::new(), numerals)
     }
 
     /// The structure's frexlet, with the definitions.
     pub fn normaliser(&self, kernel: &mut Kernel, laws: Laws) -> Result<Normaliser> {
-        let mut normaliser = self.structure.normaliser(kernel, laws)?;
+        let mut normaliser = Normaliser::by_rules(self.structure.family().rules(kernel, laws)?);
         for &(op, index) in &self.definitions {
             let mut axiom = kernel.axiom(index)?;
             if !kernel.terms().is(kernel.lhs(axiom), op) {
@@ -97,54 +93,6 @@ impl Recognised {
     pub fn is_complete(&self) -> bool {
         self.residue.is_empty()
     }
-}
-
-/// The structures whose laws hold, strongest first.
-fn structures(kernel: &mut Kernel, laws: Laws) -> Vec<Structure> {
-    let monoids: Vec<Monoid> =
-        of_arity(kernel, 2).into_iter().filter_map(|op| monoid(kernel, op, laws)).take(MONOIDS).collect();
-    let mut found = Vec::new();
-    let halves: Vec<Op> = monoids
-        .iter()
-        .filter(|half| half.commutative && half.inverse.is_none())
-        .map(|half| half.op)
-        .collect();
-    for (place, &second) in halves.iter().enumerate() {
-        let lattices =
-            halves[..place].iter().filter_map(|&first| Lattice::find(kernel, [first, second], laws));
-        found.extend(lattices.map(Structure::Lattice));
-    }
-    for sum in monoids.iter().filter(|sum| sum.commutative && sum.unit.is_some()) {
-        for product in monoids.iter().filter(|product| product.op != sum.op && product.unit.is_some()) {
-            let semiring = Semiring {
-                sum: Monoid { idempotent: false, involution: None, ..*sum },
-                product: Monoid { idempotent: false, involution: None, inverse: None, ..*product },
-            };
-            if sum.unit != product.unit && semiring.laws(kernel, laws).is_ok() {
-                found.push(Structure::Semiring(semiring));
-            }
-        }
-    }
-    found.extend(monoids.into_iter().map(Structure::Monoid));
-    found
-}
-
-/// All that the frexlets can use of an operation, if it is associative.
-fn monoid(kernel: &mut Kernel, op: Op, laws: Laws) -> Option<Monoid> {
-    let (constants, unary) = (of_arity(kernel, 0), of_arity(kernel, 1));
-    let mut holds = |scheme, ops: &[Op]| laws(kernel, scheme, ops).is_ok();
-    let mut monoid = holds(Associative, &[op]).then(|| Monoid::semigroup(op))?;
-    monoid.commutative = holds(Commutative, &[op]);
-    monoid.unit = constants.into_iter().find(|&e| holds(LeftUnit, &[op, e]) && holds(RightUnit, &[op, e]));
-    monoid.inverse = monoid.unit.and_then(|e| {
-        unary.iter().copied().find(|&f| holds(LeftInverse, &[op, f, e]) && holds(RightInverse, &[op, f, e]))
-    });
-    if monoid.inverse.is_none() {
-        monoid.idempotent = monoid.commutative && holds(Idempotent, &[op]);
-        monoid.involution =
-            unary.into_iter().find(|&f| holds(Involutive, &[f]) && holds(Antidistributive, &[op, f]));
-    }
-    Some(monoid)
 }
 
 /// The axioms that can be read as definitions of operations that have no role, with no cycle among them.

@@ -2,15 +2,15 @@
 
 use super::general::General;
 use super::literals::{can_count, is_usual, model};
-use super::premises::Premises;
 use super::recognise::Recognised;
-use super::{Failure, Proof, Verdict, laws, powers, rearrange};
+use super::{Failure, Proof, Verdict};
 use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
-use crate::frexlet::{Frexlet, Normaliser, Structure};
+use crate::derived::laws;
+use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::numerals::{self, Arithmetic};
 use crate::kernel::{Kernel, Theorem};
-use crate::{Error, Result};
-use std::cell::{OnceCell, RefCell};
+use crate::{Budget, Result};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::collections::BTreeMap;
 
 /// Solves the goals of one theory, and keeps the work that they share.
@@ -21,6 +21,7 @@ pub struct Solver {
     numerals: OnceCell<Option<Literals>>,
     recognised: OnceCell<Recognised>,
     pub(super) general: General,
+    steps: Cell<u64>,
 }
 
 impl Solver {
@@ -32,6 +33,7 @@ impl Solver {
             numerals: OnceCell::new(),
             recognised: OnceCell::new(),
             general: General::default(),
+            steps: Cell::new(0),
         }
     }
 
@@ -43,7 +45,12 @@ impl Solver {
     /// The steps that its searches have been charged, over all goals so far.
     #[doc(hidden)]
     pub fn steps(&self) -> u64 {
-        self.general.steps.get()
+        self.steps.get()
+    }
+
+    /// Adds what a search has used to [`Self::steps`].
+    pub(crate) fn charge(&self, budget: Budget) {
+        self.steps.update(|steps| steps + budget.used());
     }
 
     /// The known structure in the theory.
@@ -95,11 +102,7 @@ impl Solver {
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {
-        if let Structure::Semiring(semiring) = self.recognised().structure {
-            semiring.arithmetic()
-        } else {
-            None
-        }
+        self.recognised().structure.family().arithmetic()
     }
 
     /// A kernel that has numerals.
@@ -125,7 +128,7 @@ impl Solver {
     /// The frexlet may know only some of the axioms, and it knows none of the goal's hypotheses.
     pub fn normaliser(&self, goal: &Goal) -> Option<(Kernel, Normaliser)> {
         let recognised = self.recognised();
-        if recognised.structure == Structure::Free && !recognised.is_complete() {
+        if recognised.structure.is_free() && !recognised.is_complete() {
             return None;
         }
         let mut kernel = self.kernel(goal);
@@ -144,64 +147,6 @@ impl Solver {
         Ok(kernel.conclude(theorem, goal)?)
     }
 
-    /// Proves a goal, knowing no more of its marked constants than of any atoms.
-    pub(super) fn decide(&self, goal: &Goal) -> Result<(Kernel, Theorem), Failure> {
-        let mut kernel = self.kernel(goal);
-        let mut normaliser = self.frexlet(&mut kernel)?;
-        let (recognised, equation) = (self.recognised(), goal.equation);
-        let outcome = match &recognised.structure {
-            Structure::Lattice(_) => rearrange::equate(&mut kernel, &mut normaliser, recognised, equation),
-            structure => powers::equate(&mut kernel, &mut normaliser, structure, equation),
-        };
-        let is_decisive = goal.given.is_empty() && recognised.is_complete();
-        match outcome {
-            Ok(Some(theorem)) => Ok((kernel, theorem)),
-            Ok(None) if is_decisive && normaliser.is_complete() => Err(Failure::NormalForms),
-            Ok(None) if is_decisive => Err(Failure::Incomplete),
-            Ok(None) => match self.by_hypotheses(goal, &mut kernel, &mut normaliser) {
-                Some(outcome) => Ok((kernel, outcome?)),
-                None => self.search(goal, Some((kernel, normaliser))),
-            },
-            Err(error) if is_decisive => Err(error.into()),
-            // The axioms that the frexlet does not know may keep the normal forms small.
-            Err(error) => {
-                // Reaching a limit has kept the user waiting already.
-                let budget = if let Error::TooLarge(_) = error { goal.budget / 8 } else { goal.budget };
-                match self.search(&Goal { budget, ..goal.clone() }, None) {
-                    Err(failure) if failure.verdict() == Verdict::Undecided => Err(error.into()),
-                    outcome => outcome,
-                }
-            }
-        }
-    }
-
-    /// Settles a goal by completion or a countermodel, which need nothing of the theory but can use a frexlet.
-    fn search(
-        &self,
-        goal: &Goal,
-        frexlet: Option<(Kernel, Normaliser)>,
-    ) -> Result<(Kernel, Theorem), Failure> {
-        let mut budget = goal.budget;
-        if let Some((mut kernel, mut normaliser)) = frexlet
-            && let Some(theorem) = self.by_cancelling(goal, &mut kernel, &mut normaliser, &mut budget)
-        {
-            return Ok((kernel, theorem));
-        }
-        let goal = &Goal { budget, ..goal.clone() };
-        let mut kernel = self.kernel(goal);
-        let literals = literals(&kernel);
-        let are_numerals = literals.is_some() && literals == self.numerals().as_ref();
-        // A semiring's `1` brings in the model even where no constant is written: bytes have `256 == 0`, and
-        // a countermodel need not.
-        let knows_more = matches!(self.recognised().structure, Structure::Semiring(_))
-            && goal.constants.is_some()
-            && literals.is_none_or(|literals| literals.domain != Domain::Numbers);
-        let mut premises = Premises::new(goal, &mut kernel, are_numerals)?;
-        premises.are_exhaustive &= !knows_more;
-        let theorem = self.general.solve(&self.theory, goal, &mut kernel, premises)?;
-        Ok((kernel, theorem))
-    }
-
     /// Proves a goal with a frexlet of the caller's, which must be one for the whole theory.
     pub fn solve_with(&self, goal: &Goal, frexlet: Box<dyn Frexlet>) -> Result<Proof, Failure> {
         let (mut kernel, mut normaliser) = (Kernel::of(goal), Normaliser::new(frexlet));
@@ -215,6 +160,6 @@ impl Solver {
     }
 }
 
-fn literals(kernel: &Kernel) -> Option<&Literals> {
+pub(super) fn literals(kernel: &Kernel) -> Option<&Literals> {
     kernel.constants()?.literals()
 }

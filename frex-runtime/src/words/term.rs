@@ -2,7 +2,7 @@
 
 use super::Word;
 use super::evaluate::operate;
-use crate::table::{END, Index, Store, mix};
+use crate::base::table::{END, Index, Store, mix};
 use num_bigint::{BigInt, Sign};
 
 /// The amount of a shift is clamped to `0..=MAX_SHIFT`.

@@ -5,8 +5,10 @@ mod common;
 mod conformance;
 mod frexlets;
 mod hypotheses;
+mod imports;
 mod kernel;
 mod lattices;
+mod layers;
 #[cfg(feature = "library")]
 mod library;
 mod naive;

@@ -16,7 +16,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let over = &statement.clauses.model(call)?;
     let proved = statement.prove(&call.theories[0], over, None)?;
     let checks = proved.checks(call, &statement.clauses, over);
-    let proof = proved.proof.peeled(&proved.reading.solver);
+    let proof = proved.proof.by_congruence(&proved.reading.solver);
     let text = proof.kernel.encode(proof.theorem).map_err(|error| tokens.error(statement.range(), error))?;
     Ok(quote!({ #checks #frex::__private::lemma(#text) }))
 }

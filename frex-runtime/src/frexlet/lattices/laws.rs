@@ -4,7 +4,7 @@
 //! read the other way round for its dual. It is proved when it is first needed.
 
 use crate::algebra::{Equation, Meaning, Op, Scheme, Term};
-use crate::frexlet::Laws;
+use crate::derived::laws::Laws;
 use crate::kernel::{Kernel, Theorem};
 use crate::{Error, Result};
 

@@ -99,9 +99,9 @@ struct Module {
     leaves: Vec<(String, String)>,
     /// The abbreviations in assumptions and goals, and then those that only proofs use.
     definitions: [Vec<Definition>; 2],
-    axioms: Vec<Law>,
+    axioms: Vec<Statement>,
     /// Hypotheses and evaluations.
-    assumptions: Vec<Law>,
+    assumptions: Vec<Statement>,
     proofs: Vec<Proof>,
 }
 
@@ -122,7 +122,7 @@ struct Definition {
     body: String,
 }
 
-struct Law {
+struct Statement {
     name: String,
     /// What it is, in the user's notation.
     remark: String,
@@ -131,7 +131,7 @@ struct Law {
 }
 
 struct Proof {
-    law: Law,
+    law: Statement,
     is_goal: bool,
     steps: String,
 }
@@ -204,10 +204,10 @@ impl Scribe<'_> {
         self.define(1);
     }
 
-    fn law(&mut self, name: String, what: &str, equation: Equation) -> Law {
+    fn law(&mut self, name: String, what: &str, equation: Equation) -> Statement {
         let remark = format!("{what}: {}", self.derivation.terms().show_equation(equation, 60));
         let variables = self.variables(&equation.sides());
-        Law { name, remark, variables, sides: equation.sides().map(|side| self.term(side)) }
+        Statement { name, remark, variables, sides: equation.sides().map(|side| self.term(side)) }
     }
 
     /// The name of a hypothesis or an evaluation, which is stated when it is first met.

@@ -2,7 +2,7 @@
 //! an explicit term.
 
 use super::names::{ascii, snake};
-use super::{Definition, Language, Law, Module, Operation, Proof, Scribe};
+use super::{Definition, Language, Module, Operation, Proof, Scribe, Statement};
 use crate::algebra::{Fixity, Head, Notation};
 use crate::proof::link::{bindings, descent};
 use crate::proof::{Direction, Step};
@@ -110,7 +110,7 @@ fn comment(text: &str) -> String {
     format!("(* {} *)", ascii(text).replace("(*", "( *").replace("*)", "* )").replace('"', "''"))
 }
 
-fn statement(keyword: &str, Law { name, remark, variables, sides: [lhs, rhs] }: &Law) -> String {
+fn statement(keyword: &str, Statement { name, remark, variables, sides: [lhs, rhs] }: &Statement) -> String {
     let all = if variables.is_empty() {
         String::new()
     } else {

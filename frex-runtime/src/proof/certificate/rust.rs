@@ -7,7 +7,7 @@
 //! its own instead, with an equation that unfolds it, and each step unfolds just what it looks inside.
 
 use super::names::ascii;
-use super::{Definition, Language, Law, Module, Operation, Proof, Scribe};
+use super::{Definition, Language, Module, Operation, Proof, Scribe, Statement};
 use crate::algebra::{Head, Notation, Op, Term};
 use crate::proof::link::{descent, images};
 use crate::proof::{Direction, Reason, Step};
@@ -100,7 +100,7 @@ impl Language for Rust {
         for module in modules {
             let mut body =
                 format!("use self::assumed::*;\n\npub mod assumed {{\n{}}}\n", indent(&assumed(module)));
-            for Proof { law: Law { name, remark, variables, sides: [lhs, rhs] }, is_goal, steps } in
+            for Proof { law: Statement { name, remark, variables, sides: [lhs, rhs] }, is_goal, steps } in
                 &module.proofs
             {
                 let public = if *is_goal { "pub " } else { "" };
@@ -165,7 +165,8 @@ fn assumed(module: &Module) -> String {
     for (name, source) in &module.leaves {
         text += &format!("pub enum {name} {{}} // {}\n", ascii(source));
     }
-    for Law { name, remark, variables, sides: [lhs, rhs] } in module.axioms.iter().chain(&module.assumptions)
+    for Statement { name, remark, variables, sides: [lhs, rhs] } in
+        module.axioms.iter().chain(&module.assumptions)
     {
         text += &format!("\n// {}\npub const fn {}()", ascii(remark), generic(name, variables));
         text += &format!(" -> Equal<{lhs}, {rhs}> {{ Equal(PhantomData) }}\n");
@@ -181,7 +182,7 @@ fn assumed(module: &Module) -> String {
         text += &format!("pub const fn {unfolding}() -> Equal<{name}, {body}> {{ Equal(PhantomData) }}\n");
     }
     for Proof { law, .. } in module.proofs.iter().filter(|proof| proof.is_goal) {
-        let Law { name, remark, variables, sides: [lhs, rhs] } = law;
+        let Statement { name, remark, variables, sides: [lhs, rhs] } = law;
         // What holds of new types, of which nothing is assumed, holds of all.
         let fresh: String = variables.iter().map(|variable| format!("enum {variable} {{}} ")).collect();
         let call = if variables.is_empty() { "" } else { "()" };

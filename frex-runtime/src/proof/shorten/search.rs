@@ -5,12 +5,13 @@
 //! chain that is known already, so a shortcut to any of its terms counts. Nothing is rewritten inside a subterm
 //! that the two ends share.
 
-use super::compass::Compass;
-use super::laws::Laws;
+use super::heuristic::Heuristic;
+use super::rewrites::Rewrites;
+use crate::Budget;
 use crate::algebra::fingerprint::Prints;
 use crate::algebra::{Equation, Term, Terms};
+use crate::base::table::{PairMap, TermMap};
 use crate::proof::link::{Link, replace, reverse};
-use crate::table::{PairMap, TermMap};
 use std::collections::BinaryHeap;
 
 /// Ends that differ in more nodes than this are too far apart to search between.
@@ -23,12 +24,12 @@ pub(super) struct Search {
     prints: Prints,
     sides: [Side; 2],
     /// The most work that was spent in vain on each pair of ends.
-    tried: PairMap<usize>,
+    tried: PairMap<u64>,
 }
 
 #[derive(Default)]
 struct Side {
-    compass: Compass,
+    heuristic: Heuristic,
     round: u32,
     /// For each term: the round in which it was reached, by how many links, and the index of the last one.
     reached: TermMap<(u32, u32, u32)>,
@@ -96,27 +97,27 @@ impl Search {
     /// A chain between two ends with fewer links than `bound`. The chain `known` joins them too, or is empty.
     pub fn run(
         &mut self,
-        laws: &mut Laws,
+        rewrites: &mut Rewrites,
         Equation { lhs, rhs }: Equation,
         known: &[Link],
         bound: usize,
-        work: &mut usize,
+        budget: &mut Budget,
     ) -> Option<Vec<Link>> {
         if lhs == rhs {
             return Some(Vec::new());
-        } else if self.tried.get(lhs, rhs).is_some_and(|spent| *work < 2 * spent) {
+        } else if self.tried.get(lhs, rhs).is_some_and(|spent| budget.left() < 2 * spent) {
             return None;
         }
-        self.tried.set(lhs, rhs, *work);
-        let terms = &laws.goal.theory.terms;
-        self.sides[0].compass.aim(terms, &mut self.prints, rhs, work)?;
-        self.sides[1].compass.aim(terms, &mut self.prints, lhs, work)?;
+        self.tried.set(lhs, rhs, budget.left());
+        let terms = &rewrites.goal.theory.terms;
+        self.sides[0].heuristic.aim(terms, &mut self.prints, rhs, budget)?;
+        self.sides[1].heuristic.aim(terms, &mut self.prints, lhs, budget)?;
         self.is_narrow(terms, lhs, rhs).then_some(())?;
         self.sides[0].start(lhs, &mut known.iter().copied());
         self.sides[1].start(rhs, &mut reverse(known));
 
         let (mut best, mut meeting, mut steps, mut turn) = (bound as u32, None, Vec::new(), 0);
-        while *work > 0 && !(self.sides[0].queue.is_empty() && self.sides[1].queue.is_empty()) {
+        while !(budget.is_empty() || self.sides[0].queue.is_empty() && self.sides[1].queue.is_empty()) {
             turn = 1 - turn;
             let Some(entry) = self.sides[turn].queue.pop() else { continue };
             let term = Term(!entry as u32);
@@ -125,11 +126,12 @@ impl Search {
                 continue;
             }
             steps.clear();
-            self.steps(laws, term, 0, &mut steps, work);
+            self.steps(rewrites, term, 0, &mut steps, budget);
             for &step in &steps {
                 let (rest, side) = (self.sides[1 - turn].length(step.to), &mut self.sides[turn]);
                 if side.reach(step, length) {
-                    let distance = side.compass.distance(&laws.goal.theory.terms, &mut self.prints, step.to);
+                    let distance =
+                        side.heuristic.distance(&rewrites.goal.theory.terms, &mut self.prints, step.to);
                     side.queue.push(!((length.saturating_add(distance) as u64) << 32 | step.to.0 as u64));
                     if let Some(rest) = rest
                         && length + rest < best
@@ -145,7 +147,7 @@ impl Search {
 
     #[inline(always)]
     fn is_shared(&self, term: Term) -> bool {
-        self.sides[0].compass.has(term) && self.sides[1].compass.has(term)
+        self.sides[0].heuristic.has(term) && self.sides[1].heuristic.has(term)
     }
 
     /// Whether the ends are small as trees, apart from what they share.
@@ -159,22 +161,29 @@ impl Search {
     }
 
     /// Adds each step that can be taken in a term.
-    fn steps(&self, laws: &mut Laws, term: Term, depth: usize, found: &mut Vec<Link>, work: &mut usize) {
+    fn steps(
+        &self,
+        rewrites: &mut Rewrites,
+        term: Term,
+        depth: usize,
+        found: &mut Vec<Link>,
+        budget: &mut Budget,
+    ) {
         let (start, mut place) = (found.len(), 0);
-        laws.steps(term, found);
-        while place < laws.goal.theory.terms.arity(term) && depth < DEPTH && *work > 0 {
-            let (arg, inside) = (laws.goal.theory.terms.arg(term, place), found.len());
-            if !self.is_shared(arg) || laws.goal.theory.terms.arity(arg) == 0 {
-                self.steps(laws, arg, depth + 1, found, work);
+        rewrites.steps(term, found);
+        while place < rewrites.goal.theory.terms.arity(term) && depth < DEPTH && !budget.is_empty() {
+            let (arg, inside) = (rewrites.goal.theory.terms.arg(term, place), found.len());
+            if !self.is_shared(arg) || rewrites.goal.theory.terms.arity(arg) == 0 {
+                self.steps(rewrites, arg, depth + 1, found, budget);
             }
             let mut links = &mut found[inside..];
             while let [link, rest @ ..] = links {
-                let to = replace(&mut laws.goal.theory.terms, term, place, link.to);
+                let to = replace(&mut rewrites.goal.theory.terms, term, place, link.to);
                 *link = Link { from: term, to, depth: link.depth + 1, ..*link };
                 links = rest;
             }
             place += 1;
         }
-        *work = work.saturating_sub(1 + found.len() - start);
+        budget.charge((1 + found.len() - start) as u64);
     }
 }

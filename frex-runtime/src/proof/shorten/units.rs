@@ -17,7 +17,7 @@ impl Shortener {
     /// Another chain with the same ends, which is usually shorter once it is tidied, unless this has no units.
     pub(super) fn lighten(&mut self, links: &[Link]) -> Option<Vec<Link>> {
         let (start, end) = (links.first()?.from, links.last()?.to);
-        let terms = &self.laws.goal.theory.terms;
+        let terms = &self.rewrites.goal.theory.terms;
         let mut fits = |term| terms.depth(term) <= DEPTH && self.search.size(terms, term) <= SIZE;
         if !fits(start) || !links.iter().all(|link| fits(link.to)) {
             return None;
@@ -44,7 +44,7 @@ impl Shortener {
             let [from, to] = [inner.from, inner.to].map(|arg| replace(self.terms(), context, place, arg));
             return Some(Link { from, to, ..link });
         }
-        let Some(law) = self.laws.general(link.reason) else { return Some(link) };
+        let Some(law) = self.rewrites.general(link.reason) else { return Some(link) };
         let (before, after) = if link.backward { (law.rhs, law.lhs) } else { (law.lhs, law.rhs) };
         let mut values = self.terms().matching(&[(before, link.from), (after, link.to)])?;
         for value in &mut values {
@@ -57,7 +57,7 @@ impl Shortener {
     fn bare(&mut self, term: Term) -> Term {
         self.bare.get(term).unwrap_or_else(|| {
             let inside = self.bare_args(term);
-            let bare = self.laws.erase(inside).map_or(inside, |link| link.to);
+            let bare = self.rewrites.erase(inside).map_or(inside, |link| link.to);
             self.bare.set(term, bare);
             bare
         })
@@ -84,7 +84,7 @@ impl Shortener {
                 term = lift(self.terms(), term, place, &mut inner);
                 links.append(&mut inner);
             }
-            links.extend(self.laws.erase(term));
+            links.extend(self.rewrites.erase(term));
         }
         links
     }

@@ -5,7 +5,8 @@
 //! `f(a, COMMA(b, c))`, so no loop ever runs over arguments. A symbol is a number, which is also its
 //! precedence. Symbols up to [`LEAST`] are leaves, and each is the id of its own term.
 
-use crate::table::{END, Store};
+use crate::Budget;
+use crate::base::table::{END, Store};
 
 /// A term of a [`Bank`]. Every term is greater than its subterms.
 pub(super) type Id = u32;
@@ -49,10 +50,8 @@ pub(super) struct Node {
 pub(super) struct Bank {
     pub nodes: Store<Node>,
     buckets: Box<[Id]>,
-    /// Counts the turns of every inner loop.
-    pub work: u64,
-    /// The work at which the task in hand must stop.
-    pub limit: u64,
+    /// Counts the turns of every inner loop, and allows so many to the task in hand.
+    pub budget: Budget,
     /// Whether some answer was withheld for want of work or room.
     pub is_cut: bool,
 }
@@ -70,7 +69,7 @@ impl Bank {
             let (left, right, size) = (ABSENT, ABSENT, symbol.min(1));
             nodes.push(Node { symbol, left, right, size, variables, step: END, normal: 0, before: ABSENT });
         }
-        Bank { nodes, buckets: Box::new([ABSENT; 1024]), work: 0, limit: u64::MAX, is_cut: false }
+        Bank { nodes, buckets: Box::new([ABSENT; 1024]), budget: Budget::UNLIMITED, is_cut: false }
     }
 
     #[inline(always)]
@@ -87,8 +86,8 @@ impl Bank {
     /// Counts a turn of a loop, and says whether that was one too many.
     #[inline(always)]
     pub fn is_spent(&mut self) -> bool {
-        self.work += 1;
-        if self.work > self.limit {
+        self.budget.charge(1);
+        if self.budget.is_exceeded() {
             self.is_cut = true;
             return true;
         }
@@ -97,7 +96,7 @@ impl Bank {
 
     /// The term `symbol(left, right)`, for a symbol past [`LEAST`].
     pub fn apply(&mut self, symbol: u32, left: Id, right: Id) -> Id {
-        self.work += 2;
+        self.budget.charge(2);
         let bucket = hash(symbol, left, right) & (self.buckets.len() - 1);
         let before = self.buckets[bucket];
         let mut term = before;
@@ -108,7 +107,7 @@ impl Bank {
             }
             term = node.before;
         }
-        self.work += 6;
+        self.budget.charge(6);
         let (a, b) = (&self.nodes.items[left as usize], &self.nodes.items[right as usize]);
         let size = if a.size + b.size < HUGE { a.size + b.size + 1 } else { HUGE };
         let variables = a.variables | b.variables;
@@ -156,7 +155,7 @@ impl Bank {
 
     /// Extends some values, where they are [`ABSENT`], so that they turn a small pattern into a term.
     pub fn matches(&mut self, pattern: Id, term: Id, values: &mut Values) -> bool {
-        self.work += 1;
+        self.budget.charge(1);
         let Node { symbol, left, right, variables, .. } = self.nodes.items[pattern as usize];
         if variables == 0 {
             return pattern == term;
@@ -175,7 +174,7 @@ impl Bank {
         let (mut order, mut pending) = (Vec::new(), vec![term]);
         while let Some(term) = pending.pop() {
             if term != ABSENT {
-                self.work += 8;
+                self.budget.charge(8);
                 order.push(term);
                 pending.push(self.node(term).right);
                 pending.push(self.node(term).left);

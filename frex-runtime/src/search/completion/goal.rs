@@ -44,11 +44,11 @@ impl Completion {
 
     /// Whether this much work brings the sides of the goal to one normal form.
     pub(super) fn meets(&mut self, work: u64) -> bool {
-        let (Some([lhs, rhs]), start) = (self.goal, self.system.bank.work) else { return false };
+        let (Some([lhs, rhs]), start) = (self.goal, self.system.bank.budget.spent()) else { return false };
         self.allow(work);
         let meets = lhs == rhs || self.system.normalise_deep(lhs) == self.system.normalise_deep(rhs);
         // A large goal may take a quarter of the time, and no more.
-        self.due = self.system.bank.work + 3 * (self.system.bank.work - start);
+        self.due = self.system.bank.budget.spent() + 3 * (self.system.bank.budget.spent() - start);
         meets
     }
 }

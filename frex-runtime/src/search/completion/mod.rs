@@ -19,10 +19,10 @@ mod symbols;
 mod tests;
 
 use crate::algebra::Presentation;
-use crate::table::END;
+use crate::base::table::END;
 use bank::{ABSENT, Id, Node, VARIABLES};
 use queue::{Origin, Queue};
-use rewrite::{Reason, Rule, Step, System};
+use rewrite::{Inference, Reason, Rule, System};
 use std::rc::Rc;
 use symbols::Symbols;
 
@@ -118,7 +118,7 @@ impl Completion {
 
     /// The steps taken so far.
     pub fn steps(&self) -> u64 {
-        self.system.bank.work / WORK_PER_STEP
+        self.system.bank.budget.spent() / WORK_PER_STEP
     }
 
     /// Whether there are equations left to consider.
@@ -133,8 +133,8 @@ impl Completion {
 
     /// Takes about this many more steps, or stops when the sides of the goal meet.
     pub fn run(&mut self, steps: u64) {
-        let end = self.system.bank.work + steps * WORK_PER_STEP;
-        while self.status == Status::Running && self.system.bank.work < end {
+        let end = self.system.bank.budget.spent() + steps * WORK_PER_STEP;
+        while self.status == Status::Running && self.system.bank.budget.spent() < end {
             self.allow(TASK);
             if self.system.bank.nodes.len + self.queue.len() > TERMS {
                 self.status = Status::Stalled;
@@ -142,7 +142,8 @@ impl Completion {
                 self.overlap_next();
             } else if let Some(origin) = self.queue.pop() {
                 // To rewrite the goal before all the inputs are rules would make for a roundabout proof.
-                let is_due = self.system.bank.work >= self.due && !matches!(origin, Origin::Input(_));
+                let is_due =
+                    self.system.bank.budget.spent() >= self.due && !matches!(origin, Origin::Input(_));
                 if self.consider(origin) && is_due && self.meets(TASK) {
                     return;
                 }
@@ -154,7 +155,8 @@ impl Completion {
 
     fn allow(&mut self, work: u64) {
         let bank = &mut self.system.bank;
-        (bank.limit, bank.is_cut) = (bank.work.saturating_add(work), false);
+        bank.budget.allow(work);
+        bank.is_cut = false;
     }
 
     /// The equation that a recipe makes.
@@ -182,7 +184,7 @@ impl Completion {
 
     fn enqueue(&mut self, origin: Origin) {
         if let Some((lhs, rhs)) = self.simplify(origin) {
-            self.system.bank.work += 10;
+            self.system.bank.budget.charge(10);
             // The larger side counts twice. Distinct variables cost extra, since they breed overlaps.
             let (a, b) = (self.system.bank.node(lhs), self.system.bank.node(rhs));
             let larger = if a.size > b.size { a.size } else { b.size };
@@ -193,7 +195,7 @@ impl Completion {
 
     /// Makes a rule of an equation, if it says anything new.
     fn consider(&mut self, origin: Origin) -> bool {
-        self.system.bank.work += 4;
+        self.system.bank.budget.charge(4);
         if let Origin::Overlap { outer, inner, .. } = origin
             && !(self.system.rule(outer).is_live && self.system.rule(inner).is_live)
         {
@@ -205,7 +207,7 @@ impl Completion {
         if variables.count_ones() > VARIABLES || system.is_redundant(from, to, 4) {
             return false;
         }
-        let lemma = system.steps.push(Step { from, to, reason: Reason::Lemma(origin), earlier: END });
+        let lemma = system.steps.push(Inference { from, to, reason: Reason::Lemma(origin), earlier: END });
         self.allow(TASK);
         self.system.add(from, to, lemma);
         for rule in first..self.system.rules.len as u32 {
@@ -226,7 +228,7 @@ impl Completion {
     /// Sends back to the queue each lemma that the rules from `first` on simplify or subsume.
     fn retire(&mut self, first: u32) {
         for rule in 0..first {
-            self.system.bank.work += 2;
+            self.system.bank.budget.charge(2);
             let Rule { lhs, rhs, lemma, is_live, is_oriented, .. } = self.system.rule(rule);
             let (system, sites) = (&mut self.system, &*self.sites[rule as usize]);
             if is_live
@@ -250,9 +252,9 @@ impl Completion {
 
     /// Visits the places where two live rules might overlap, either inside the other.
     fn each_overlap(&mut self, newer: u32, older: u32, visit: &mut dyn FnMut(&mut Self, Origin)) {
-        self.system.bank.work += 2;
+        self.system.bank.budget.charge(2);
         if self.system.rule(newer).is_live && self.system.rule(older).is_live {
-            self.system.bank.work += 10;
+            self.system.bank.budget.charge(10);
             for &site in &*self.sites[newer as usize].clone() {
                 visit(self, Origin::Overlap { outer: newer, inner: older, site });
             }
@@ -271,7 +273,7 @@ impl Completion {
     fn is_complete(&mut self) -> bool {
         let fresh = self.system.afresh();
         let system = std::mem::replace(&mut self.system, fresh);
-        self.allow(system.bank.work / 2 + 10 * TASK);
+        self.allow(system.bank.budget.spent() / 2 + 10 * TASK);
         let mut holds = self.is_faithful;
         let mut check = |this: &mut Self, origin| {
             holds = holds && this.sides(origin).is_none_or(|[s, t]| this.system.is_redundant(s, t, 5));
@@ -285,7 +287,7 @@ impl Completion {
             }
         }
         let checked = std::mem::replace(&mut self.system, system).bank;
-        self.system.bank.work = checked.work;
+        self.system.bank.budget = checked.budget;
         holds && !checked.is_cut
     }
 }

@@ -76,7 +76,7 @@ impl Order {
 
     fn by_path(self, bank: &mut Bank, s: Id, t: Id) -> Descent {
         let (a, b) = (bank.nodes.items[s as usize], bank.nodes.items[t as usize]);
-        bank.work += 2;
+        bank.budget.charge(2);
         let exceeds = |bank: &mut Bank, arg| arg == ABSENT || matches!(self.descent(bank, s, arg), Strict);
         let reaches = |bank: &mut Bank, arg| arg != ABSENT && !matches!(self.descent(bank, arg, t), Unknown);
         let is_greater = if a.symbol > b.symbol {
@@ -97,7 +97,7 @@ impl Order {
 /// The Knuth–Bendix order on distinct ground terms. It does not recurse, so they may be of any depth.
 fn by_ground_weight(bank: &mut Bank, mut s: Id, mut t: Id) -> Descent {
     loop {
-        bank.work += 1;
+        bank.budget.charge(1);
         let (a, b) = (bank.node(s), bank.node(t));
         if a.size != b.size || a.symbol != b.symbol {
             return if a.size > b.size || a.size == b.size && a.symbol > b.symbol { Strict } else { Unknown };
@@ -128,7 +128,7 @@ fn outnumbers(bank: &mut Bank, s: Id, t: Id) -> bool {
 }
 
 fn count(bank: &mut Bank, term: Id, sign: i16, surplus: &mut [i16; LEAST as usize]) {
-    bank.work += 1;
+    bank.budget.charge(1);
     let Node { left, right, variables, .. } = bank.nodes.items[term as usize];
     if term < LEAST {
         surplus[term as usize] += sign;

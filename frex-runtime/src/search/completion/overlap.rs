@@ -66,7 +66,7 @@ impl Unifier {
     }
 
     fn image(&mut self, bank: &mut Bank, term: Tagged) -> Id {
-        bank.work += 1;
+        bank.budget.charge(1);
         let Node { symbol, left, right, variables, .. } = bank.nodes.items[term as usize >> 1];
         if variables == 0 {
             return term >> 1;
@@ -98,11 +98,11 @@ impl System {
     pub fn overlap(&mut self, outer: u32, inner: u32, site: Id) -> Option<Peak> {
         let (outer, inner) = (&self.rules.items[outer as usize], &self.rules.items[inner as usize]);
         let bank = &mut self.bank;
-        bank.work += 1;
+        bank.budget.charge(1);
         if bank.node(site).symbol != bank.node(inner.lhs).symbol && inner.lhs >= LEAST && site >= LEAST {
             return None;
         }
-        bank.work += 6;
+        bank.budget.charge(6);
         let mut unifier = Unifier { bindings: [ABSENT; _], images: [ABSENT; _], free: 0 };
         if !unifier.unify(bank, site << 1, inner.lhs << 1 | 1) {
             return None;

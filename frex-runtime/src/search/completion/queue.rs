@@ -3,7 +3,7 @@
 //! There are a great many and few are ever taken, so each is kept only as the recipe that makes it.
 
 use super::bank::Id;
-use crate::table::{END, Store};
+use crate::base::table::{END, Store};
 
 /// Where an equation comes from.
 #[derive(Clone, Copy, Debug)]

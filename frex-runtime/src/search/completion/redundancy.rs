@@ -8,7 +8,7 @@
 
 use super::bank::{ABSENT, Id, LEAST, Node, RANKED, Values};
 use super::rewrite::{Rule, System};
-use crate::table::mix;
+use crate::base::table::mix;
 
 impl System {
     /// Whether an equation is an instance of a live rule no older than `since`, perhaps inside a context.
@@ -16,7 +16,7 @@ impl System {
         loop {
             let mut rule = since as usize;
             while rule < self.rules.len {
-                self.bank.work += 1;
+                self.bank.budget.charge(1);
                 if let Rule { lhs, rhs, is_live: true, is_oriented: false, .. } = self.rules.items[rule] {
                     let mut values = [ABSENT; _];
                     if self.bank.matches(lhs, s, &mut values) && self.bank.matches(rhs, t, &mut values) {
@@ -91,7 +91,7 @@ impl System {
 
     /// A hash that sums over the operands of each of the `symbols`, and so ignores their arrangement.
     fn fingerprint(&mut self, term: Id, parent: u32, symbols: &[u32]) -> u64 {
-        self.bank.work += 3;
+        self.bank.budget.charge(3);
         let Node { symbol, left, right, .. } = self.bank.nodes.items[term as usize];
         let mut i = 0;
         while i < symbols.len() && symbols[i] != symbol {

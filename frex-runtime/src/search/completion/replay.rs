@@ -6,12 +6,12 @@
 use super::bank::{Id, LEAST};
 use super::overlap::Peak;
 use super::queue::Origin;
-use super::rewrite::{Reason, Step};
+use super::rewrite::{Inference, Reason};
 use super::symbols::arguments;
 use super::{Completion, Source};
 use crate::algebra::{Equation, Term, Terms};
+use crate::base::table::END;
 use crate::kernel::{Kernel, Theorem};
-use crate::table::END;
 use crate::{Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -89,7 +89,7 @@ impl Completion {
 
     /// The steps that a step rests on.
     fn needs(&mut self, time: u32) -> Result<Vec<u32>> {
-        let Step { from, to, reason, .. } = self.system.steps.items[time as usize];
+        let Inference { from, to, reason, .. } = self.system.steps.items[time as usize];
         let (rules, starts, ends) = match reason {
             Reason::Rule(rule) => (vec![rule], Vec::new(), Vec::new()),
             Reason::Inside => {
@@ -168,7 +168,7 @@ impl Replay<'_> {
     }
 
     fn step(&mut self, time: u32) -> Result<Theorem> {
-        let Step { from, to, reason, .. } = self.search.system.steps.items[time as usize];
+        let Inference { from, to, reason, .. } = self.search.system.steps.items[time as usize];
         let origin = match reason {
             Reason::Rule(rule) => return self.by_rule(rule, from, to),
             Reason::Inside => return self.congruence(from, to, &|this, from, to| this.chain(from, to, time)),

@@ -7,7 +7,7 @@
 use super::bank::{ABSENT, Bank, COMMA, Id, LARGE, LEAST, Node, Values};
 use super::order::{Descent, Order};
 use super::queue::Origin;
-use crate::table::{END, Store};
+use crate::base::table::{END, Store};
 use std::collections::BTreeSet;
 
 /// One direction of a lemma, with its variables numbered as they appear.
@@ -28,7 +28,7 @@ pub(super) struct Rule {
 
 /// An equation that follows from earlier ones.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct Inference {
     pub from: Id,
     pub to: Id,
     pub reason: Reason,
@@ -63,7 +63,7 @@ pub(super) struct System {
     pub bank: Bank,
     pub order: Order,
     pub rules: Store<Rule>,
-    pub steps: Store<Step>,
+    pub steps: Store<Inference>,
     tree: Store<Branch>,
     /// While matching: the subterms still to be read, last first, and the values found so far.
     unread: [Id; LARGE as usize + 1],
@@ -133,12 +133,12 @@ impl System {
         let term = self.unread[count - 1];
         let Node { symbol: head, left, right, .. } = self.bank.nodes.items[term as usize];
         while child != END {
-            self.bank.work += 1;
+            self.bank.budget.charge(1);
             let Branch { symbol, binds, sibling, newest, .. } = self.tree.items[child as usize];
             if newest >= since
                 && if symbol < LEAST { binds || self.values[symbol as usize] == term } else { symbol == head }
             {
-                self.bank.work += 1;
+                self.bank.budget.charge(1);
                 let mut rest = count - 1;
                 if symbol < LEAST {
                     self.values[symbol as usize] = term;
@@ -160,7 +160,7 @@ impl System {
     /// Tries a list of rules, newest first, whose left side has matched.
     fn fire(&mut self, term: Id, since: u32, mut rule: u32) -> Option<(u32, Id)> {
         while rule != END && rule >= since {
-            self.bank.work += 1;
+            self.bank.budget.charge(1);
             let Rule { result, is_oriented, is_live, next, .. } = self.rules.items[rule as usize];
             if is_live {
                 let result = self.bank.substitute(result, &self.values);
@@ -187,8 +187,8 @@ impl System {
         while let Some(term) = pending.pop() {
             if self.bank.node(term).size >= LARGE / 2 && large.insert(term) {
                 // Whatever the limit, a term may have work in proportion to its size.
-                self.bank.work += 100;
-                self.bank.limit = self.bank.limit.saturating_add(300);
+                self.bank.budget.charge(100);
+                self.bank.budget.extend(300);
                 pending.extend([self.bank.node(term).left, self.bank.node(term).right]);
             }
         }
@@ -208,14 +208,14 @@ impl System {
             let Node { symbol, left, right, step: earlier, normal, .. } =
                 self.bank.nodes.items[term as usize];
             if earlier != END {
-                let Step { to, reason, .. } = self.steps.items[earlier as usize];
+                let Inference { to, reason, .. } = self.steps.items[earlier as usize];
                 // A rule that retires is normalised, and must not vanish by rewriting itself.
                 if !matches!(reason, Reason::Rule(rule) if !self.rules.items[rule as usize].is_live) {
                     term = to;
                     continue;
                 }
             }
-            self.bank.work += 2;
+            self.bank.budget.charge(2);
             let (a, b) = (self.normalise_within(left, depth - 1), self.normalise_within(right, depth - 1));
             let (reason, to) = if a != left || b != right {
                 (Reason::Inside, self.bank.apply(symbol, a, b))
@@ -227,9 +227,9 @@ impl System {
                 }
                 break;
             };
-            self.bank.work += 3;
+            self.bank.budget.charge(3);
             self.bank.nodes.items[term as usize].step =
-                self.steps.push(Step { from: term, to, reason, earlier });
+                self.steps.push(Inference { from: term, to, reason, earlier });
             term = to;
         }
         term

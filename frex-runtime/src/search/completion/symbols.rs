@@ -3,7 +3,7 @@
 use super::bank::{ABSENT, Bank, COMMA, Id, LEAST, Node};
 use super::order::Order;
 use crate::algebra::{Head, Op, Presentation, Term, Terms};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
 use std::collections::BTreeMap;
 
 /// What the symbols past [`LEAST`] stand for.
@@ -75,7 +75,7 @@ impl Symbols {
         variable: &mut dyn FnMut() -> Option<Id>,
     ) -> Vec<Id> {
         let Ok(images) = terms.fold(roots, |term, args| {
-            bank.work += 200;
+            bank.budget.charge(200);
             Ok::<_, std::convert::Infallible>(match terms.head(term) {
                 Head::Op(op) => self.apply(bank, op, args),
                 Head::Variable(_) if let Some(variable) = variable() => variable,

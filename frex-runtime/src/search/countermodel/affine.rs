@@ -5,7 +5,7 @@
 //! at each unit vector. The coefficients are counted through like an odometer. A law that fails turns the
 //! last wheel that it depends on.
 
-use super::program::{Instruction, JOIN, Law, Program};
+use super::program::{Constraint, Instruction, JOIN, Program};
 use super::{Interpretation, Progress};
 
 /// The largest modulus.
@@ -37,7 +37,7 @@ impl Affine {
             .enumerate()
             .flat_map(|(op, &arity)| (0..=arity).map(move |place| (op, place)))
             .collect();
-        let reach = |law: &Law| {
+        let reach = |law: &Constraint| {
             let last =
                 law.code.iter().chain(&law.sides).map(|step| step.symbol).filter(|&op| op < ops.len()).max();
             wheels.partition_point(|wheel| Some(wheel.0) <= last)
@@ -106,7 +106,7 @@ impl Affine {
             })
     }
 
-    fn satisfies(&mut self, law: &Law) -> bool {
+    fn satisfies(&mut self, law: &Constraint) -> bool {
         let mut unit = law.variables;
         loop {
             let mut register = 1;

@@ -3,7 +3,7 @@
 //! The check shares nothing with the searches: it evaluates the goal's own terms, in the plainest way.
 
 use crate::algebra::{Equation, Fixity, Goal, Head, Op, Signature, Term, Terms};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
 use std::fmt;
 
 /// What an operation does to the elements `0..size`.

@@ -1,7 +1,7 @@
 //! A goal and its theory as straight-line code, which is quick to run again and again.
 
 use crate::algebra::{Equation, Goal, Head, Term, Terms};
-use crate::table::TermMap;
+use crate::base::table::TermMap;
 
 /// Applies a symbol to two registers. Register 0 holds 0, for the arguments that a symbol lacks.
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ pub(super) const JOIN: usize = usize::MAX;
 
 /// An equation that must hold, or must not. Its registers are 0, its variables, and the results of its code.
 #[derive(Clone, Debug)]
-pub(super) struct Law {
+pub(super) struct Constraint {
     pub variables: usize,
     /// Computes what lies below the roots of the two sides.
     pub code: Box<[Instruction]>,
@@ -28,7 +28,7 @@ pub(super) struct Law {
 #[derive(Clone, Debug)]
 pub(super) struct Program {
     /// The negated goal, the hypotheses, and the axioms.
-    pub laws: Box<[Law]>,
+    pub laws: Box<[Constraint]>,
     pub arities: Box<[usize]>,
     pub atoms: Vec<Term>,
 }
@@ -49,8 +49,8 @@ impl Program {
             }),
         };
         let equations = [&goal.equation].into_iter().chain(&goal.given).chain(axioms);
-        let mut laws: Box<[Law]> =
-            equations.map(|&equation| Law::new(terms, equation, &mut symbol)).collect();
+        let mut laws: Box<[Constraint]> =
+            equations.map(|&equation| Constraint::new(terms, equation, &mut symbol)).collect();
         laws[0].holds = false;
         Program { laws, arities: arities.into(), atoms }
     }
@@ -61,7 +61,7 @@ impl Program {
     }
 }
 
-impl Law {
+impl Constraint {
     fn new(terms: &Terms, equation: Equation, symbol: &mut dyn FnMut(Term) -> usize) -> Self {
         let (mut registers, mut variables) = (TermMap::default(), 0);
         for term in terms.subterms(&equation.sides()) {
@@ -91,6 +91,6 @@ impl Law {
             }
         }
         let sides = equation.sides().map(|side| compile(side, &registers, &mut code));
-        Law { variables, code: code.into(), sides, holds: true }
+        Constraint { variables, code: code.into(), sides, holds: true }
     }
 }

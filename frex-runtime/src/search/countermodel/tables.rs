@@ -8,7 +8,7 @@
 
 use super::program::{Instruction, JOIN, Program};
 use super::{Interpretation, Progress};
-use crate::table::{END, Store};
+use crate::base::table::{END, Store};
 
 /// The largest size: an instance has four bits for each variable.
 pub(super) const LARGEST: usize = 16;
