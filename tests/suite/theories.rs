@@ -139,6 +139,40 @@ fn the_catalogue_is_what_the_derives_say() {
     assert_eq!(derived, listed);
 }
 
+/// `CATALOGUE=overwrite` rewrites the file. It keeps its own order of operations and axioms, which programs can see.
+#[test]
+fn the_catalogue_is_the_text_that_the_derives_give() {
+    macro_rules! readings {
+        ($($theory:ident)*) => { [$($theory::readings()),*].concat() };
+    }
+    let derived = readings!(
+        Semigroup CommutativeSemigroup Monoid CommutativeMonoid InvolutiveMonoid Group AbelianGroup Semiring
+        CommutativeSemiring Ring CommutativeRing Semilattice DistributiveLattice BooleanAlgebra
+    );
+    let line = |listed: Presentation| {
+        let rewrite = |reading: &Presentation| {
+            let place = |index: &usize| {
+                (0..listed.axioms.len()).position(|it| listed.label(it) == reading.label(*index))
+            };
+            let mut order: Vec<usize> = (0..reading.axioms.len()).collect();
+            order.sort_by_key(place);
+            let mut theory = Presentation::new(&reading.name, listed.signature().clone());
+            for axiom in order.into_iter().map(|index| &reading.axioms[index]) {
+                let sides = theory.terms.copy(&reading.terms, &axiom.equation.sides(), &mut |_, _| None)?;
+                theory.assume(&axiom.name, frex::runtime::algebra::Equation::new(sides[0], sides[1]));
+            }
+            Some(Presentation::encode(&[theory]).trim_end().to_owned() + "\n")
+        };
+        derived.iter().filter(|reading| reading.name == listed.name).find_map(rewrite).unwrap()
+    };
+    let text: String = catalogue().into_iter().map(line).collect();
+    if std::env::var("CATALOGUE").is_ok_and(|it| it == "overwrite") {
+        return std::fs::write("frex-runtime/src/algebra/catalogue.txt", text).unwrap();
+    }
+    let listed = catalogue().into_iter().map(|theory| Presentation::encode(&[theory]).trim_end().to_owned());
+    assert_eq!(text.lines().collect::<Vec<_>>(), listed.collect::<Vec<_>>());
+}
+
 #[test]
 fn an_equation_keeps_only_the_readings_that_it_is_written_in() {
     let readings = Exponent2::readings();

@@ -58,8 +58,7 @@ impl Presentation {
 
     /// The first operation that is written with this operator, name or literal.
     pub fn op(&self, symbol: &str, arity: usize) -> Option<Op> {
-        let signature = self.signature();
-        signature.ops().find(|&op| signature[op].notation.symbol == symbol && signature.arity(op) == arity)
+        self.signature().written(symbol, &|notation| notation.arity == arity)
     }
 
     /// Adds an axiom.

@@ -75,42 +75,38 @@ impl Scheme {
     /// If the operations do not have the scheme's [arities](Self::arities).
     pub fn equation(self, terms: &mut Terms, ops: &[Op]) -> Equation {
         use Scheme::*;
-        // In postfix, with a digit for each operation.
-        let sides = match self {
-            Associative => ["ab0c0", "abc00"],
-            Commutative => ["ab0", "ba0"],
-            Idempotent => ["aa0", "a"],
-            LeftUnit => ["1a0", "a"],
-            RightUnit => ["a10", "a"],
-            LeftZero => ["1a0", "1"],
-            RightZero => ["a10", "1"],
-            LeftInverse => ["a1a0", "2"],
-            RightInverse => ["aa10", "2"],
-            Involutive => ["a00", "a"],
-            Antidistributive => ["ab01", "b1a10"],
-            LeftDistributive => ["abc10", "ab0ac01"],
-            RightDistributive => ["ab1c0", "ac0bc01"],
-            Absorptive => ["aab10", "a"],
-        };
-        let [lhs, rhs] = sides.map(|side| terms.postfix(side, ops));
-        Equation { lhs, rhs }
-    }
-}
-
-impl Terms {
-    /// The term that a string spells in postfix: a letter is a variable, and a digit one of `ops`.
-    pub(crate) fn postfix(&mut self, text: &str, ops: &[Op]) -> super::Term {
-        let mut stack = Vec::new();
-        for symbol in text.bytes() {
-            let term = if symbol.is_ascii_digit() {
-                let op = ops[usize::from(symbol - b'0')];
-                let args = stack.split_off(stack.len() - self.signature().arity(op));
-                self.apply(op, &args)
-            } else {
-                self.variable(u32::from(symbol - b'a'))
-            };
-            stack.push(term);
+        // Of the operations that a scheme takes, only the last can be a constant.
+        let (unary, constant) = (usize::from(self != Involutive), ops.len().saturating_sub(1));
+        macro_rules! term {
+            (($($inner:tt)+)) => { term!($($inner)+) };
+            (a) => { terms.variable(0) };
+            (b) => { terms.variable(1) };
+            (c) => { terms.variable(2) };
+            (e) => { terms.apply(ops[constant], &[]) };
+            (f $x:tt) => { term!(@ unary, $x) };
+            ($x:tt * $y:tt) => { term!(@ 0, $x, $y) };
+            ($x:tt + $y:tt) => { term!(@ 1, $x, $y) };
+            (@ $place:expr, $($arg:tt),+) => {{
+                let args = [$(term!($arg)),+];
+                terms.apply(ops[$place], &args)
+            }};
         }
-        stack[0]
+        let (lhs, rhs) = match self {
+            Associative => (term!((a * b) * c), term!(a * (b * c))),
+            Commutative => (term!(a * b), term!(b * a)),
+            Idempotent => (term!(a * a), term!(a)),
+            LeftUnit => (term!(e * a), term!(a)),
+            RightUnit => (term!(a * e), term!(a)),
+            LeftZero => (term!(e * a), term!(e)),
+            RightZero => (term!(a * e), term!(e)),
+            LeftInverse => (term!((f(a)) * a), term!(e)),
+            RightInverse => (term!(a * (f(a))), term!(e)),
+            Involutive => (term!(f(f(a))), term!(a)),
+            Antidistributive => (term!(f(a * b)), term!((f(b)) * (f(a)))),
+            LeftDistributive => (term!(a * (b + c)), term!((a * b) + (a * c))),
+            RightDistributive => (term!((a + b) * c), term!((a * c) + (b * c))),
+            Absorptive => (term!(a * (a + b)), term!(a)),
+        };
+        Equation { lhs, rhs }
     }
 }

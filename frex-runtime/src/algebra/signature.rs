@@ -1,5 +1,6 @@
 //! Operations, and how they are written.
 
+use crate::base::table::{END, Index, digest};
 use std::fmt;
 
 /// An operation of a [`Signature`].
@@ -98,26 +99,59 @@ pub struct Operation {
 }
 
 /// The operations of a theory.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Signature(Vec<Operation>);
+#[derive(Clone, Default)]
+pub struct Signature {
+    operations: Vec<Operation>,
+    /// Finds them by their symbols.
+    index: Index,
+}
+
+impl PartialEq for Signature {
+    fn eq(&self, other: &Self) -> bool {
+        self.operations == other.operations
+    }
+}
+
+impl Eq for Signature {}
+
+impl fmt::Debug for Signature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Signature").field(&self.operations).finish()
+    }
+}
 
 impl Signature {
     /// Adds an operation, unless there is one with this notation already.
     pub fn declare(&mut self, name: &str, notation: Notation) -> Op {
         self.find(&notation).unwrap_or_else(|| {
-            self.0.push(Operation { name: name.to_owned(), notation });
-            Op(self.0.len() as u32 - 1)
+            self.index.push(digest(0, notation.symbol.as_bytes()));
+            self.operations.push(Operation { name: name.to_owned(), notation });
+            Op(self.operations.len() as u32 - 1)
         })
     }
 
     /// The operation that is written so.
     pub fn find(&self, notation: &Notation) -> Option<Op> {
-        self.ops().find(|&op| self[op].notation == *notation)
+        self.written(&notation.symbol, &|other| other == notation)
+    }
+
+    /// The first operation that has this symbol, and a notation that fits.
+    #[doc(hidden)]
+    pub fn written(&self, symbol: &str, fits: &dyn Fn(&Notation) -> bool) -> Option<Op> {
+        let (mut item, mut first) = (self.index.first(digest(0, symbol.as_bytes())), None);
+        while item != END {
+            let notation = &self.operations[item as usize].notation;
+            if notation.symbol == symbol && fits(notation) {
+                first = Some(Op(item));
+            }
+            item = self.index.next(item);
+        }
+        first
     }
 
     /// Every operation, in the order of declaration.
     pub fn ops(&self) -> impl Iterator<Item = Op> + use<> {
-        (0..self.0.len() as u32).map(Op)
+        (0..self.operations.len() as u32).map(Op)
     }
 
     /// How many arguments an operation takes.
@@ -130,6 +164,6 @@ impl std::ops::Index<Op> for Signature {
     type Output = Operation;
 
     fn index(&self, op: Op) -> &Operation {
-        &self.0[op.index()]
+        &self.operations[op.index()]
     }
 }

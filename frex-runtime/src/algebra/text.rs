@@ -103,10 +103,13 @@ impl<'a> Reader<'a> {
     fn terms(&mut self) -> Option<(Terms, Vec<Term>)> {
         use Fixity::*;
         let mut signature = Signature::default();
-        for _ in 0..self.field::<usize>()? {
+        let count: u32 = self.field()?;
+        for place in 0..count {
             let name: String = self.field()?;
             let fixity = *[Constant, Prefix, Infix, Method, Function].get(self.field::<usize>()?)?;
-            signature.declare(&name, Notation { fixity, symbol: self.field()?, arity: self.field()? });
+            let op =
+                signature.declare(&name, Notation { fixity, symbol: self.field()?, arity: self.field()? });
+            (op == Op(place)).then_some(())?;
         }
         let (mut terms, mut order) = (Terms::new(signature), Vec::new());
         for _ in 0..self.field::<usize>()? {
@@ -114,7 +117,7 @@ impl<'a> Reader<'a> {
                 'v' => terms.variable(self.field()?),
                 'a' => terms.atom(&self.field::<String>()?),
                 'o' => {
-                    let op: Op = terms.signature().ops().nth(self.field()?)?;
+                    let op = Op(self.field().filter(|&op| op < count)?);
                     let args: Option<Vec<Term>> =
                         (0..terms.signature().arity(op)).map(|_| self.term(&order)).collect();
                     terms.apply(op, &args?)

@@ -4,6 +4,7 @@ use crate::algebra::{Equation, Head, Op, Scheme, Term, Value};
 use crate::kernel::{Kernel, Rule, Theorem};
 use crate::{Error, Refusal, Result};
 use num_bigint::BigUint;
+use std::rc::Rc;
 
 impl Kernel {
     /// The variable with this number.
@@ -138,7 +139,12 @@ impl Kernel {
 
     /// `equation`, as an instance of an axiom in either direction.
     pub fn by_axiom(&mut self, equation: Equation) -> Result<Theorem> {
-        let index = (0..self.theory().axioms.len()).find(|&index| {
+        let (by_root, terms) = (self.axioms_by_root(), self.terms());
+        let under = |side| if let Head::Op(op) = terms.head(side) { &by_root[op.index()][..] } else { &[] };
+        let mut candidates = [under(equation.lhs), under(equation.rhs), &by_root[by_root.len() - 1]].concat();
+        candidates.sort_unstable();
+        candidates.dedup();
+        let index = candidates.into_iter().find(|&index| {
             let Equation { lhs, rhs } = self.theory().axioms[index].equation;
             let mut fits =
                 |a: Term, b: Term| self.matching(&[(a, equation.lhs), (b, equation.rhs)]).is_some();
@@ -146,6 +152,27 @@ impl Kernel {
         });
         let axiom = self.axiom(index.ok_or(Error::Stuck)?)?;
         self.specialise(axiom, equation)
+    }
+
+    fn axioms_by_root(&mut self) -> Rc<[Vec<usize>]> {
+        let terms = self.terms();
+        if let Some((store, by_root)) = &terms.notes.axioms
+            && terms.has_identity(store)
+        {
+            return by_root.clone();
+        }
+        let count = terms.signature().ops().count();
+        let mut by_root = vec![Vec::new(); count + 1];
+        for (index, axiom) in self.theory().axioms.iter().enumerate() {
+            match (terms.head(axiom.equation.lhs), terms.head(axiom.equation.rhs)) {
+                // A later operation is likely to be the rarer.
+                (Head::Op(f), Head::Op(g)) => by_root[f.max(g).index()].push(index),
+                (Head::Op(op), _) | (_, Head::Op(op)) => by_root[op.index()].push(index),
+                _ => by_root[count].push(index),
+            }
+        }
+        let note = (terms.identity(), by_root.into());
+        self.build(|terms| terms.notes.axioms.insert(note).1.clone())
     }
 
     /// The theorems that the proofs of some theorems are made of, each after its premises.

@@ -9,11 +9,12 @@ use super::completion::{Completion, Status};
 use super::countermodel::Finder;
 use super::premises::Premises;
 use super::{Effort, Failure};
-use crate::algebra::{Equation, Goal, Op, Presentation, Scheme};
+use crate::algebra::{Equation, Goal, Op, Presentation, Scheme, Terms};
 use crate::derived::laws;
 use crate::kernel::{Kernel, Theorem};
 use crate::{Budget, Error, Result};
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 /// The steps that each method has had by the end of the first turn. They double with each turn.
 const FIRST: u64 = 640;
@@ -30,16 +31,22 @@ const PREMISE: u64 = 250;
 /// The steps spent on finding a model, which explains more, for a goal that is already refuted.
 const ILLUSTRATION: u64 = 10_000;
 
-/// A law of some operations, and its proof if one was found.
-type Sought = (Scheme, Vec<Op>, Option<(Kernel, Theorem)>);
+type Proved = (Kernel, Theorem);
+
+/// The laws that have been sought, each with its proof if one was found.
+#[derive(Debug)]
+struct Sought {
+    found: BTreeMap<(Scheme, Vec<Op>), Option<Proved>>,
+    /// Every law is tried here first, since to copy a large theory for each would cost more than the try.
+    scratch: (Terms, Completion),
+}
 
 /// The work that the goals of a theory share.
 #[derive(Debug, Default)]
 pub(super) struct General {
     /// The completion of the axioms, as it stood after each turn.
     turns: RefCell<Vec<Completion>>,
-    seeks_laws: Cell<bool>,
-    laws: RefCell<Vec<Sought>>,
+    sought: RefCell<Option<Sought>>,
 }
 
 impl General {
@@ -55,8 +62,9 @@ impl General {
     }
 
     /// Lets [`Self::law`] search. A theory that its frexlet decides is spared the cost.
-    pub fn seek_laws(&self) {
-        self.seeks_laws.set(true);
+    pub fn seek_laws(&self, theory: &Presentation) {
+        let scratch = (theory.terms.clone(), self.after(theory, LEAN));
+        self.sought.replace(Some(Sought { found: BTreeMap::new(), scratch }));
     }
 
     /// Proves a law that the theory does not state, if a little completion is enough.
@@ -67,18 +75,21 @@ impl General {
         scheme: Scheme,
         ops: &[Op],
     ) -> Result<Theorem> {
-        let mut laws = self.laws.borrow_mut();
-        if self.seeks_laws.get() && !laws.iter().any(|law| law.0 == scheme && law.1 == ops) {
-            let (mut own, mut run) = (Kernel::new(theory.clone()), self.after(theory, LEAN));
-            let equation = own.statement(scheme, ops);
-            run.pose(own.terms(), equation, &[]);
-            let theorem =
-                (run.check(FIRST) == Status::Proved).then(|| run.replay(&mut own, &[])).transpose()?;
-            laws.push((scheme, ops.to_vec(), theorem.map(|theorem| (own, theorem))));
-        }
-        let Some((.., Some((own, theorem)))) = laws.iter().find(|law| law.0 == scheme && law.1 == ops) else {
-            return Err(Error::Stuck);
+        let mut sought = self.sought.borrow_mut();
+        let Sought { found, scratch: (terms, scratch) } = sought.as_mut().ok_or(Error::Stuck)?;
+        let joins = |terms: &mut Terms, run: &mut Completion| {
+            let equation = scheme.equation(terms, ops);
+            run.pose(terms, equation, &[]);
+            run.check(FIRST) == Status::Proved
         };
+        let proof = found.entry((scheme, ops.to_vec())).or_insert_with(|| {
+            joins(terms, scratch).then_some(())?;
+            let (mut own, mut run) = (Kernel::new(theory.clone()), self.after(theory, LEAN));
+            let theorem =
+                own.build(|terms| joins(terms, &mut run)).then(|| run.replay(&mut own, &[]))?.ok()?;
+            Some((own, theorem))
+        });
+        let (own, theorem) = proof.as_ref().ok_or(Error::Stuck)?;
         let theorem = kernel.import(own, &[*theorem], &mut |_, _| None)?[0];
         Ok(kernel.name(theorem, &laws::name(scheme)))
     }

@@ -1,9 +1,10 @@
 //! The strongest method that a presentation allows.
 
 use super::general::General;
-use super::literals::{can_count, is_usual, model};
+use super::literals::{can_count, is_usual, unit};
 use super::recognise::Recognised;
 use super::{Failure, Proof, Verdict};
+use crate::algebra::validity::model;
 use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
 use crate::derived::laws;
 use crate::frexlet::{Frexlet, Normaliser};
@@ -60,7 +61,7 @@ impl Solver {
             if stated.is_complete() {
                 return stated;
             }
-            self.general.seek_laws();
+            self.general.seek_laws(&self.theory);
             Recognised::new(&self.theory, &|kernel, law, ops| self.law(kernel, law, ops))
         })
     }
@@ -90,7 +91,12 @@ impl Solver {
     /// A domain of literals as a model of the whole theory, or the reason that it is not one.
     pub fn literals(&self, domain: Domain) -> Result<Literals, String> {
         let mut models = self.models.borrow_mut();
-        models.entry(domain).or_insert_with(|| model(&self.theory, self.recognised(), domain)).clone()
+        let (theory, recognised) = (&self.theory, self.recognised());
+        let suggest = |op| unit(theory.signature(), recognised, op);
+        models
+            .entry(domain)
+            .or_insert_with(|| model(theory, domain, &recognised.structure.family().ops(), &suggest))
+            .clone()
     }
 
     /// A kernel for a goal. Polynomials need coefficients, so a semiring that has none gets numerals.

@@ -4,7 +4,7 @@ use super::Over;
 use crate::theory::{Reading, Repetition};
 use crate::tokens::Literal;
 use frex_runtime::algebra::{
-    Domain, Equation, Fixity, Goal, Literals, Meaning, Notation, Op, Presentation, Spelling, Term, Value,
+    Domain, Equation, Fixity, Goal, Literals, Meaning, Op, Presentation, Spelling, Term, Value,
 };
 use frex_runtime::{BigInt, Limit};
 use std::rc::Rc;
@@ -21,31 +21,31 @@ pub(crate) enum Folding<'a> {
 pub(crate) struct Builder<'a> {
     pub theory: Presentation,
     pub folding: Folding<'a>,
-    notations: Vec<(Notation, Op)>,
     /// The model of the literals met so far.
     literals: Option<Literals>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(theory: &Presentation, folding: Folding<'a>) -> Self {
-        let signature = theory.signature();
-        let notations = signature.ops().map(|op| (signature[op].notation.clone(), op)).collect();
+        Self::extending(theory.clone(), folding)
+    }
+
+    /// A builder that adds its terms to the theory's own store.
+    pub fn extending(theory: Presentation, folding: Folding<'a>) -> Self {
         // A type's constants matter even without literals: over `u8`, 256 ones add up to zero.
         let literals = match folding {
-            Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, theory)),
+            Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, &theory)),
             Folding::Axiom => None,
         };
-        Builder { theory: theory.clone(), folding, notations, literals }
+        Builder { theory, folding, literals }
     }
 
     /// The operation that is written so, or that the symbol is another name for.
     pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
-        let mut rest = &self.notations[..];
-        while let [(notation, op), others @ ..] = rest {
-            if notation.arity == arity && notation.symbol == symbol && notation.fixity == fixity {
-                return Some(*op);
-            }
-            rest = others;
+        if let found @ Some(_) =
+            self.theory.signature().written(symbol, &|it| it.arity == arity && it.fixity == fixity)
+        {
+            return found;
         }
         match (fixity, symbol, arity) {
             (Fixity::Infix, "&&" | "||", _) => self.op(fixity, &symbol[1..], 2),
@@ -80,8 +80,8 @@ impl<'a> Builder<'a> {
         }
         let declared = self.op(Fixity::Constant, &literal.text, 0);
         // A large number is slow to print, and can only be a constant whose name is as long.
-        let may_be_declared =
-            self.notations.iter().any(|(it, _)| 8 * it.symbol.len() >= literal.value.bits());
+        let (signature, bits) = (self.theory.signature(), literal.value.bits());
+        let may_be_declared = signature.ops().any(|op| 8 * signature[op].notation.symbol.len() >= bits);
         let respelled = may_be_declared.then(|| literal.value.to_string());
         if let Some(op) = declared.or_else(|| self.op(Fixity::Constant, &respelled?, 0)) {
             return Ok(Some(self.theory.terms.apply(op, &[])));

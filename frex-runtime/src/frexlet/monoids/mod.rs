@@ -49,9 +49,9 @@ impl Monoid {
 
     /// All that the frexlets can use of an operation, if it is associative.
     pub fn find(kernel: &mut Kernel, op: Op, laws: Laws) -> Option<Self> {
+        let mut monoid = laws(kernel, Associative, &[op]).ok().map(|_| Monoid::semigroup(op))?;
         let (constants, unary) = (of_arity(kernel, 0), of_arity(kernel, 1));
         let mut holds = |scheme, ops: &[Op]| laws(kernel, scheme, ops).is_ok();
-        let mut monoid = holds(Associative, &[op]).then(|| Monoid::semigroup(op))?;
         monoid.commutative = holds(Commutative, &[op]);
         monoid.unit =
             constants.into_iter().find(|&e| holds(LeftUnit, &[op, e]) && holds(RightUnit, &[op, e]));

@@ -1,7 +1,7 @@
 //! The searches against brute force, and the check against wrong models.
 
 use super::{Affine, Countermodel, Interpretation, Program, Progress, Tables};
-use crate::algebra::{Equation, Goal, Notation, Op, Presentation, Signature};
+use crate::algebra::{Equation, Goal, Notation, Op, Presentation, Signature, Term, Terms};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -15,15 +15,28 @@ fn laws() -> impl Strategy<Value = Law> {
     )
 }
 
+fn postfix(terms: &mut Terms, text: &str, op: Op) -> Term {
+    let mut stack = Vec::new();
+    for symbol in text.bytes() {
+        let args = stack.split_off(stack.len() - if symbol == b'0' { 2 } else { 0 });
+        stack.push(if symbol == b'0' {
+            terms.apply(op, &args)
+        } else {
+            terms.variable((symbol - b'a').into())
+        });
+    }
+    stack[0]
+}
+
 fn goal(axiom: &Law, claim: &Law) -> Goal {
     let mut signature = Signature::default();
     let op = signature.declare("Mul", Notation::infix("*"));
     let mut theory = Presentation::new("Magma", signature);
-    let [lhs, rhs] = axiom.each_ref().map(|side| theory.terms.postfix(side, &[op]));
+    let [lhs, rhs] = axiom.each_ref().map(|side| postfix(&mut theory.terms, side, op));
     theory.assume("law", Equation { lhs, rhs });
     let atoms = ["x", "y", "z"].map(|name| theory.terms.atom(name));
     let [lhs, rhs] = claim.each_ref().map(|side| {
-        let side = theory.terms.postfix(side, &[op]);
+        let side = postfix(&mut theory.terms, side, op);
         theory.terms.substitute(side, &atoms)
     });
     Goal::new(theory, Equation { lhs, rhs })

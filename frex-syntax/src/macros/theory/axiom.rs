@@ -87,14 +87,16 @@ impl<'a> Axiom<'a> {
                 Ok(reading)
             }
             Law::Equation(sides) => {
-                let mut reflection = Reflection::new(&self.parser, Builder::new(&reading, Folding::Axiom));
+                let mut reflection =
+                    Reflection::new(&self.parser, Builder::extending(reading, Folding::Axiom));
                 let equation = reflection.equation(*sides).map_err(|error| (usize::MAX, error))?;
+                let reading = &reflection.builder.theory;
                 // `zero` for `zero()` would make a law about every value.
                 let is_stray = |expr: Expr| {
                     !is_variable(&self.parser, expr) || reading.op(&self.parser.text(expr), 0).is_some()
                 };
                 if let Some(&(expr, _)) = reflection.atoms.iter().find(|(expr, _)| is_stray(*expr)) {
-                    return Err((reflection.understood, self.undeclared(&reading, expr)));
+                    return Err((reflection.understood, self.undeclared(reading, expr)));
                 }
                 reflection.builder.theory.assume(&self.name, equation);
                 Ok(reflection.builder.theory)

@@ -62,8 +62,7 @@ impl Parent {
 
 /// Whether a reading writes some operation with this operator or name.
 pub(crate) fn uses(reading: &Presentation, symbol: &str) -> bool {
-    let signature = reading.signature();
-    signature.ops().any(|op| signature[op].notation.symbol == symbol)
+    reading.signature().written(symbol, &|_| true).is_some()
 }
 
 const VARIANT: &str =

@@ -5,7 +5,7 @@
 //! Last, an axiom that is an equation keeps only the readings in whose notation it is written.
 
 use super::axiom::Axiom;
-use super::declaration::{Declaration, uses};
+use super::declaration::Declaration;
 use super::notation::notation;
 use crate::goal::Theory;
 use crate::theory::law_id;
@@ -13,6 +13,7 @@ use crate::tokens::{Kind, Parser, Tokens, plain};
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Notation, Presentation, Signature};
 use proc_macro2::Ident;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use syn::{Error, Result};
 
@@ -46,7 +47,7 @@ pub(super) fn readings(declaration: &Declaration, parents: &[Rc<Theory>]) -> Res
     }
     let mut has_forked = false;
     for (name, tokens) in &declaration.ops {
-        drafts = declare(&drafts, name, tokens, &mut has_forked)?;
+        drafts = declare(drafts, name, tokens, &mut has_forked)?;
     }
     let name = declaration.name.to_string();
     let mut readings: Vec<Presentation> = drafts.into_iter().map(|draft| draft.inherit(&name)).collect();
@@ -78,7 +79,7 @@ pub(super) fn guard<'a>(parser: &mut Parser<'a>, is_used: &dyn Fn(&str) -> bool)
 
 /// Adds an operation to each reading, in each notation that applies there.
 fn declare<'a>(
-    drafts: &[Draft<'a>],
+    drafts: Vec<Draft<'a>>,
     name: &Ident,
     tokens: &Tokens,
     has_forked: &mut bool,
@@ -92,9 +93,9 @@ fn declare<'a>(
             return Err(parser.expected("a comma, or the end of the notation"));
         }
     }
-    let mut declared = Vec::new();
+    let (count, mut declared) = (drafts.len(), Vec::new());
     for draft in drafts {
-        let before = declared.len();
+        let mut notations = Vec::new();
         for (expr, notation, _) in
             alternatives.iter().filter(|(.., guard)| guard.is_none_or(|symbol| draft.uses(symbol)))
         {
@@ -105,15 +106,17 @@ fn declare<'a>(
                 );
                 return Err(parser.error(*expr, message));
             }
-            declared.push(draft.with(&plain(name), notation));
+            notations.push(notation);
         }
-        if declared.len() == before {
-            declared.push(draft.clone());
-        }
+        // The draft itself serves for the last notation, so only a fork makes a copy.
+        let copies = std::iter::repeat_n(draft, notations.len().max(1));
+        declared.extend(copies.enumerate().map(|(place, draft)| match notations.get(place) {
+            Some(notation) => draft.with(&plain(name), notation),
+            None => draft,
+        }));
     }
     // Two lists look as if they pair up in order, and every pairing would be more than was meant.
-    if declared.len() > MAX_READINGS || (declared.len() > drafts.len() && std::mem::replace(has_forked, true))
-    {
+    if declared.len() > MAX_READINGS || (declared.len() > count && std::mem::replace(has_forked, true)) {
         let message =
             "say which notation goes with which of the other operations', as in `#[op(0 if +, 1 if *)]`";
         return Err(tokens.error(tokens.all(), message));
@@ -123,20 +126,19 @@ fn declare<'a>(
 
 impl<'a> Draft<'a> {
     fn uses(&self, symbol: &str) -> bool {
-        uses(&Presentation::new("", self.signature.clone()), symbol)
+        self.signature.written(symbol, &|_| true).is_some()
     }
 
-    fn with(&self, name: &str, notation: &Notation) -> Self {
-        let mut draft = self.clone();
-        draft.signature.declare(name, notation.clone());
-        draft
+    fn with(mut self, name: &str, notation: &Notation) -> Self {
+        self.signature.declare(name, notation.clone());
+        self
     }
 
     /// Whether the operations that a parent shares with the earlier ones are written as they are there.
     fn agrees_with(&self, parent: &Presentation) -> bool {
         let (ours, theirs) = (&self.signature, parent.signature());
-        let is_shared = |name: &str| ours.ops().any(|op| ours[op].name == name);
-        theirs.ops().all(|op| !is_shared(&theirs[op].name) || ours.find(&theirs[op].notation).is_some())
+        let names: BTreeSet<&String> = ours.ops().map(|op| &ours[op].name).collect();
+        theirs.ops().all(|op| !names.contains(&theirs[op].name) || ours.find(&theirs[op].notation).is_some())
     }
 
     fn extending(&self, parent: &'a Presentation) -> Self {
@@ -150,7 +152,7 @@ impl<'a> Draft<'a> {
 
     /// The reading with its parents' axioms, each once.
     fn inherit(self, name: &str) -> Presentation {
-        let (mut reading, mut laws) = (Presentation::new(name, self.signature), Vec::new());
+        let (mut reading, mut laws) = (Presentation::new(name, self.signature), BTreeSet::new());
         for (parent, axiom) in
             self.parents.iter().flat_map(|parent| parent.axioms.iter().map(move |axiom| (parent, axiom)))
         {
@@ -160,7 +162,7 @@ impl<'a> Draft<'a> {
                     reading.terms.copy(&parent.terms, &axiom.equation.sides(), &mut |_, _| None)
             {
                 reading.assume(&axiom.name, Equation::new(sides[0], sides[1]));
-                laws.push(law);
+                laws.insert(law);
             }
         }
         reading

@@ -1,7 +1,7 @@
 //! Terms as Rust source, in the spelling that the user chose.
 
-use super::signature::variable_name;
-use super::{Equation, Fixity, Head, Spelling, Term, Terms};
+use crate::algebra::signature::variable_name;
+use crate::algebra::{Equation, Fixity, Head, Spelling, Term, Terms};
 
 /// A part of the text of a term.
 #[derive(Clone, Debug)]

@@ -1,8 +1,10 @@
-//! How people write the terms of a store, and what they call its lemmas. No rule reads any of it.
+//! How people write the terms of a store, what they call its lemmas, and where its axioms are. No rule reads any of it.
 
+use crate::algebra::term::Identity;
 use crate::base::table::{Term, TermMap};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
@@ -11,6 +13,8 @@ pub(crate) struct Notes {
     pub bracketed: TermMap<()>,
     /// The line of a kernel's record, the sides that it equates, and its name.
     pub lemmas: Vec<(usize, [Term; 2], String)>,
+    /// For a kernel with this very store: each axiom under an operation at its roots, and last those that have none.
+    pub axioms: Option<(Identity, Rc<[Vec<usize>]>)>,
 }
 
 /// A way to write a term, other than operation by operation.
@@ -27,7 +31,7 @@ pub enum Spelling {
 }
 
 impl Spelling {
-    pub(super) fn map(&self, images: &TermMap<Term>) -> Option<Self> {
+    pub(crate) fn map(&self, images: &TermMap<Term>) -> Option<Self> {
         Some(match self {
             Spelling::Text(_) => self.clone(),
             Spelling::Power(base, n) => Spelling::Power(images.get(*base)?, n.clone()),

@@ -1,7 +1,7 @@
 //! Testing that an algebra is a model, and that a function is a homomorphism.
 
-use super::signature::variable_name;
-use super::{Algebra, Head, Notation, Presentation, Signature, evaluate};
+use crate::algebra::signature::variable_name;
+use crate::algebra::{Algebra, Head, Notation, Presentation, Signature, evaluate};
 use std::fmt::{self, Debug};
 
 /// A law that fails on some values.

@@ -1,4 +1,4 @@
-//! Putting terms in the place of variables, and finding the terms that would do.
+//! Putting terms in the place of variables, and copying them between stores.
 
 use super::{Head, Term, Terms};
 use crate::base::table::TermMap;
@@ -48,38 +48,6 @@ impl Terms {
         image
     }
 
-    /// The values for [`Self::substitute`] that turn each pattern into the term beside it, if there are any.
-    pub fn matching(&mut self, pairs: &[(Term, Term)]) -> Option<Vec<Term>> {
-        let mut found: Vec<Option<Term>> = Vec::new();
-        let mut met = std::collections::BTreeMap::new();
-        let mut pending = pairs.to_vec();
-        while let Some((pattern, term)) = pending.pop() {
-            let node = *self.node(pattern);
-            let earlier = match node.head {
-                _ if node.ground => Some(pattern),
-                Head::Variable(number) => {
-                    if found.len() <= number as usize {
-                        found.resize(number as usize + 1, None);
-                    }
-                    found[number as usize].replace(term)
-                }
-                Head::Op(op) if self.is(term, op) => {
-                    let earlier = if node.depth > SHALLOW { met.insert(pattern, term) } else { None };
-                    if earlier.is_none() {
-                        pending
-                            .extend(self.args(pattern).iter().copied().zip(self.args(term).iter().copied()));
-                    }
-                    earlier
-                }
-                _ => return None,
-            };
-            if earlier.is_some_and(|earlier| earlier != term) {
-                return None;
-            }
-        }
-        Some((0..).zip(found).map(|(number, term)| term.unwrap_or_else(|| self.variable(number))).collect())
-    }
-
     /// Copies terms from another store. Operations correspond by their notation.
     ///
     /// `replace` may give the image of any subterm; the others keep their shape and their spelling.
@@ -90,8 +58,7 @@ impl Terms {
         roots: &[Term],
         replace: &mut dyn FnMut(&mut Terms, Term) -> Option<Term>,
     ) -> Option<Vec<Term>> {
-        let ops: Vec<_> =
-            from.signature().ops().map(|op| self.signature().find(&from.signature()[op].notation)).collect();
+        let mut ops = vec![None; from.arities.len()];
         let mut images = TermMap::default();
         for term in from.subterms(roots) {
             let image = match (replace(self, term), from.head(term)) {
@@ -105,6 +72,8 @@ impl Terms {
                 (_, Head::Op(op)) => {
                     let args: Option<Vec<Term>> =
                         from.args(term).iter().map(|&arg| images.get(arg)).collect();
+                    ops[op.index()] =
+                        ops[op.index()].or_else(|| self.signature().find(&from.signature()[op].notation));
                     self.apply(ops[op.index()]?, &args?)
                 }
             };

@@ -1,6 +1,8 @@
 //! Terms, stored once each, so that comparing two is comparing two numbers.
 
-use super::notes::Notes;
+mod substitution;
+
+use super::untrusted::notes::Notes;
 use super::{Op, Signature, Value};
 use crate::base::table::{END, Index, Store, Term, TermMap, digest, mix};
 use crate::{Limit, Result};
@@ -21,14 +23,14 @@ pub enum Head {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
-    pub head: Head,
+struct Node {
+    head: Head,
     /// Where its arguments start.
-    pub start: u32,
-    pub arity: u8,
-    pub ground: bool,
+    start: u32,
+    arity: u8,
+    ground: bool,
     /// Saturates: only shallow terms need to know it exactly.
-    pub depth: u16,
+    depth: u16,
     /// The first term to be made whose greatest argument is this one, or [`END`].
     parent: u32,
 }
@@ -41,23 +43,23 @@ pub(super) struct Node {
 pub struct Terms {
     signature: Rc<Signature>,
     arities: Box<[usize]>,
-    pub(super) nodes: Store<Node>,
-    pub(super) args: Store<Term>,
+    nodes: Store<Node>,
+    args: Store<Term>,
     /// Finds the terms that are not the first parent of their greatest argument. Most are, and need no hash.
     index: Index,
     indexed: Store<Term>,
     atoms: Vec<String>,
     values: Vec<Value>,
-    pub(super) images: Images,
+    images: Images,
     identity: Identity,
     pub(crate) notes: Notes,
 }
 
 /// The images of the subterms met so far, each with the number of the substitution that it belongs to.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Images {
-    pub round: u32,
-    pub known: TermMap<(u32, Term)>,
+struct Images {
+    round: u32,
+    known: TermMap<(u32, Term)>,
 }
 
 /// Tells a store from every other, its clones included.
@@ -99,7 +101,7 @@ impl Terms {
     /// Whether every term of another store is the same term here.
     pub(crate) fn extends(&self, other: &Terms) -> bool {
         let mut is_same = other.nodes.len <= self.nodes.len
-            && self.signature == other.signature
+            && (Rc::ptr_eq(&self.signature, &other.signature) || self.signature == other.signature)
             && self.atoms.starts_with(&other.atoms)
             && self.values.starts_with(&other.values);
         let (mut node, mut arg) = (0, 0);
@@ -256,7 +258,7 @@ impl Terms {
     }
 
     #[inline(always)]
-    pub(super) fn node(&self, term: Term) -> &Node {
+    fn node(&self, term: Term) -> &Node {
         assert!((term.0 as usize) < self.nodes.len, "a term of another store");
         &self.nodes.items[term.0 as usize]
     }

@@ -2,7 +2,7 @@
 //!
 //! Rearranging or expanding a term keeps its fingerprint. They only guide searches, so a clash does no harm.
 
-use super::{Head, Meaning, Term, Terms};
+use crate::algebra::{Head, Meaning, Term, Terms};
 use crate::base::table::{Store, mix};
 
 #[derive(Clone, Copy)]

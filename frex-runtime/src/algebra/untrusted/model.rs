@@ -1,6 +1,6 @@
 //! Algebras of Rust values, and the value of a term in one.
 
-use super::{Domain, Head, Meaning, Notation, Term, Terms, Value};
+use crate::algebra::{Domain, Head, Meaning, Notation, Term, Terms, Value};
 use num_bigint::Sign;
 use std::fmt::Debug;
 
