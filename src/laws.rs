@@ -4,7 +4,7 @@ use crate::__private::{Operations, decode};
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use frex_runtime::algebra::{
-    Algebra, Law, Notation, Presentation, Violation, check_homomorphism, check_model,
+    Algebra, Law, Notation, Presentation, Total, Violation, check_homomorphism, check_model,
 };
 use std::{format, string::String, string::ToString};
 
@@ -108,6 +108,7 @@ fn check<M: Operations<Value: Clone + Debug>>(
     for claim in claims {
         check_model(claim, &model, values).map_err(LawError::Violated)?;
         // The identity is a homomorphism just if the `const` definitions agree with the operations.
+        let [model, in_const] = [&model, &in_const].map(|algebra| Total::new(claim, algebra));
         check_homomorphism(claim.signature(), &in_const, &model, &Clone::clone, values).map_err(
             |violation| {
                 let notation = match &violation.law {

@@ -13,6 +13,7 @@ pub extern crate self as frex;
 #[path = "private/mod.rs"]
 pub mod __private;
 pub mod allow;
+mod field;
 #[cfg(feature = "runtime")]
 mod laws;
 mod macros;
@@ -99,6 +100,7 @@ pub use frex_macros::Theory;
 #[doc = include_str!("../docs/ensures.md")]
 pub use frex_macros::ensures;
 
+pub use field::Field;
 /// The mathematics that the macros run on, for use in programs.
 #[cfg(feature = "runtime")]
 pub use frex_runtime as runtime;

@@ -1,6 +1,7 @@
 //! What the macros expand to. None of it is for users, and any release may change it.
 
 pub mod cast;
+pub mod division;
 mod relay;
 pub mod shadow;
 mod simplify;

@@ -13,6 +13,10 @@ pub struct Goal {
     pub equation: Equation,
     /// Hypotheses about the atoms.
     pub given: Vec<Equation>,
+    /// Hypotheses that two terms differ. Only a field has a rule for them, but every counterexample respects them.
+    pub distinct: Vec<Equation>,
+    /// Whether no integer but `0` is zero. Only a field has a rule for this.
+    pub has_characteristic_zero: bool,
     /// The model that constants fold in. It must be a model of the whole theory, or the numerals of a
     /// semiring within it.
     pub constants: Option<Rc<dyn Constants>>,
@@ -34,14 +38,17 @@ impl Goal {
             theory,
             equation,
             given: Vec::new(),
+            distinct: Vec::new(),
+            has_characteristic_zero: false,
             constants: None,
             marked: Vec::new(),
             budget: Self::BUDGET,
         }
     }
 
-    /// The sides of the equation, then those of the hypotheses.
+    /// The sides of the equation, then those of the hypotheses: the equal ones, and last the distinct.
     pub fn roots(&self) -> Vec<Term> {
-        std::iter::once(&self.equation).chain(&self.given).flat_map(|equation| equation.sides()).collect()
+        let hypotheses = self.given.iter().chain(&self.distinct);
+        std::iter::once(&self.equation).chain(hypotheses).flat_map(|equation| equation.sides()).collect()
     }
 }

@@ -4,6 +4,7 @@ mod catalogue;
 mod constants;
 #[cfg(feature = "solver")]
 pub(crate) mod definitions;
+mod field;
 mod goal;
 mod literals;
 mod presentation;
@@ -18,6 +19,7 @@ pub(crate) mod validity;
 pub use crate::base::table::Term;
 pub use catalogue::catalogue;
 pub use constants::{Constants, Value};
+pub use field::Field;
 pub use goal::Goal;
 pub use literals::{Domain, Literals, Meaning};
 pub use presentation::{Axiom, Equation, Presentation};
@@ -35,4 +37,5 @@ pub(crate) use untrusted::print;
 pub use untrusted::{
     laws::{Law, Violation, check_axioms, check_homomorphism, check_model},
     model::{Algebra, evaluate},
+    total::Total,
 };

@@ -1,6 +1,6 @@
 //! Theories, given by their operations and axioms.
 
-use super::{Op, Scheme, Signature, Term, Terms};
+use super::{Field, Op, Scheme, Signature, Term, Terms};
 
 /// Two terms, claimed to be equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -43,12 +43,14 @@ pub struct Presentation {
     pub terms: Terms,
     /// The axioms.
     pub axioms: Vec<Axiom>,
+    /// The operations, if its models must also be fields.
+    pub(super) field: Option<Field>,
 }
 
 impl Presentation {
     /// A theory with no axioms yet.
     pub fn new(name: &str, signature: Signature) -> Self {
-        Presentation { name: name.to_owned(), terms: Terms::new(signature), axioms: Vec::new() }
+        Presentation { name: name.to_owned(), terms: Terms::new(signature), axioms: Vec::new(), field: None }
     }
 
     /// The operations.

@@ -156,7 +156,7 @@ impl<'a> Reader<'a> {
         let (name, names): (String, Vec<String>) = (self.field()?, self.list(Self::field)?);
         let (terms, roots) = self.terms()?;
         let (sides, more) = roots.split_at_checked(2 * names.len())?;
-        let mut theory = Presentation { name, terms, axioms: Vec::new() };
+        let mut theory = Presentation { name, terms, axioms: Vec::new(), field: None };
         for (name, sides) in names.iter().zip(sides.chunks(2)) {
             theory.assume(name, Equation::new(sides[0], sides[1]));
         }
@@ -173,6 +173,10 @@ impl Presentation {
         for reading in readings {
             writer.presentation(reading, &[]);
         }
+        // A reader that stops before this sees only equations, each of which holds in a field.
+        if readings.iter().any(|reading| reading.field.is_some()) {
+            readings.iter().map(|reading| reading.field.is_some()).fold(&mut writer, Writer::field);
+        }
         writer.0
     }
 
@@ -181,6 +185,12 @@ impl Presentation {
     pub fn decode(text: &str) -> Option<Vec<Presentation>> {
         let mut reader = Reader::new(text);
         (reader.field::<String>()? == FORMAT).then_some(())?;
-        reader.list(|reader| Some(reader.presentation()?.0))
+        let mut readings = reader.list(|reader| Some(reader.presentation()?.0))?;
+        for reading in &mut readings {
+            if reader.field() == Some(true) {
+                reading.assume_field()?;
+            }
+        }
+        Some(readings)
     }
 }

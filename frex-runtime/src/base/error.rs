@@ -71,6 +71,8 @@ pub enum Limit {
     NormalForm,
     /// Inferences in one proof.
     Inferences,
+    /// Bits in the exponent of a factor of a denominator.
+    Denominator,
 }
 
 impl Limit {
@@ -91,6 +93,7 @@ impl Limit {
             Limit::Paths => 256,
             Limit::Execution => 500_000,
             Limit::Arithmetic => 50_000_000,
+            Limit::Denominator => u64::BITS as usize,
             Limit::NormalForm => 50_000,
             Limit::Inferences => 1_500_000,
         }
@@ -120,6 +123,7 @@ impl fmt::Display for Limit {
             Limit::Paths => "paths through a function",
             Limit::Execution => "steps through a function",
             Limit::Arithmetic => "steps of arithmetic on large constants",
+            Limit::Denominator => "bits in the exponent of a divisor",
             Limit::NormalForm => "terms in a normal form",
             Limit::Inferences => "inferences in a proof",
         };

@@ -228,6 +228,9 @@ impl Kernel {
             (Rule::Hypothesis(_), ..) => self
                 .hypothesis(self.given().iter().position(|&given| given == equation).unwrap_or(usize::MAX)),
             (Rule::Evaluation, ..) => self.evaluation(equation.lhs),
+            (Rule::Inverse, ..) => {
+                self.inverse(*self.terms().args(equation.lhs).first().ok_or(Error::Stuck)?)
+            }
             (Rule::Instance, &[premise], _) => self.specialise(premise, equation),
             _ => Err(Error::Refused(Refusal::Conclusion)),
         }?;

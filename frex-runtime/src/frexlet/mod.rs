@@ -14,6 +14,7 @@ mod normaliser;
 pub(crate) mod quotient;
 
 // The families, and the one file that names them all.
+pub(crate) mod fields;
 mod lattices;
 mod monoids;
 mod semirings;

@@ -126,6 +126,11 @@ impl Normaliser {
         (self.rules, self.known) = (rules, Known::default());
     }
 
+    /// The theorem that an operation is unfolded by.
+    pub(crate) fn definition(&self, op: Op) -> Option<Theorem> {
+        self.definitions.iter().find(|definition| definition.0 == op).map(|definition| definition.1)
+    }
+
     /// Proves a term equal to its normal form.
     pub fn normalise(&mut self, kernel: &mut Kernel, term: Term) -> Result<Theorem> {
         let mut tasks = Store::default();

@@ -5,6 +5,7 @@ use super::free::Free;
 use super::lattices::Lattice;
 use super::monoids::Monoid;
 use super::semirings::Semiring;
+use crate::algebra::Field;
 use crate::derived::laws::{Laws, of_arity};
 use crate::kernel::Kernel;
 
@@ -33,6 +34,13 @@ impl Structure {
         let lattices = Lattice::among(kernel, &monoids, laws).into_iter().map(Structure::Lattice);
         let semirings = Semiring::find(kernel, &monoids, laws).into_iter().map(Structure::Semiring);
         lattices.chain(semirings).chain(monoids.into_iter().map(Structure::Monoid)).collect()
+    }
+
+    /// The ring that a field is. Its inverse is left to [`fields`](super::fields).
+    pub fn of_field(field: Field) -> Self {
+        let commutative = |op, unit| Monoid { unit: Some(unit), commutative: true, ..Monoid::semigroup(op) };
+        let sum = Monoid { inverse: Some(field.neg), ..commutative(field.add, field.zero) };
+        Structure::Semiring(Semiring { sum, product: commutative(field.mul, field.one) })
     }
 
     /// What it can do.

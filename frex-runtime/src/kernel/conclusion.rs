@@ -36,7 +36,11 @@ impl Kernel {
             && self.equation(theorem) == goal.equation
             && ours.len() == theirs.len()
             && ours.iter().zip(theirs).all(|(ours, theirs)| ours.equation == theirs.equation)
-            && has_constants;
+            && has_constants
+            && goal.distinct.starts_with(&self.distinct)
+            && (goal.has_characteristic_zero || !self.has_characteristic_zero)
+            && self.theory.field() == goal.theory.field()
+            && goal.theory.field().is_none_or(|field| self.has_inverses(field, goal));
         match self.given.strip_prefix(&goal.given[..]) {
             Some(conditions) if is_goal && conditions.iter().all(|&it| self.is_condition(it, goal)) => {
                 Ok(Proof { conditions: conditions.to_vec(), kernel: self, theorem, _sealed: () })

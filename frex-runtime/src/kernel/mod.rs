@@ -9,15 +9,17 @@
 //! | [`axiom`](Kernel::axiom), [`hypothesis`](Kernel::hypothesis) | | what was assumed |
 //! | [`evaluation`](Kernel::evaluation) | | `f(c₁, …) = c`, if the model of constants says so |
 //! | [`instance`](Kernel::instance) | `s = t` | the same, with terms for its variables |
+//! | [`inverse`](Kernel::inverse) | | `t * t.inv() = 1`, in a field where `t != 0` is assumed |
 //!
 //! A theorem holds for all values of its variables, in every model of the axioms that extends the
 //! constants and whose atoms satisfy the hypotheses. Hypotheses have no variables, which is why
 //! instantiating any theorem is sound.
 //!
-//! Only this folder can see inside a [`Kernel`]. Its other files let a semiring count, and check that a theorem is
-//! the goal that was asked.
+//! Only this folder can see inside a [`Kernel`]. Its other files let a semiring count and a field divide, and check
+//! that a theorem is the goal that was asked.
 
 pub(crate) mod conclusion;
+mod field;
 pub(crate) mod numerals;
 #[cfg(test)]
 mod tests;
@@ -54,6 +56,8 @@ pub enum Rule {
     Evaluation,
     /// One premise, with terms for its variables.
     Instance,
+    /// The inverse of a term that is assumed not to be zero.
+    Inverse,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,6 +74,8 @@ pub struct Kernel {
     /// The store can only grow, and the axioms cannot change.
     theory: Presentation,
     given: Vec<Equation>,
+    distinct: Vec<Equation>,
+    has_characteristic_zero: bool,
     constants: Option<Rc<dyn Constants>>,
     /// Whether the constants are numerals that were proved to be sound, and so are no assumption.
     has_numerals: bool,
@@ -85,7 +91,14 @@ impl Kernel {
 
     /// A kernel that assumes what a goal allows. The goal's terms mean the same in it.
     pub fn of(goal: &Goal) -> Self {
-        Self::assuming(goal.theory.clone(), goal.given.clone(), goal.constants.clone())
+        Self::assuming(goal.theory.clone(), goal.given.clone(), goal.constants.clone()).distinguishing(goal)
+    }
+
+    /// The same kernel, which also assumes all that a goal says is not zero.
+    pub(crate) fn distinguishing(mut self, goal: &Goal) -> Self {
+        self.distinct.extend_from_slice(&goal.distinct);
+        self.has_characteristic_zero |= goal.has_characteristic_zero;
+        self
     }
 
     pub(crate) fn assuming(
@@ -94,7 +107,17 @@ impl Kernel {
         constants: Option<Rc<dyn Constants>>,
     ) -> Self {
         let (lines, premises) = (Store::default(), Store::default());
-        Kernel { theory, given, constants, has_numerals: false, lines, premises }
+        let (distinct, has_characteristic_zero) = (Vec::new(), false);
+        Kernel {
+            theory,
+            given,
+            distinct,
+            has_characteristic_zero,
+            constants,
+            has_numerals: false,
+            lines,
+            premises,
+        }
     }
 
     /// `term = term`
@@ -290,6 +313,22 @@ impl Kernel {
     /// The hypotheses.
     pub fn given(&self) -> &[Equation] {
         &self.given
+    }
+
+    /// The hypotheses that two terms differ.
+    pub fn distinct(&self) -> &[Equation] {
+        &self.distinct
+    }
+
+    /// A goal that allows all that this kernel assumes.
+    pub(crate) fn goal(&self, equation: Equation) -> Goal {
+        Goal {
+            given: self.given.clone(),
+            distinct: self.distinct.clone(),
+            has_characteristic_zero: self.has_characteristic_zero,
+            constants: self.constants.clone(),
+            ..Goal::new(self.theory.clone(), equation)
+        }
     }
 
     /// The model of constants.

@@ -29,6 +29,8 @@ pub enum Reason {
     Evaluation,
     /// The chain at this index of [`Lemma::cited`](super::Lemma::cited).
     Lemma(usize),
+    /// In a field, `t * t.inv() == 1` for a `t` that is assumed not to be zero.
+    Inverse,
 }
 
 /// Which way a step uses its law.
@@ -83,8 +85,7 @@ pub(super) struct Derivation {
 impl Derivation {
     /// Lays out the proof of a theorem, shortens it and checks it.
     pub fn new(kernel: &Kernel, theorem: Theorem) -> Result<Self> {
-        let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(theorem));
-        (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
+        let goal = kernel.goal(kernel.equation(theorem));
         let whole = Outline::new(kernel, theorem, false);
         let mut shortener = Shortener::new(goal);
         let flat = if whole.extent.length <= RAW_LENGTH && whole.extent.depth <= RAW_DEPTH {
@@ -117,13 +118,23 @@ impl Derivation {
         match step.reason {
             Reason::Axiom(index) => self.goal.theory.axioms[index].equation,
             Reason::Lemma(index) => self.chains[index].equation,
-            Reason::Hypothesis(_) | Reason::Evaluation => step.instance,
+            Reason::Hypothesis(_) | Reason::Evaluation | Reason::Inverse => step.instance,
         }
+    }
+
+    /// The terms that the hypotheses `s != t` say are not zero, in a field.
+    fn nonzero(&mut self) -> Vec<Term> {
+        let Goal { theory, distinct, .. } = &mut self.goal;
+        distinct
+            .iter()
+            .filter_map(|&sides| Some(theory.field()?.difference(&mut theory.terms, sides)))
+            .collect()
     }
 
     /// Numbers and names the chains that are left, and spells out their steps.
     fn adopt(&mut self, kernel: &Kernel, drafts: Vec<Draft>) {
         let names: BTreeMap<Theorem, &str> = kernel.names().collect();
+        let (given, nonzero) = (self.goal.given.len(), self.nonzero());
         let Presentation { terms, axioms, .. } = &mut self.goal.theory;
         let symmetric: Vec<bool> =
             axioms.iter().map(|axiom| is_own_converse(terms, axiom.equation)).collect();
@@ -145,6 +156,14 @@ impl Derivation {
                     Reason::Axiom(index) => (link.reason, axioms[index].clone()),
                     Reason::Hypothesis(index) => (link.reason, format!("hypothesis {}", index + 1).into()),
                     Reason::Evaluation => (link.reason, evaluation.clone()),
+                    Reason::Inverse => {
+                        let term = theory.terms.arg(link.instance().lhs, 0);
+                        let label = match nonzero.iter().position(|&other| other == term) {
+                            Some(index) => format!("inverse, with hypothesis {}", given + index + 1),
+                            None => "inverse, in characteristic zero".to_owned(),
+                        };
+                        (link.reason, label.into())
+                    }
                     Reason::Lemma(old) => {
                         (Reason::Lemma(numbers[old]), self.chains[numbers[old]].name.clone())
                     }
@@ -172,7 +191,8 @@ impl Derivation {
         swap(&mut theory, &mut self.goal.theory);
         let axioms = theory.axioms.len();
         for chain in &self.chains {
-            let mut kernel = Kernel::assuming(theory, self.goal.given.clone(), self.goal.constants.clone());
+            let kernel = Kernel::assuming(theory, self.goal.given.clone(), self.goal.constants.clone());
+            let mut kernel = kernel.distinguishing(&self.goal);
             let mut so_far = kernel.reflexivity(chain.equation.lhs)?;
             for step in &chain.steps {
                 let theorem = replay(&mut kernel, step, axioms)?;
@@ -218,6 +238,7 @@ fn replay(kernel: &mut Kernel, step: &Step, axioms: usize) -> Result<Theorem> {
         Reason::Axiom(index) => kernel.axiom(index),
         Reason::Hypothesis(index) => kernel.hypothesis(index),
         Reason::Evaluation => kernel.evaluation(step.instance.lhs),
+        Reason::Inverse => kernel.inverse(kernel.terms().arg(step.instance.lhs, 0)),
         Reason::Lemma(index) => kernel.axiom(axioms + index),
     }?;
     let mut theorem = kernel.specialise(law, step.instance)?;

@@ -16,9 +16,9 @@ use crate::{Error, Refusal, Result};
 const LAST: u8 = b'0';
 const MORE: u8 = b']';
 
-const RULES: [Rule; 8] = {
+const RULES: [Rule; 9] = {
     use Rule::*;
-    [Reflexivity, Symmetry, Transitivity, Congruence, Instance, Evaluation, Axiom(0), Hypothesis(0)]
+    [Reflexivity, Symmetry, Transitivity, Congruence, Instance, Evaluation, Axiom(0), Hypothesis(0), Inverse]
 };
 
 const MEANINGS: [Meaning; 15] = {
@@ -55,9 +55,10 @@ impl Kernel {
             terms.subterms(&sides).into_iter().partition(|&term| terms.arity(term) == 0);
 
         let mut writer = Writer::default();
-        let mut stated = self.equation(theorem).sides().to_vec();
-        stated.extend(self.given().iter().flat_map(|given| given.sides()));
-        writer.field(stated.len());
+        let goal = self.goal(self.equation(theorem));
+        let mut stated = goal.roots();
+        writer.field(stated.len()).field(goal.given.len());
+        writer.field(goal.theory.field().is_some()).field(goal.has_characteristic_zero);
         stated.extend_from_slice(&leaves);
         writer.presentation(self.theory(), &stated);
         match literals.map(|literals| literals.domain) {
@@ -149,12 +150,17 @@ mod read {
         #[doc(hidden)]
         pub fn decode(text: &str) -> Option<Lemma> {
             let mut reader = Reader::new(text);
-            let stated: usize = reader.field()?;
+            let (stated, given): (usize, usize) = (reader.field()?, reader.field()?);
+            let (is_field, has_characteristic_zero) = (reader.field()?, reader.field()?);
             let (theory, mut stated_terms) = reader.presentation()?;
             let mut terms = stated_terms.split_off(stated.min(stated_terms.len()));
             let mut equations = stated_terms.chunks_exact(2).map(|sides| Equation::new(sides[0], sides[1]));
             let mut goal = Goal::new(theory, equations.next()?);
-            goal.given = equations.collect();
+            goal.given = equations.by_ref().take(given).collect();
+            (goal.distinct, goal.has_characteristic_zero) = (equations.collect(), has_characteristic_zero);
+            if is_field {
+                goal.theory.assume_field()?;
+            }
             let domain = match reader.field()? {
                 'n' => Some(Domain::Numbers),
                 'w' => Some(Domain::Words { bits: reader.field()?, signed: reader.field()? }),

@@ -127,7 +127,8 @@ impl Lemma {
     /// It may, if a term is not one of `kernel`'s: a [`Term`] is only a place in its store.
     pub fn instantiate(&self, kernel: &mut Kernel, atoms: &[(&str, Term)]) -> Result<Theorem> {
         let terms = self.kernel.terms();
-        let stated: Vec<Term> = self.given().iter().chain([&self.equation]).flat_map(|e| e.sides()).collect();
+        let hypotheses = self.given().iter().chain(self.kernel.distinct());
+        let stated: Vec<Term> = hypotheses.chain([&self.equation]).flat_map(|e| e.sides()).collect();
         let own: Vec<&str> =
             terms.subterms(&stated).into_iter().filter_map(|term| terms.name(term)).collect();
         if !atoms.iter().all(|(name, _)| own.contains(name)) {

@@ -104,6 +104,7 @@ impl<'a> Outline<'a> {
                 (_, Rule::Axiom(index)) => Some(Reason::Axiom(index as usize)),
                 (_, Rule::Hypothesis(index)) => Some(Reason::Hypothesis(index as usize)),
                 (_, Rule::Evaluation) => Some(Reason::Evaluation),
+                (_, Rule::Inverse) => Some(Reason::Inverse),
                 (_, Rule::Reflexivity) => None,
                 (_, Rule::Symmetry) => {
                     next(premises[0], Equation::new(rhs, lhs), !backward);

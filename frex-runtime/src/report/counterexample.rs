@@ -32,7 +32,8 @@ pub(super) fn counterexample(
     // An axiom without variables constrains the theory's own constants, just as a hypothesis does atoms.
     let facts = goal.theory.axioms.iter().map(|axiom| axiom.equation.sides());
     let facts = facts.filter(|sides| sides.iter().all(|&side| terms.is_ground(side))).flatten();
-    let roots: Vec<Term> = goal.roots().into_iter().chain(facts).collect();
+    let mut roots = goal.roots();
+    roots.splice(2..2, facts);
     let subterms = terms.subterms(&roots);
     let constants: Vec<&Value> = subterms.iter().filter_map(|&term| terms.value(term)).collect();
     models.iter().find_map(|model| {
@@ -41,8 +42,16 @@ pub(super) fn counterexample(
         let budget =
             (OPERATIONS + share > subterms.len()).then(|| Budget::new((OPERATIONS + share) as u64))?;
         let pool = model.carrier.pool(&constants);
-        let mut search =
-            Search { terms, roots: &roots, model, pool, budget, choices: Vec::new(), met: Vec::new() };
+        let mut search = Search {
+            terms,
+            roots: &roots,
+            distinct: goal.distinct.len(),
+            model,
+            pool,
+            budget,
+            choices: Vec::new(),
+            met: Vec::new(),
+        };
         let found = search.find(hint)?;
         Some(search.shrink(found).lines(&search))
     })
@@ -50,8 +59,10 @@ pub(super) fn counterexample(
 
 struct Search<'a> {
     terms: &'a Terms,
-    /// The goal's sides, then those of equations that must hold.
+    /// The goal's sides, then those of equations that must hold, and last some pairs that must differ.
     roots: &'a [Term],
+    /// How many such pairs there are.
+    distinct: usize,
     model: &'a Model,
     pool: Vec<Element>,
     budget: Budget,
@@ -129,7 +140,9 @@ impl Search<'_> {
         (self.choices, self.met) = (choices, Vec::new());
         let values = self.evaluate(self.roots, &[])?;
         let ([left, right], assumed) = values.split_first_chunk()?;
-        let holds = assumed.chunks(2).all(|sides| sides[0] == sides[1]);
+        let (equal, distinct) = assumed.split_at(assumed.len() - 2 * self.distinct);
+        let holds = equal.chunks(2).all(|sides| sides[0] == sides[1])
+            && distinct.chunks(2).all(|sides| self.model.carrier.differ(&sides[0], &sides[1]));
         self.choices.resize(self.met.len(), 0);
         (holds && self.model.carrier.differ(left, right)).then(|| Found {
             unknowns: self.met.clone(),

@@ -19,7 +19,9 @@ pub(super) struct Explanation<'a> {
 impl<'a> Explanation<'a> {
     /// An explanation by the theory's own frexlet.
     pub fn new(solver: &'a Solver, goal: &'a Goal) -> Self {
-        let forms = solver.normaliser(goal).map(|(kernel, normaliser)| Forms::new(goal, kernel, normaliser));
+        // A ring's normal forms would take each inverse for an unknown.
+        let frexlet = solver.normaliser(goal).filter(|_| goal.theory.field().is_none());
+        let forms = frexlet.map(|(kernel, normaliser)| Forms::new(goal, kernel, normaliser));
         Explanation { solver, goal, forms }
     }
 
@@ -49,7 +51,7 @@ impl<'a> Explanation<'a> {
             Failure::Countermodel(model) if self.is_words() => {
                 vec![format!("it fails in another model, which has {} elements", model.size)]
             }
-            Failure::Countermodel(_) => Vec::new(),
+            Failure::Countermodel(_) | Failure::Counterexample(_) | Failure::Divisor { .. } => Vec::new(),
             Failure::Exhausted(effort) => {
                 let mut lines = vec![format!("the search used up its budget of {} steps", self.goal.budget)];
                 lines.extend((effort.rules > 0 || effort.ruled_out > 1).then(|| effort.to_string()));
@@ -66,7 +68,7 @@ impl<'a> Explanation<'a> {
                 vec![format!("{refusal}, which is a fault in the frexlet or the solver")]
             }
         };
-        if failure.verdict() != Verdict::Undecided {
+        if failure.verdict() != Verdict::Undecided && self.goal.theory.field().is_none() {
             lines.extend(self.counterexample(failure));
         }
         lines
@@ -88,7 +90,7 @@ impl<'a> Explanation<'a> {
     fn caveat(&self) -> &'static str {
         if !self.goal.marked.is_empty() {
             "but it may still hold, by the values of the marked constants"
-        } else if !self.goal.given.is_empty() {
+        } else if !self.goal.given.is_empty() || !self.goal.distinct.is_empty() {
             "but it may still hold, since these normal forms take no account of the hypotheses"
         } else {
             "but it may still hold, since normal forms are not unique with these constants"

@@ -7,6 +7,7 @@ mod counterexample;
 mod derivation;
 mod difference;
 mod explanation;
+mod field;
 mod model;
 mod reasons;
 mod roles;
@@ -28,18 +29,25 @@ pub fn headline(goal: &Goal, failure: &Failure) -> String {
     let terms = &goal.theory.terms;
     let folds = goal.constants.is_some()
         && terms.subterms(&goal.roots()).into_iter().any(|term| terms.value(term).is_some());
-    let hypotheses = if goal.given.len() == 1 { "hypothesis" } else { "hypotheses" };
-    let more = match (goal.given.is_empty(), folds) {
+    let count = goal.given.len() + goal.distinct.len();
+    let hypotheses = if count == 1 { "hypothesis" } else { "hypotheses" };
+    let more = match (count == 0, folds && goal.theory.field().is_none()) {
         (true, false) => String::new(),
         (true, true) => " and the values of the constants".to_owned(),
         (false, false) => format!(" and the {hypotheses}"),
         (false, true) => format!(", the {hypotheses} and the values of the constants"),
     };
     let premises = format!("the axioms of `{}`{more}", goal.theory.name);
-    match failure.verdict() {
-        Verdict::Refuted => format!("this equation does not follow from {premises}"),
-        Verdict::Undecided => format!("could not decide this equation from {premises}"),
-        Verdict::TooLarge(limit) => format!("too large: {limit}"),
+    match (failure.verdict(), failure) {
+        (Verdict::TooLarge(limit), _) => format!("too large: {limit}"),
+        (Verdict::Refuted, Failure::Divisor { divisor, .. }) => {
+            format!("a divisor may be zero: `{divisor} != 0` does not follow from {premises}")
+        }
+        (Verdict::Undecided, Failure::Divisor { divisor, .. }) => {
+            format!("a divisor may be zero: could not decide `{divisor} != 0` from {premises}")
+        }
+        (Verdict::Refuted, _) => format!("this equation does not follow from {premises}"),
+        (Verdict::Undecided, _) => format!("could not decide this equation from {premises}"),
     }
 }
 
@@ -47,7 +55,8 @@ pub fn headline(goal: &Goal, failure: &Failure) -> String {
 ///
 /// They show how each side comes to its normal form, what differs, and a counterexample if one is found.
 pub fn explain(solver: &Solver, goal: &Goal, failure: &Failure) -> Vec<String> {
-    Explanation::new(solver, goal).lines(failure)
+    let in_field = goal.theory.field().and_then(|_| field::lines(goal, failure));
+    in_field.unwrap_or_else(|| Explanation::new(solver, goal).lines(failure))
 }
 
 /// Like [`explain`], for a goal that a user's frexlet failed to prove. The frexlet must be a fresh one.

@@ -35,7 +35,7 @@ pub(super) fn witness(forms: &mut Forms, model: &Model) -> Option<Vec<Term>> {
     };
     let sides = from.fold(&roots, copy).ok()?;
     let mut wanted = to.apply(xor?, &sides[..2]);
-    for hypothesis in sides[2..].chunks(2) {
+    for hypothesis in sides[2..].chunks(2).take(forms.goal.given.len()) {
         let fails = to.apply(xor?, hypothesis);
         let holds = to.apply(not?, &[fails]);
         wanted = to.apply(and?, &[wanted, holds]);

@@ -21,8 +21,7 @@ impl Proof {
     #[doc(hidden)]
     pub fn by_congruence(self, solver: &Solver) -> Proof {
         let (kernel, bound) = (&self.kernel, steps(&self.kernel, self.theorem));
-        let mut goal = Goal::new(kernel.theory().clone(), kernel.equation(self.theorem));
-        (goal.given, goal.constants) = (kernel.given().to_vec(), kernel.constants().cloned());
+        let mut goal = kernel.goal(kernel.equation(self.theorem));
         match (bound > 2).then(|| descend(solver, &goal)).flatten() {
             Some((kernel, theorem)) if steps(&kernel, theorem) <= bound => {
                 goal.given.truncate(goal.given.len() - self.conditions.len());

@@ -6,6 +6,8 @@ mod completion;
 mod conditions;
 mod congruence;
 mod countermodel;
+mod distinct;
+mod field;
 mod general;
 mod hypotheses;
 mod literals;
@@ -14,6 +16,7 @@ mod recognise;
 mod solver;
 mod verdict;
 
+pub use crate::frexlet::fields::Counterexample;
 pub use crate::kernel::conclusion::Proof;
 pub use countermodel::{Countermodel, Interpretation};
 pub use solver::Solver;

@@ -28,6 +28,9 @@ pub(crate) struct Recognised {
 impl Recognised {
     /// The structure that leaves out fewest axioms, and of those the strongest.
     pub fn new(theory: &Presentation, laws: Laws) -> Self {
+        if let Some(field) = theory.field() {
+            return Recognised::around(theory, Structure::of_field(field), laws);
+        }
         let mut best = Recognised::around(theory, Structure::Free, laws);
         for structure in Structure::find(&mut Kernel::new(theory.clone()), laws) {
             if best.residue.is_empty() {
@@ -42,7 +45,9 @@ impl Recognised {
     }
 
     fn around(theory: &Presentation, structure: Structure, laws: Laws) -> Self {
-        let definitions = definitions(theory, &structure.family().ops());
+        let mut primitive = structure.family().ops();
+        primitive.extend(theory.field().map(|field| field.inv));
+        let definitions = definitions(theory, &primitive);
         let mut found = Recognised { structure, definitions, residue: (0..theory.axioms.len()).collect() };
         let mut kernel = found.kernel(theory);
         let Ok(mut normaliser) = found.normaliser(&mut kernel, laws) else { return found };

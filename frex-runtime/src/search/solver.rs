@@ -7,6 +7,7 @@ use super::{Failure, Proof, Verdict};
 use crate::algebra::validity::model;
 use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
 use crate::derived::laws;
+use crate::frexlet::fields::Claim;
 use crate::frexlet::{Frexlet, Normaliser};
 use crate::kernel::numerals::{self, Arithmetic};
 use crate::kernel::{Kernel, Theorem};
@@ -58,7 +59,7 @@ impl Solver {
     pub(crate) fn recognised(&self) -> &Recognised {
         self.recognised.get_or_init(|| {
             let stated = Recognised::new(&self.theory, &laws::evident);
-            if stated.is_complete() {
+            if stated.is_complete() || self.theory.field().is_some() {
                 return stated;
             }
             self.general.seek_laws(&self.theory);
@@ -104,7 +105,7 @@ impl Solver {
         let counting = self.arithmetic().filter(|&arithmetic| !can_count(goal, arithmetic));
         let counting = counting.and_then(|it| self.counting(&goal.theory, &goal.given, it).ok());
         let suits = |kernel: &Kernel| literals(kernel).is_some_and(|it| numerals::suit(it, goal));
-        counting.filter(suits).unwrap_or_else(|| Kernel::of(goal))
+        counting.filter(suits).map_or_else(|| Kernel::of(goal), |kernel| kernel.distinguishing(goal))
     }
 
     fn arithmetic(&self) -> Option<Arithmetic> {
@@ -142,8 +143,17 @@ impl Solver {
         Some((kernel, normaliser))
     }
 
-    /// Proves a goal of this theory.
+    /// Proves a goal of this theory. In a field, it also proves that no divisor in the goal is zero.
     pub fn solve(&self, goal: &Goal) -> Result<Proof, Failure> {
+        match self.theory.field() {
+            Some(field) => self.in_field(field, goal, Claim::Equal),
+            None if goal.distinct.is_empty() => self.solve_equations(goal),
+            None => self.solve_despite_distinct(goal),
+        }
+    }
+
+    /// Proves a goal that has only equations for hypotheses.
+    pub(super) fn solve_equations(&self, goal: &Goal) -> Result<Proof, Failure> {
         let (kernel, theorem) = match self.decide(goal) {
             Err(failure) if !goal.marked.is_empty() && !matches!(failure.verdict(), Verdict::TooLarge(_)) => {
                 self.on_conditions(goal, failure)

@@ -1,6 +1,6 @@
 //! What a search can come to.
 
-use super::Countermodel;
+use super::{Counterexample, Countermodel};
 use crate::algebra::{Equation, Terms};
 use crate::{Error, Limit};
 use std::fmt;
@@ -31,6 +31,18 @@ pub enum Failure {
     Exhausted(Effort),
     /// A step could not be taken.
     Error(Error),
+    /// The goal is false in a field, on values that have been checked.
+    Counterexample(Box<Counterexample>),
+    /// The goal divides by a term that may be zero.
+    #[non_exhaustive]
+    Divisor {
+        /// The text of the term.
+        divisor: String,
+        /// Whether it is zero whatever the values of its atoms.
+        is_zero: bool,
+        /// What became of the claim that it is not.
+        cause: Box<Failure>,
+    },
 }
 
 /// What a search tried before it gave up. It displays as a sentence.
@@ -71,7 +83,9 @@ impl Failure {
             Failure::NormalForms
             | Failure::Remainder(_)
             | Failure::Countermodel(_)
+            | Failure::Counterexample(_)
             | Failure::Saturated { .. } => Verdict::Refuted,
+            Failure::Divisor { cause, .. } => cause.verdict(),
             Failure::Error(Error::TooLarge(limit)) => Verdict::TooLarge(*limit),
             _ => Verdict::Undecided,
         }

@@ -17,6 +17,7 @@ const LAYERS: &[&str] = &[
     "frexlet::monoids",
     "frexlet::semirings",
     "frexlet::lattices",
+    "frexlet::fields",
     "frexlet",
     "search::completion",
     "search::countermodel",

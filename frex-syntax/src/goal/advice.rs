@@ -25,14 +25,16 @@ impl Statement<'_> {
             return Vec::new();
         }
         let mut lines = attempt.reflection.remarks(goal);
-        if matches!(over, Over::Model) && goal.constants.is_some() {
+        let is_field = goal.theory.field().is_some();
+        if matches!(over, Over::Model) && goal.constants.is_some() && !is_field {
             lines.push(
                 "note: integers are read as sums of `1`; they wrap only in types that frex knows by name"
                     .to_owned(),
             );
         }
-        lines.extend(self.holds_in(attempt, goal, over));
-        if let Failure::Exhausted { .. } = failure {
+        lines.extend((!is_field).then(|| self.holds_in(attempt, goal, over)).flatten());
+        let cause = if let Failure::Divisor { cause, .. } = failure { cause } else { failure };
+        if let Failure::Exhausted { .. } = cause {
             let more = goal.budget.max(Goal::BUDGET / 10).saturating_mul(10);
             lines.push(format!("help: to search for longer, end the goal with `; budget = {more}`"));
         }

@@ -23,6 +23,10 @@ pub(crate) struct Builder<'a> {
     pub folding: Folding<'a>,
     /// The model of the literals met so far.
     literals: Option<Literals>,
+    /// Whether no integer but `0` is zero. [`Clauses::builder`](super::Clauses::builder) sets it.
+    pub has_characteristic_zero: bool,
+    /// See [`Self::take_divisors`].
+    pub(super) divisors: Vec<Term>,
 }
 
 impl<'a> Builder<'a> {
@@ -34,10 +38,11 @@ impl<'a> Builder<'a> {
     pub fn extending(theory: Presentation, folding: Folding<'a>) -> Self {
         // A type's constants matter even without literals: over `u8`, 256 ones add up to zero.
         let literals = match folding {
+            Folding::Goal(reading, _) if theory.field().is_some() => reading.solver.numerals(),
             Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, &theory)),
             Folding::Axiom => None,
         };
-        Builder { theory, folding, literals }
+        Builder { theory, folding, literals, has_characteristic_zero: false, divisors: Vec::new() }
     }
 
     /// The operation that is written so, or that the symbol is another name for.
@@ -74,7 +79,8 @@ impl<'a> Builder<'a> {
 
     /// The term for a literal, or `None` if it can only be an atom here.
     pub fn literal(&mut self, literal: &Literal) -> Result<Option<Term>, String> {
-        let reads_floats = matches!(self.folding, Folding::Goal(_, Over::Assumed));
+        let field = self.theory.field().filter(|_| matches!(self.folding, Folding::Goal(..)));
+        let reads_floats = field.is_some() || matches!(self.folding, Folding::Goal(_, Over::Assumed));
         if literal.is_float && !reads_floats && self.op(Fixity::Constant, &literal.text, 0).is_none() {
             return Ok(None);
         }
@@ -88,6 +94,9 @@ impl<'a> Builder<'a> {
         }
         let term = match self.folding {
             Folding::Axiom => self.numeral(literal)?,
+            _ if let (Some(field), Value::Decimal(digits, places)) = (field, &literal.value) => {
+                Some(self.fraction(field, digits, *places))
+            }
             Folding::Goal(reading, over) => self.constant(&literal.value, reading, over)?,
         };
         // A wrapped literal shares its term with the value that it wraps to, so it keeps no spelling.
@@ -174,13 +183,17 @@ impl<'a> Builder<'a> {
 
     /// `count * base` or `base.pow(count)`, as [`Self::repetition`] found that it can be built.
     pub fn repeat(&mut self, repetition: Repetition, base: Term, count: &BigInt) -> Result<Term, String> {
-        let terms = &mut self.theory.terms;
         let letter = match repetition {
+            _ if let Some(field) =
+                self.theory.field().filter(|it| it.mul == repetition.op && count.bits() == 0) =>
+            {
+                return Ok(self.zeroth_power(field, base));
+            }
             Repetition { unit: Some(unit), .. } if *count == BigInt::ZERO => {
-                return Ok(terms.apply(unit, &[]));
+                return Ok(self.apply(unit, &[]));
             }
             Repetition { inverse: Some(inverse), .. } if *count < BigInt::ZERO => {
-                terms.apply(inverse, &[base])
+                self.apply(inverse, &[base])
             }
             _ => base,
         };
@@ -196,10 +209,10 @@ impl<'a> Builder<'a> {
         Ok(term)
     }
 
-    /// The goal that some of the terms make.
+    /// The goal that some of the terms make. Hypotheses `s != t` go in its `distinct`.
     pub fn goal(&self, equation: Equation, given: Vec<Equation>) -> Result<Goal, String> {
         let mut goal = Goal::new(self.theory.clone(), equation);
-        goal.given = given;
+        (goal.given, goal.has_characteristic_zero) = (given, self.has_characteristic_zero);
         let Some(literals) = &self.literals else { return Ok(goal) };
         // Numbers are an involutive monoid only if reversing does nothing, which nobody means by `2.inv()`.
         let terms = &goal.theory.terms;
@@ -214,6 +227,7 @@ impl<'a> Builder<'a> {
             ));
         }
         goal.constants = Some(match self.folding {
+            _ if self.theory.field().is_some() => Rc::new(literals.clone().into_numerals()),
             Folding::Goal(reading, Over::Nothing | Over::Model)
                 if reading.solver.numerals().as_ref() == Some(literals) =>
             {

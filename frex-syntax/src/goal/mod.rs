@@ -3,6 +3,7 @@
 mod advice;
 mod builder;
 mod conditions;
+mod division;
 mod over;
 mod prove;
 mod reflect;

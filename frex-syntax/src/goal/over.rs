@@ -1,6 +1,6 @@
 //! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
 
-use super::{Clauses, Reading, written_with};
+use super::{Builder, Clauses, Folding, Reading, written_with};
 use crate::protocol::Call;
 use crate::tokens::plain;
 use frex_runtime::algebra::Domain;
@@ -90,10 +90,49 @@ impl Over {
 }
 
 impl Clauses {
-    /// What frex takes the type after `over` for.
+    /// What frex takes the type after `over` for. Integers are refused as a field, even on trust.
     pub fn model(&self, call: &Call) -> Result<Over> {
         let width = call.pointer_width.expect("clauses name a theory");
-        self.over.as_ref().map_or(Ok(Over::Nothing), |ty| Over::of(ty, &call.frex, width))
+        let Some(ty) = &self.over else { return Ok(Over::Nothing) };
+        let values = self.assumed().unwrap_or(ty);
+        if call.theories[0].is_field()
+            && let Ok(Over::Known(domain, _)) = Over::of(values, &call.frex, width)
+        {
+            let (name, reason) = (
+                name_of(values).unwrap_or_default().0,
+                match domain {
+                    Domain::Numbers | Domain::Words { .. } => {
+                        "its division rounds, so `1 / 2 * 2` is `0`, not `1`"
+                    }
+                    _ => "it has no division",
+                },
+            );
+            let message = format!(
+                "`{name}` is not a field: {reason}\n\
+                 help: use `CommutativeRing`, and multiply through by the divisors; for reals, write `over Assume<f64>`"
+            );
+            return Err(syn::Error::new_spanned(ty, message));
+        }
+        Over::of(ty, &call.frex, width)
+    }
+
+    /// The `T` of `over Assume<T>`.
+    fn assumed(&self) -> Option<&Type> {
+        name_of(self.over.as_ref()?).filter(|(name, _)| name == "Assume")?.1
+    }
+
+    /// The float that is read as the real numbers, in `over Assume<f32>` or `over Assume<f64>`.
+    pub fn float(&self) -> Option<Ident> {
+        let (name, argument) = name_of(self.assumed()?)?;
+        (argument.is_none() && matches!(&*name, "f32" | "f64")).then(|| Ident::new(&name, Span::call_site()))
+    }
+
+    /// A builder for goals under these clauses. It knows that a field of floats has characteristic zero, and
+    /// [`Self::model_checks`] has rustc confirm the float.
+    pub fn builder<'a>(&self, reading: &'a Reading, over: &'a Over) -> Builder<'a> {
+        let mut builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
+        builder.has_characteristic_zero = reading.theory().field().is_some() && self.float().is_some();
+        builder
     }
 
     /// Statements that compile only if the type after `over` is what frex took it for, and is a model of
@@ -113,6 +152,9 @@ impl Clauses {
         let span = ty.span();
         let meant = match over {
             Over::Known(_, path) => Some(path.clone()),
+            Over::Assumed if let Some(float) = reading.theory().field().and(self.float()) => {
+                Some(quote!(#frex::Assume<::core::primitive::#float>))
+            }
             Over::Assumed => Some(quote!(#frex::Assume<_>)),
             Over::Nothing | Over::Model => None,
         };

@@ -1,7 +1,7 @@
 //! A goal holds if one reading of it does. If none does, the error is about the likeliest.
 
 use super::conditions::conditions;
-use super::{Builder, Clauses, Folding, Over, Reading, Reflection, Statement, Theory};
+use super::{Clauses, Over, Reading, Reflection, Statement, Theory};
 use crate::protocol::Call;
 use crate::tokens::Form;
 use frex_runtime::algebra::{Goal, Term};
@@ -35,8 +35,7 @@ pub(crate) struct Proved<'a> {
 
 impl Statement<'_> {
     pub fn attempt<'a>(&'a self, index: usize, reading: &'a Reading, over: &'a Over) -> Attempt<'a> {
-        let mut reflection =
-            Reflection::new(&self.parser, Builder::new(reading.theory(), Folding::Goal(reading, over)));
+        let mut reflection = Reflection::new(&self.parser, self.clauses.builder(reading, over));
         let goal = self.reflect(&mut reflection, over);
         // A literal that the reading rejects is still one that it recognises.
         reflection.understood += usize::from(goal.is_err());
@@ -47,11 +46,13 @@ impl Statement<'_> {
         let equation = reflection.equation(self.sides)?;
         let given =
             self.clauses.given.iter().map(|&sides| reflection.equation(sides)).collect::<Result<_>>()?;
+        let distinct =
+            self.clauses.distinct.iter().map(|&sides| reflection.equation(sides)).collect::<Result<_>>()?;
         let mut goal = reflection
             .builder
             .goal(equation, given)
             .map_err(|error| self.parser.tokens.error(self.range(), error))?;
-        goal.budget = self.clauses.budget;
+        (goal.distinct, goal.budget) = (distinct, self.clauses.budget);
         if let Over::Model = over {
             let marked =
                 reflection.atoms.iter().filter(|(expr, _)| matches!(self.parser.form(*expr), Form::Const));

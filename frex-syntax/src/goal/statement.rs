@@ -20,7 +20,10 @@ pub(crate) struct Clauses {
     /// The path of the theory.
     pub theory: TokenStream,
     pub over: Option<syn::Type>,
+    /// The sides of each hypothesis `s == t`.
     pub given: Vec<[Expr; 2]>,
+    /// The sides of each hypothesis `s != t`.
+    pub distinct: Vec<[Expr; 2]>,
     pub budget: u64,
 }
 
@@ -39,8 +42,13 @@ impl<'a> Statement<'a> {
         if !parser.is_done() {
             return Err(parser.expected("an operator, or the end of `LHS == RHS`"));
         }
-        let clauses =
-            Clauses { theory: TokenStream::new(), over: None, given: Vec::new(), budget: Goal::BUDGET };
+        let clauses = Clauses {
+            theory: TokenStream::new(),
+            over: None,
+            given: Vec::new(),
+            distinct: Vec::new(),
+            budget: Goal::BUDGET,
+        };
         Ok(Statement { parser, sides, clauses })
     }
 
@@ -62,13 +70,21 @@ fn with_form(error: Error) -> Error {
 /// Reads `LHS == RHS`.
 pub(crate) fn equation(parser: &mut Parser<'_>) -> Result<[Expr; 2]> {
     let whole = parser.expr()?;
+    sides(parser, whole)
+}
+
+fn is_comparison(parser: &Parser<'_>, expr: Expr) -> bool {
+    matches!(*parser.form(expr), Form::Infix(at, ..) if matches!(parser.tokens.word(at), "==" | "!="))
+}
+
+/// The sides of an equation that has just been read.
+fn sides(parser: &Parser<'_>, whole: Expr) -> Result<[Expr; 2]> {
     let operator = |expr: Expr| match *parser.form(expr) {
         Form::Infix(at, lhs, rhs) => Some((parser.tokens.word(at), at, lhs, rhs)),
         _ => None,
     };
-    let is_equation = |expr: Expr| matches!(operator(expr), Some(("==", ..)));
     let (at, message) = match operator(parser.bare(whole)) {
-        Some(("==", at, lhs, _)) if is_equation(lhs) => {
+        Some(("==", at, lhs, _)) if is_comparison(parser, lhs) => {
             (at, "expected one `==`: state each equation on its own".into())
         }
         Some(("==", _, lhs, rhs)) => return Ok([lhs, rhs]),
@@ -101,10 +117,17 @@ impl Clauses {
         }
         let theory = tokens.stream(path);
         let over = if parser.eat("over") { Some(tokens.parse(type_range(parser)?)?) } else { None };
-        let mut clauses = Clauses { theory, over, given: Vec::new(), budget: Goal::BUDGET };
+        let mut clauses =
+            Clauses { theory, over, given: Vec::new(), distinct: Vec::new(), budget: Goal::BUDGET };
         let mut more = parser.eat("given");
         while more {
-            clauses.given.push(equation(parser)?);
+            let whole = parser.expr()?;
+            match *parser.form(parser.bare(whole)) {
+                Form::Infix(at, lhs, rhs) if tokens.word(at) == "!=" && !is_comparison(parser, lhs) => {
+                    clauses.distinct.push([lhs, rhs]);
+                }
+                _ => clauses.given.push(sides(parser, whole)?),
+            }
             more = parser.eat(",") && !parser.is_done() && parser.peek() != ";";
         }
         if parser.eat(";") && !parser.is_done() {

@@ -44,3 +44,9 @@ pub(crate) fn law_id(theory: &Presentation, Equation { lhs, rhs }: Equation) -> 
     let (forwards, backwards) = ([lhs, rhs], [rhs, lhs]);
     oriented(&forwards).min(oriented(&backwards))
 }
+
+/// All that a model of a reading must claim.
+pub(crate) fn law_ids(theory: &Presentation) -> impl Iterator<Item = u128> {
+    let field = theory.field().map(|_| fingerprint("0 != 1, and a * a.inv() == 1 unless a == 0"));
+    theory.axioms.iter().map(|axiom| law_id(theory, axiom.equation)).chain(field)
+}

@@ -69,6 +69,11 @@ impl Theory {
         BUILT_IN.with(Rc::clone)
     }
 
+    /// Whether it is `Field`, or extends it.
+    pub fn is_field(&self) -> bool {
+        self.readings[0].theory().field().is_some()
+    }
+
     pub fn name(&self) -> &str {
         &self.readings[0].theory().name
     }
@@ -90,6 +95,9 @@ impl Reading {
     }
 
     fn repetition(&self, symbol: &str) -> Option<Repetition> {
+        if let (Some(field), "*") = (self.theory().field(), symbol) {
+            return Some(Repetition { op: field.mul, unit: Some(field.one), inverse: Some(field.inv) });
+        }
         let signature = self.theory().signature();
         let knows = |scheme: Scheme, ops: &[Op]| self.solver.knows(scheme, ops);
         let of_arity = |arity: usize| signature.ops().filter(move |&op| signature.arity(op) == arity);

@@ -1,5 +1,6 @@
 //! Testing that an algebra is a model, and that a function is a homomorphism.
 
+use super::total::Total;
 use crate::algebra::signature::variable_name;
 use crate::algebra::{Algebra, Head, Notation, Presentation, Signature, evaluate};
 use std::fmt::{self, Debug};
@@ -191,6 +192,8 @@ pub fn check_axioms<A: Algebra + ?Sized>(
     algebra: &A,
     values: &[A::Carrier],
 ) -> Result<(), Violation> {
+    let algebra = &Total::new(theory, algebra);
+    algebra.check_inverses(values)?;
     (0..theory.axioms.len()).try_for_each(|axiom| {
         let values: Vec<_> = values.iter().cycle().take(variables(theory, axiom)).cloned().collect();
         check_axiom(theory, axiom, algebra, &values)
@@ -212,8 +215,10 @@ pub fn check_model<A: Algebra + ?Sized>(
     algebra: &A,
     values: &[A::Carrier],
 ) -> Result<(), Violation> {
+    let algebra = &Total::new(theory, algebra);
     check_relation(algebra, values)?;
     check_operations(theory.signature(), algebra, values)?;
+    algebra.check_inverses(values)?;
     (0..theory.axioms.len()).try_for_each(|axiom| {
         each_tuple(values, variables(theory, axiom), &mut |values| {
             check_axiom(theory, axiom, algebra, values)

@@ -8,3 +8,5 @@ mod matching;
 pub(super) mod model;
 pub(super) mod notes;
 pub(crate) mod print;
+#[cfg(feature = "runtime")]
+pub(super) mod total;

@@ -6,29 +6,51 @@
 //! S-polynomial. If not, it is a step of Euclid's algorithm, which ends at the G-polynomial. When no pair
 //! is left, the members of the ideal are just the polynomials that reduce to zero.
 //!
+//! Over the rationals every leading coefficient is a unit. Fractions are avoided by scaling what is being reduced.
+//!
 //! Cofactors are never multiplied out. Each element records how it was made from earlier ones.
 
 use super::polynomial::{Monomial, Polynomial};
 use crate::{Budget, Result};
 use num_bigint::{BigInt, Sign};
+use num_integer::Integer;
 
 /// The number of an element, and the term that it is multiplied by.
-pub(super) type Multiple = (usize, Monomial, BigInt);
+pub(in crate::frexlet) type Multiple = (usize, Monomial, BigInt);
 
 /// A polynomial, and the multiples of elements that were added to it.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Combination {
+#[derive(Clone, Debug)]
+pub(in crate::frexlet) struct Combination {
     pub value: Polynomial,
     pub steps: Vec<Multiple>,
+    /// One, except over the rationals. An element's steps add up to so many times its value, and those of a
+    /// remainder were added to so many times the polynomial that was reduced.
+    pub scale: BigInt,
+}
+
+impl Combination {
+    fn of(value: Polynomial) -> Self {
+        Combination { value, steps: Vec::new(), scale: 1.into() }
+    }
+}
+
+/// What a generator may be multiplied by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::frexlet) enum Cofactors {
+    /// Integers alone, which gives a subgroup. Its basis is the Hermite normal form.
+    Integers,
+    /// Polynomials over the integers.
+    Integral,
+    /// Polynomials over the rationals.
+    Rational,
 }
 
 /// A basis that is completed only as far as the questions asked of it need.
-#[derive(Debug, Default)]
-pub(super) struct Basis {
+#[derive(Debug)]
+pub(in crate::frexlet) struct Basis {
     /// Members of the ideal. The generators are those that took no steps.
     pub elements: Vec<Combination>,
-    /// Whether to look for a subgroup, with integer cofactors. Its basis is the Hermite normal form.
-    is_linear: bool,
+    cofactors: Cofactors,
     /// The elements that reduce. Small leading coefficients come first, and among equals the newest.
     reducers: Vec<usize>,
     /// Elements that must be reduced before they can reduce.
@@ -38,21 +60,38 @@ pub(super) struct Basis {
 }
 
 impl Basis {
-    pub fn new(is_linear: bool) -> Self {
-        Basis { is_linear, ..Basis::default() }
+    pub fn new(cofactors: Cofactors) -> Self {
+        Basis { elements: vec![], cofactors, reducers: vec![], waiting: vec![], pairs: vec![] }
+    }
+
+    /// The polynomials of the basis as it stands.
+    pub fn reducers(&self) -> impl Iterator<Item = &Polynomial> {
+        self.reducers.iter().chain(&self.waiting).map(|&element| &self.elements[element].value)
+    }
+
+    /// The elements that some steps rest on, each after those that it was made from.
+    pub fn support(&self, steps: &[Multiple]) -> Vec<usize> {
+        let mut is_needed = vec![false; self.elements.len()];
+        steps.iter().for_each(|step| is_needed[step.0] = true);
+        for (number, element) in self.elements.iter().enumerate().rev() {
+            if is_needed[number] {
+                element.steps.iter().for_each(|step| is_needed[step.0] = true);
+            }
+        }
+        (0..is_needed.len()).filter(|&number| is_needed[number]).collect()
     }
 
     /// Adds a generator.
     pub fn assume(&mut self, value: Polynomial) {
         self.waiting.insert(0, self.elements.len());
-        self.elements.push(Combination { value, steps: Vec::new() });
+        self.elements.push(Combination::of(value));
     }
 
     /// Reduces a polynomial to zero, or else to its remainder by the complete basis.
     pub fn remainder(&mut self, value: Polynomial, budget: &mut Budget) -> Result<Combination> {
-        let (mut goal, mut known) = (Combination { value, steps: Vec::new() }, 0);
+        let (mut goal, mut known) = (Combination::of(value), 0);
         while !goal.value.0.is_empty() {
-            let mut next = Combination::default();
+            let mut next = Combination::of(Polynomial::default());
             if let Some(element) = self.waiting.pop() {
                 self.add(&mut next, (element, Monomial::default(), 1.into()), budget)?;
             } else if known < self.elements.len() {
@@ -99,6 +138,15 @@ impl Basis {
         // Division rounds towards zero, and the remainder is wanted in `-a/2 < r ≤ a/2`.
         let factor = match c.sign() {
             _ if a.bits() == 1 => -c,
+            _ if self.cofactors == Cofactors::Rational => {
+                let common = a.gcd(c);
+                let scale = a / &common;
+                budget.spend((sum.value.0.len() + sum.steps.len()) as u64 * (scale.bits() / 64 + 1) / 4)?;
+                sum.value.0.iter_mut().for_each(|term| term.1 *= &scale);
+                sum.steps.iter_mut().for_each(|step| step.2 *= &scale);
+                sum.scale *= scale;
+                -c / common
+            }
             Sign::Minus => ((a >> 1) - c) / a,
             _ => -((c + ((a - 1u8) >> 1u8)) / a),
         };
@@ -130,6 +178,12 @@ impl Basis {
             new.value.0.iter_mut().for_each(|term| term.1 = -&term.1);
             new.steps.iter_mut().for_each(|step| step.2 = -&step.2);
         }
+        let is_rational = self.cofactors == Cofactors::Rational;
+        if is_rational {
+            budget.spend(new.value.0.iter().map(|term| (term.1.bits() / 64 + 1).pow(2)).sum())?;
+            new.scale = new.value.0.iter().fold(BigInt::ZERO, |content, term| term.1.gcd(&content));
+            new.value.0.iter_mut().for_each(|term| term.1 /= &new.scale);
+        }
         let f = self.elements.len();
         self.elements.push(new);
         let (monomial, a) = self.leading(f).clone();
@@ -137,15 +191,15 @@ impl Basis {
         budget.spend(self.reducers.len() as u64 / 4)?;
         for g in std::mem::take(&mut self.reducers) {
             let (other, b) = self.leading(g);
-            let is_first = a <= *b;
+            let is_first = is_rational || a <= *b;
             if is_first && monomial.divides(other) {
                 self.waiting.push(g);
                 continue;
             }
-            if !self.is_linear {
+            if self.cofactors != Cofactors::Integers {
                 let (lcm, least) = (monomial.lcm(other), if is_first { &a } else { b });
                 // Leading terms with nothing in common give nothing new.
-                if least.bits() > 1 || lcm.degree < monomial.degree + other.degree {
+                if (least.bits() > 1 && !is_rational) || lcm.degree < monomial.degree + other.degree {
                     budget.spend(1 + self.pairs.len() as u64 / 1024)?;
                     let at = self.pairs.partition_point(|pair| pair.0.compare(&lcm).is_gt());
                     self.pairs.insert(at, if is_first { (lcm, f, g) } else { (lcm, g, f) });
@@ -171,7 +225,7 @@ impl Basis {
         // Two reducers also agree if each agrees with a third, at smaller monomials.
         let is_link = |from: usize, to: usize| {
             let ((m, a), (n, b)) = (self.leading(from), self.leading(to));
-            m.lcm(n).degree < lcm.degree && (b % a).bits() == 0
+            m.lcm(n).degree < lcm.degree && (self.cofactors == Cofactors::Rational || (b % a).bits() == 0)
         };
         Ok(!divisors.iter().any(|&h| is_link(f, h) && is_link(h, g)))
     }

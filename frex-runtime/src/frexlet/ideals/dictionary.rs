@@ -24,7 +24,7 @@ pub(in crate::frexlet) struct Operations {
 
 /// The letters met so far, and what is known of them.
 #[derive(Debug)]
-pub(super) struct Dictionary {
+pub(in crate::frexlet) struct Dictionary {
     pub ops: Operations,
     /// The constants, if they are numbers under their usual arithmetic.
     domain: Option<Domain>,
@@ -52,13 +52,23 @@ impl Dictionary {
         }
     }
 
-    fn letter(&mut self, letter: Term, exponent: u32) -> Monomial {
+    /// How many letters it has met.
+    pub fn len(&self) -> usize {
+        self.letters.len()
+    }
+
+    /// The number that monomials know a letter by.
+    pub fn number(&mut self, letter: Term) -> u32 {
         let number = self.numbers.get(letter).unwrap_or_else(|| {
             self.letters.push(letter);
             self.letters.len() as u32 - 1
         });
         self.numbers.set(letter, number);
-        Monomial::power(number, exponent)
+        number
+    }
+
+    fn letter(&mut self, letter: Term, exponent: u32) -> Monomial {
+        Monomial::power(self.number(letter), exponent)
     }
 
     /// What stands for a one in the last of so many decimal places.

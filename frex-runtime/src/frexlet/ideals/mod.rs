@@ -8,15 +8,14 @@ mod basis;
 mod dictionary;
 mod polynomial;
 
-pub(super) use dictionary::Operations;
+pub(super) use basis::{Basis, Cofactors, Multiple};
+pub(super) use dictionary::{Dictionary, Operations};
+pub(super) use polynomial::Polynomial;
 
 use super::quotient::{Context, Quotient};
 use crate::algebra::{Equation, Term};
 use crate::kernel::{Kernel, Theorem};
 use crate::{Error, Result};
-use basis::{Basis, Multiple};
-use dictionary::Dictionary;
-use polynomial::Polynomial;
 
 /// A commutative ring divided by an ideal, or an abelian group by a subgroup.
 #[derive(Debug)]
@@ -35,7 +34,7 @@ impl Ideal {
     pub fn new(kernel: &Kernel, ops: Operations) -> Self {
         Ideal {
             dictionary: Dictionary::new(kernel, ops),
-            basis: Basis::new(ops.product.is_none()),
+            basis: Basis::new(if ops.product.is_some() { Cofactors::Integral } else { Cofactors::Integers }),
             vanishing: Vec::new(),
         }
     }
@@ -64,16 +63,9 @@ impl Ideal {
     fn justify(&mut self, cx: &mut Context, steps: &[Multiple]) -> Result<()> {
         let elements = &self.basis.elements;
         self.vanishing.resize(elements.len(), None);
-        let mut is_needed = vec![false; elements.len()];
-        steps.iter().for_each(|step| is_needed[step.0] = true);
-        for (number, element) in elements.iter().enumerate().rev() {
-            if is_needed[number] && self.vanishing[number].is_none() {
-                element.steps.iter().for_each(|step| is_needed[step.0] = true);
-            }
-        }
-        for (number, element) in elements.iter().enumerate() {
-            if is_needed[number] && self.vanishing[number].is_none() {
-                let combination = self.combination(cx.kernel, &element.steps)?;
+        for number in self.basis.support(steps) {
+            if self.vanishing[number].is_none() {
+                let combination = self.combination(cx.kernel, &elements[number].steps)?;
                 let lemma = cx.normalised(combination)?;
                 self.vanishing[number] = Some(cx.kernel.name(lemma, "consequence of the hypotheses"));
             }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 /// A product of letters. They are ordered by degree, and then the one with less of the first letter
 /// that they differ in is the greater: the order in which Gröbner bases tend to be smallest.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Monomial {
+pub(in crate::frexlet) struct Monomial {
     pub degree: i64,
     /// Letters in increasing order, each with a positive exponent.
     pub powers: Box<[(u32, i64)]>,
@@ -80,9 +80,13 @@ impl Monomial {
 
 /// Monomials in increasing order, each with a coefficient that is not zero.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Polynomial(pub Vec<(Monomial, BigInt)>);
+pub(in crate::frexlet) struct Polynomial(pub Vec<(Monomial, BigInt)>);
 
 impl Polynomial {
+    pub fn one() -> Self {
+        Polynomial(vec![(Monomial::default(), 1.into())])
+    }
+
     /// Where a monomial is, or else where it would go.
     pub fn find(&self, monomial: &Monomial) -> Result<usize, usize> {
         let terms = &self.0[..];

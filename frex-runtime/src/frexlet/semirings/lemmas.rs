@@ -3,7 +3,7 @@
 use crate::frexlet::lemmas::Derivable;
 
 #[derive(Clone, Copy)]
-pub(super) enum Lemma {
+pub(in crate::frexlet) enum Lemma {
     GroupLeft,
     GroupRight,
     LeftUnit,

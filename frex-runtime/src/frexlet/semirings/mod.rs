@@ -7,6 +7,7 @@ mod polynomials;
 mod powers;
 mod present;
 
+pub(super) use lemmas::Lemma;
 pub(crate) use present::Monomial;
 
 use super::conditions::{Conditions, Regrouping};

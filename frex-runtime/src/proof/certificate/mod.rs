@@ -4,6 +4,7 @@
 //! operations, the atoms and constants, the axioms, the hypotheses and the evaluations that are used. Then it
 //! proves its lemmas from those, step by step. This file decides what is said, and each language says it.
 
+mod field;
 mod names;
 mod rocq;
 mod rust;
@@ -55,7 +56,8 @@ impl<'a> Certificate<'a> {
             let mut key = Writer::default();
             let derivation = lemma.derivation();
             key.presentation(lemma.theory(), &derivation.goal.roots()[2..]);
-            key.field(format!("{:?}", derivation.goal.constants));
+            key.field(format!("{:?}", derivation.goal.constants)).field(derivation.goal.given.len());
+            key.field(derivation.goal.has_characteristic_zero);
             let index = modules.iter().position(|module| module.key == key.0).unwrap_or_else(|| {
                 let name = names.fresh(&names::snake(&identifier(&lemma.theory().name, "theory")));
                 modules.push(Module {
@@ -83,6 +85,8 @@ trait Language {
     fn apply(&self, name: &str, notation: Option<&Notation>, args: &[String]) -> String;
     /// The lines that justify a step by the law of this name.
     fn step(&self, scribe: &mut Scribe, step: &Step, law: String) -> String;
+    /// A law that has a condition, given the assumption that meets it.
+    fn discharge(&self, law: &str, assumption: &str) -> String;
     fn file(&self, modules: &[Module]) -> String;
 }
 
@@ -100,6 +104,10 @@ struct Module {
     /// The abbreviations in assumptions and goals, and then those that only proofs use.
     definitions: [Vec<Definition>; 2],
     axioms: Vec<Statement>,
+    /// In a field, the law `a * a.inv() = 1`, and the term `0` that its `a` must differ from.
+    inverse: Option<(Statement, String)>,
+    /// The sides that are assumed to differ.
+    distinct: Vec<Statement>,
     /// Hypotheses and evaluations.
     assumptions: Vec<Statement>,
     proofs: Vec<Proof>,
@@ -176,8 +184,10 @@ impl Scribe<'_> {
             self.assumption("Hypothesis", given);
         }
         for step in self.derivation.chains.iter().flat_map(|chain| &chain.steps) {
-            if step.reason == Reason::Evaluation {
-                self.assumption("Evaluation", step.instance);
+            match step.reason {
+                Reason::Evaluation => drop(self.assumption("Evaluation", step.instance)),
+                Reason::Inverse => drop(self.inverse(step.instance)),
+                _ => {}
             }
         }
         self.define(0);
@@ -195,6 +205,7 @@ impl Scribe<'_> {
                     Reason::Lemma(index) => String::clone(&lemmas[index]),
                     Reason::Hypothesis(_) => self.assumption("Hypothesis", step.instance),
                     Reason::Evaluation => self.assumption("Evaluation", step.instance),
+                    Reason::Inverse => self.inverse(step.instance),
                 };
                 steps += &self.language.step(self, step, law);
             }

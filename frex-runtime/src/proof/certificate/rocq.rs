@@ -55,6 +55,10 @@ impl Language for Rocq {
         format!("    transitivity {}.\n    {{ exact {proof}. }}\n", scribe.term(step.to))
     }
 
+    fn discharge(&self, law: &str, assumption: &str) -> String {
+        format!("({law} _ {assumption})")
+    }
+
     fn file(&self, modules: &[Module]) -> String {
         let mut file = OPENING.to_owned();
         for module in modules {
@@ -74,6 +78,14 @@ impl Language for Rocq {
             file += &definitions(&module.definitions[0]);
             for law in module.axioms.iter().chain(&module.assumptions) {
                 file += &statement("Hypothesis", law);
+            }
+            if let Some((Statement { name, remark, variables, sides: [lhs, rhs] }, zero)) = &module.inverse {
+                let (remark, a, lhs) = (comment(remark), &variables[0], bare(lhs));
+                file += &format!("\n  {remark}\n  Hypothesis {name} : forall {a} : carrier, ");
+                file += &format!("{a} <> {zero} -> {lhs} = {rhs}.\n");
+            }
+            for Statement { name, remark, sides: [lhs, rhs], .. } in &module.distinct {
+                file += &format!("\n  {}\n  Hypothesis {name} : {} <> {rhs}.\n", comment(remark), bare(lhs));
             }
             file += &definitions(&module.definitions[1]);
             for Proof { law, is_goal, steps } in &module.proofs {

@@ -44,7 +44,7 @@ impl Language for Rust {
         "abstract as async await become box break const continue crate do dyn else enum extern false final fn for \
          gen if impl in let loop macro match mod move mut override priv pub ref return self Self static struct \
          super trait true try type typeof unsafe unsized use virtual where while yield \
-         assumed Clone Copy core Equal main PhantomData proof refl std sym trans"
+         assumed Clone Copy core Distinct Equal main PhantomData proof refl std sym trans"
     }
 
     fn case(&self, name: &str) -> String {
@@ -61,7 +61,7 @@ impl Language for Rust {
     fn step(&self, scribe: &mut Scribe, step: &Step, law: String) -> String {
         let (terms, general) = (scribe.derivation.terms(), scribe.derivation.law(step));
         let images = images(terms, general.sides().into_iter().zip(step.instance.sides()).collect());
-        let is_constant = matches!(step.reason, Reason::Lemma(_)) && images.is_empty();
+        let is_value = matches!(step.reason, Reason::Lemma(_) | Reason::Inverse) && images.is_empty();
 
         // The law and its instance may abbreviate different parts. Each bridge leads from an image to its pattern.
         let (mut lines, mut bridges) = (String::new(), BTreeMap::new());
@@ -78,7 +78,13 @@ impl Language for Rust {
             }
             bridges.insert(pattern, bridge);
         }
-        let law = Some(if is_constant { law } else { law + "()" });
+        let mut law = Some(if is_value { law } else { law + "()" });
+        // The law of inverses gives its instance written out, as far as the term that is not zero.
+        if let (Reason::Inverse, Head::Op(op)) = (step.reason, terms.head(general.lhs)) {
+            let inside = unfolding(scribe, terms.arg(general.lhs, 1));
+            let inside = inside.map(|inverse| congruence(scribe, op, vec![None, Some(inverse)]));
+            law = across(unfolding(scribe, general.lhs), across(inside, law, None), None);
+        }
         let mut proof = across(bridges.get(&general.lhs).cloned(), law, bridges.get(&general.rhs).cloned());
         if step.direction == Direction::Backward {
             proof = proof.map(|proof| format!("sym({proof})"));
@@ -93,6 +99,10 @@ impl Language for Rust {
         }
         let (to, proof) = (scribe.term(step.to), proof.unwrap_or_default());
         format!("{lines}    let proof: Equal<_, {to}> =\n        trans(proof, {proof});\n")
+    }
+
+    fn discharge(&self, law: &str, assumption: &str) -> String {
+        format!("{law}({assumption}())")
     }
 
     fn file(&self, modules: &[Module]) -> String {
@@ -133,12 +143,14 @@ fn congruence(scribe: &mut Scribe, op: Op, args: Vec<Option<String>>) -> String 
 
 /// From a proof between the expansions of two terms, one between the terms as they are written.
 fn folded(scribe: &mut Scribe, left: Term, proof: Option<String>, right: Term) -> Option<String> {
-    let [left, right] = [left, right].map(|term| {
-        let number = scribe.abbreviations.number(term)?;
-        let name = scribe.abbreviation(number);
-        Some(scribe.rule("unfold", &name) + "()")
-    });
-    across(left, proof, right)
+    across(unfolding(scribe, left), proof, unfolding(scribe, right))
+}
+
+/// The proof that a term, as it is written, equals its expansion.
+fn unfolding(scribe: &mut Scribe, term: Term) -> Option<String> {
+    let number = scribe.abbreviations.number(term)?;
+    let name = scribe.abbreviation(number);
+    Some(scribe.rule("unfold", &name) + "()")
 }
 
 /// From `s = s'`, `s' = t'` and `t = t'`, `s = t`.
@@ -170,6 +182,16 @@ fn assumed(module: &Module) -> String {
     {
         text += &format!("\n// {}\npub const fn {}()", ascii(remark), generic(name, variables));
         text += &format!(" -> Equal<{lhs}, {rhs}> {{ Equal(PhantomData) }}\n");
+    }
+    if let Some((Statement { name, remark, variables, sides: [lhs, rhs] }, zero)) = &module.inverse {
+        text += "\n// A proof that S is not T.\npub struct Distinct<S, T>(PhantomData<fn(S, T)>);\n";
+        text += &format!("\n// {remark}\npub const fn {}", generic(name, variables));
+        text += &format!("(_: Distinct<{}, {zero}>)", variables[0]);
+        text += &format!(" -> Equal<{lhs}, {rhs}> {{ Equal(PhantomData) }}\n");
+    }
+    for Statement { name, remark, sides: [lhs, rhs], .. } in &module.distinct {
+        text += &format!("\n// {}\npub const fn {name}()", ascii(remark));
+        text += &format!(" -> Distinct<{lhs}, {rhs}> {{ Distinct(PhantomData) }}\n");
     }
     for (index, Definition { name, unfolding, variables, body }) in
         module.definitions.iter().flatten().enumerate()

@@ -96,8 +96,9 @@ pub(in crate::proof) fn latex(derivation: &Derivation, is_compact: bool) -> Stri
             _ => (escape(&name.replacen('l', "L", 1)), format!("For all ${}$,", variables.join(", "))),
         };
         text += &format!("\\par\\bigskip\\noindent\\textbf{{{title}.}} {scope} ${lhs} = {rhs}$");
-        for (number, [lhs, rhs]) in (1..).zip(&page.given).filter(|_| index == 0) {
-            text += &format!(",\ngiven ${lhs} = {rhs}$ (hypothesis~{number})");
+        for (number, ([lhs, rhs], is_equal)) in (1..).zip(&page.given).filter(|_| index == 0) {
+            let relation = if *is_equal { "=" } else { "\\neq" };
+            text += &format!(",\ngiven ${lhs} {relation} {rhs}$ (hypothesis~{number})");
         }
         text += ".\n";
         text += &if is_compact { running(section) } else { aligned(section) };

@@ -34,7 +34,8 @@ struct Style {
 /// A proof with its terms written out.
 struct Page {
     theory: String,
-    given: Vec<[String; 2]>,
+    /// The sides of each hypothesis, and whether it says that they are equal.
+    given: Vec<([String; 2], bool)>,
     /// The goal first, and then the lemmas.
     sections: Vec<Section>,
     abbreviations: Vec<[String; 2]>,
@@ -61,7 +62,9 @@ impl Page {
         let atoms = terms.subterms(&derivation.goal.roots()).into_iter().filter_map(|term| terms.name(term));
         let abbreviations = Abbreviations::new(derivation, style.width, true);
         let mut pen = Pen { derivation, style, abbreviations, atoms: atoms.collect(), is_summary };
-        let given = derivation.goal.given.iter().map(|&given| pen.equation(given)).collect();
+        let equal = derivation.goal.given.iter().map(|&sides| (sides, true));
+        let hypotheses = equal.chain(derivation.goal.distinct.iter().map(|&sides| (sides, false)));
+        let given = hypotheses.map(|(sides, is_equal)| (pen.equation(sides), is_equal)).collect();
         let summary = is_summary.then(|| summary::Summary::new(derivation));
         let mut sections = vec![pen.section(main, summary.as_ref())];
         for (index, chain) in cited.iter().enumerate() {

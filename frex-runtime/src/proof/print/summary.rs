@@ -40,7 +40,7 @@ impl<'a> Summary<'a> {
             Reason::Axiom(index) => self.axioms[index],
             Reason::Lemma(index) => self.lemmas[index],
             Reason::Evaluation => self.terms.args(step.instance.lhs).is_empty().then_some(0),
-            Reason::Hypothesis(_) => None,
+            Reason::Hypothesis(_) | Reason::Inverse => None,
         }
     }
 

@@ -36,9 +36,9 @@ pub(in crate::proof) fn unicode(derivation: &Derivation, is_summary: bool) -> St
     {
         if index == 0 {
             lines.push(format!("{lhs} == {rhs} in {}", plain(&page.theory)));
-            lines.extend(
-                (1..).zip(&page.given).map(|(n, [lhs, rhs])| format!("hypothesis {n}: {lhs} == {rhs}")),
-            );
+            lines.extend((1..).zip(&page.given).map(|(n, ([lhs, rhs], is_equal))| {
+                format!("hypothesis {n}: {lhs} {} {rhs}", if *is_equal { "==" } else { "!=" })
+            }));
         } else if variables.is_empty() {
             lines.push(format!("\n{}: {lhs} == {rhs}", plain(name)));
         } else {

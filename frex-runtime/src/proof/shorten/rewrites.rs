@@ -58,7 +58,7 @@ impl Rewrites {
         let law = match reason {
             Reason::Axiom(index) => self.goal.theory.axioms[index].equation,
             Reason::Lemma(index) => self.lemmas[index],
-            Reason::Hypothesis(_) | Reason::Evaluation => return None,
+            Reason::Hypothesis(_) | Reason::Evaluation | Reason::Inverse => return None,
         };
         law.sides().iter().any(|&side| !self.goal.theory.terms.is_ground(side)).then_some(law)
     }

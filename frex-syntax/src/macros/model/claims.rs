@@ -20,6 +20,8 @@ pub(super) struct Claims {
     pub carrier: TokenStream,
     pub theories: Vec<Parent>,
     pub definitions: Vec<Definition>,
+    /// Whether one of the theories is of fields. That is known only once they have arrived.
+    pub is_field: bool,
 }
 
 /// How to compute an operation, or equality.
@@ -43,6 +45,7 @@ impl Claims {
             carrier,
             theories: vec![],
             definitions: vec![],
+            is_field: false,
         };
         let mut has_carrier = false;
         for attribute in item.attrs.iter().filter(|attribute| attribute.path().is_ident("model")) {

@@ -5,12 +5,13 @@
 //! claimed, and no list of ancestors is needed.
 
 mod claims;
+mod division;
 mod operations;
 
 pub(crate) use operations::{native, symbol};
 
 use crate::protocol::{Call, Needs, Task};
-use crate::theory::{equality, law_id};
+use crate::theory::{equality, law_ids};
 use claims::Claims;
 use frex_runtime::algebra::{Fixity, Notation, Presentation};
 use proc_macro2::TokenStream;
@@ -24,11 +25,10 @@ fn needs(input: &TokenStream) -> Result<Needs> {
 }
 
 fn run(call: &Call) -> Result<TokenStream> {
-    let claims = Claims::parse(&call.input)?;
+    let is_field = call.theories.iter().any(|theory| theory.is_field());
+    let claims = Claims { is_field, ..Claims::parse(&call.input)? };
     let readings = claims.readings(&call.theories)?;
-    let mut laws: Vec<u128> = (readings.iter())
-        .flat_map(|reading| reading.axioms.iter().map(|axiom| law_id(reading, axiom.equation)))
-        .collect();
+    let mut laws: Vec<u128> = readings.iter().flat_map(law_ids).collect();
     laws.sort_unstable();
     laws.dedup();
     let mut notations: Vec<&Notation> = (readings.iter().map(Presentation::signature))

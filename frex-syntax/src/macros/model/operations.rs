@@ -81,6 +81,7 @@ impl Claims {
             let operators = notations
                 .iter()
                 .filter(|notation| self.is_native(notation))
+                .filter(|notation| notation.symbol != "/" || self.needs_div())
                 .filter_map(|n| operator_trait(n));
             let compares = self.is_native(&equality()).then(|| quote!(+ ::core::cmp::PartialEq));
             let bound =
@@ -157,7 +158,7 @@ impl Claims {
     }
 
     /// An operation on the `Held` values at some places. rustc's complaints will point at the claimed theory.
-    fn body(
+    pub(super) fn body(
         &self,
         frex: &TokenStream,
         notation: &Notation,
@@ -168,6 +169,11 @@ impl Claims {
         if let Some(Definition { parameters, body, .. }) = self.run_time(notation) {
             // Without parentheses, a leading `if` or `match` would be a statement of its own.
             return Ok(quote!({ #(let mut #parameters: #value = #args.own();)* (#body) }));
+        }
+        if self.is_field
+            && let Some(place) = super::division::ways().iter().position(|way| way == notation)
+        {
+            return self.division(frex, place, &args);
         }
         let span = claim.clone().into_iter().last().map_or_else(Span::call_site, |tree| tree.span());
         let native = native(frex, notation, span, &args)?;

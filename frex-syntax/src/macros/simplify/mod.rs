@@ -88,7 +88,7 @@ impl<'a> Subject<'a> {
         let mut parser = Parser::new(tokens);
         let expr = parser.expr().map_err(with_form)?;
         let clauses = Clauses::parse(&mut parser).map_err(with_form)?;
-        if let Some(&[lhs, rhs]) = clauses.given.first() {
+        if let Some(&[lhs, rhs]) = clauses.given.first().or(clauses.distinct.first()) {
             let message = "`simplify!` takes no hypotheses: nothing would check them, and a false one would change the result\n\
                 help: to prove a formula of your own under them, use `#[frex::ensures]`";
             return Err(tokens.error(parser.range(lhs).start..parser.range(rhs).end, message));
@@ -119,6 +119,11 @@ impl<'a> Subject<'a> {
 
     fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {
         let (frex, readings) = (&call.frex, &call.theories[0].readings);
+        if call.theories[0].is_field() {
+            let message = "`simplify!` does not work in fields: to cancel a divisor would hide a division by zero\n\
+                help: in `CommutativeRing`, each quotient is an operand, and is left as it is";
+            return Err(Error::new_spanned(&self.clauses.theory, message));
+        }
         let values = Values::of(&self.model, over, frex);
         let mut attempts: Vec<_> = readings
             .iter()

@@ -9,7 +9,7 @@ pub(crate) use declaration::Parent;
 pub(crate) use notation::{notation, parameters};
 
 use crate::protocol::{self, Call, Needs, Task};
-use crate::theory::{fingerprint, law_id};
+use crate::theory::{fingerprint, law_ids};
 use declaration::Declaration;
 use frex_runtime::algebra::Presentation;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -29,7 +29,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let carrier = protocol::theory_carrier(name, &declaration.visibility, &text);
     let models = readings.iter().enumerate().map(|(index, reading)| {
         let index = Literal::usize_unsuffixed(index);
-        let laws = reading.axioms.iter().map(|axiom| law_id(reading, axiom.equation));
+        let laws = law_ids(reading);
         quote! {
             impl<FrexType> #frex::__private::Admits<FrexType, #index> for #name where #(FrexType: #frex::__private::Law<#laws>),* {}
         }

@@ -53,6 +53,12 @@ pub(super) fn readings(declaration: &Declaration, parents: &[Rc<Theory>]) -> Res
     let mut readings: Vec<Presentation> = drafts.into_iter().map(|draft| draft.inherit(&name)).collect();
     let mut size = 0;
     for (name, tokens) in &declaration.axioms {
+        // Only `frex::Field` says this, since it is not an equation.
+        if tokens.text(tokens.all()) == "__field" {
+            let error = || tokens.error(tokens.all(), "this is private to frex: extend `frex::Field`");
+            readings.iter_mut().try_for_each(|reading| reading.assume_field().map(drop).ok_or_else(error))?;
+            continue;
+        }
         readings = Axiom::parse(name, tokens)?.add_to(readings)?;
         // Axioms share their subterms, but each is walked on its own.
         let last = |reading: &Presentation| {
@@ -164,6 +170,9 @@ impl<'a> Draft<'a> {
                 reading.assume(&axiom.name, Equation::new(sides[0], sides[1]));
                 laws.insert(law);
             }
+        }
+        if self.parents.iter().any(|parent| parent.field().is_some()) {
+            reading.assume_field();
         }
         reading
     }

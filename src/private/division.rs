@@ -1,0 +1,124 @@
+//! A field's model needs only one of `/`, `inv` and `recip`, and a derive cannot see which it has.
+//!
+//! So it asks for each by a method call that has two answers. Rust prefers the one that needs no further reference.
+
+use core::marker::PhantomData;
+use core::ops::Div;
+
+/// The type has this operation.
+pub struct Found<F>(pub F);
+
+/// It does not, or the operation gives something that is not one of its values.
+pub struct Missing;
+
+/// Asks for `/`.
+pub struct Operator<V>(pub PhantomData<V>);
+
+/// Asks whether a method gives a value.
+pub struct Method<V, R>(pub fn(V) -> R);
+
+/// The answer where the type has the operation.
+pub trait Has<F> {
+    /// The operation.
+    fn frex_find(self) -> Found<F>;
+}
+
+impl<V: Div<Output = V>> Has<fn(V, V) -> V> for Operator<V> {
+    fn frex_find(self) -> Found<fn(V, V) -> V> {
+        Found(V::div)
+    }
+}
+
+impl<V> Has<fn(V) -> V> for Method<V, V> {
+    fn frex_find(self) -> Found<fn(V) -> V> {
+        Found(self.0)
+    }
+}
+
+/// The answers where it does not. A method of the type's own takes `self` or `&self`, and so comes first.
+#[allow(missing_docs)]
+pub trait Lacks {
+    fn frex_find(&mut self) -> Missing {
+        Missing
+    }
+
+    fn inv(&mut self) -> Missing {
+        Missing
+    }
+
+    fn recip(&mut self) -> Missing {
+        Missing
+    }
+}
+
+impl<T> Lacks for T {}
+
+/// [`Found`] or [`Missing`].
+pub trait Answer<F> {
+    /// The operation, if there is one.
+    fn get(self) -> Option<F>;
+}
+
+impl<F> Answer<F> for Found<F> {
+    fn get(self) -> Option<F> {
+        Some(self.0)
+    }
+}
+
+impl<F> Answer<F> for Missing {
+    fn get(self) -> Option<F> {
+        None
+    }
+}
+
+/// Three answers, of which one at least is [`Found`].
+#[diagnostic::on_unimplemented(
+    message = "`{V}` has no way to divide, so it cannot be a model of a field",
+    label = "needs `Div`, or a method `inv` or `recip` that gives `{V}`",
+    note = "or say how in `#[model(…)]`, as in `a.inv() => a.invert().unwrap()`"
+)]
+pub trait Divides<V> {}
+
+#[diagnostic::do_not_recommend]
+impl<V, F, A, B> Divides<V> for (Found<F>, A, B) {}
+#[diagnostic::do_not_recommend]
+impl<V, F, B> Divides<V> for (Missing, Found<F>, B) {}
+#[diagnostic::do_not_recommend]
+impl<V, F> Divides<V> for (Missing, Missing, Found<F>) {}
+
+/// The ways in which a model divides. Each that it lacks is made from another.
+pub struct Division<V> {
+    div: Option<fn(V, V) -> V>,
+    methods: [Option<fn(V) -> V>; 2],
+}
+
+impl<V> Division<V> {
+    /// From the answers for `/`, `inv` and `recip`.
+    pub fn new<D, I, R>((div, inv, recip): (D, I, R)) -> Self
+    where
+        (D, I, R): Divides<V>,
+        D: Answer<fn(V, V) -> V>,
+        I: Answer<fn(V) -> V>,
+        R: Answer<fn(V) -> V>,
+    {
+        Division { div: div.get(), methods: [inv.get(), recip.get()] }
+    }
+
+    /// `a / b`
+    pub fn divide(self, a: V, b: V, multiply: fn(V, V) -> V) -> V {
+        match (self.div, self.methods) {
+            (Some(div), _) => div(a, b),
+            (_, [Some(invert), _] | [_, Some(invert)]) => multiply(a, invert(b)),
+            _ => unreachable!("`Divides` holds"),
+        }
+    }
+
+    /// `a.inv()` or `a.recip()`, by the place of that method.
+    pub fn invert(self, method: usize, a: V, one: fn() -> V) -> V {
+        match (self.methods[method].or(self.methods[1 - method]), self.div) {
+            (Some(invert), _) => invert(a),
+            (_, Some(div)) => div(one(), a),
+            _ => unreachable!("`Divides` holds"),
+        }
+    }
+}
