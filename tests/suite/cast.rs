@@ -153,3 +153,12 @@ fn the_parts_of_pairs_are_dropped_once() {
     drop(moved);
     assert_eq!(*dropped.borrow(), [1, 2, 3]);
 }
+
+#[test]
+fn a_constant_length_may_be_any_literal() {
+    use generic_array::typenum::{U, U1000};
+
+    let bytes = generic_array::GenericArray::<u8, U1000>::default();
+    let bytes = frex::cast!(bytes, U1000 == U<1_000>);
+    assert_eq!(frex::cast!(bytes, U<0x3e8> == U<1000usize>).len(), 1000);
+}

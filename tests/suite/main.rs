@@ -3,6 +3,7 @@
 mod cast;
 mod ensures;
 mod ensures_lints;
+mod fragments;
 mod models;
 mod paper;
 mod proofs;

@@ -120,3 +120,39 @@ fn a_goal_evaluates_nothing() {
     in_tail_position();
     assert_eq!(in_generic_code::<Unit, 3>(), 3);
 }
+
+mod ordinary_goals {
+    use frex::prelude::*;
+
+    frex!(a + c == b + d in CommutativeRing given a == b && c == d);
+    frex!(a + c + e == 3 * b in CommutativeRing given (a == b && c == b), e == b);
+    frex!(&a * &b + &(&c + d) == d + c + b * a in CommutativeRing);
+    frex!(x.pow(1 << 4) * x.pow(2u32.pow(3)) == x.pow((101 - 1) / 4 - (3 >> 1)) in Monoid);
+    frex!(x.pow((1 << 255) - 19) * x.pow(19) == x.pow(2.pow(255)) in Monoid);
+
+    frex! {
+        /// Sums commute.
+        a + b == b + a in CommutativeMonoid;
+        /// Bytes wrap.
+        x + 255 + 1 == (
+            /// Here too.
+            x + 0
+        ) in CommutativeMonoid over u8; budget = 100;
+        a * a == a in Monoid given a == 1;
+    }
+}
+
+mod counts {
+    use frex::prelude::*;
+
+    #[derive(Theory)]
+    #[theory(extends = CommutativeRing)]
+    enum Shifts {
+        #[op(a << b)]
+        Shift,
+        #[axiom(a << (b + c) == (a << b) << c)]
+        Sum,
+    }
+
+    frex!((p << 2) << 3 == p << 5 in Shifts over Assume<u64>);
+}

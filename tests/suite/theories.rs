@@ -192,3 +192,90 @@ fn a_theory_can_be_local() {
     frex!(!!!a == !a in Local);
     assert_eq!(Local::readings()[0].axioms[0].name, "Twice");
 }
+
+mod namesakes {
+    use frex::prelude::*;
+
+    #[derive(Theory)]
+    enum Monoid {
+        #[op(a % b)]
+        Product,
+        #[axiom(associative(Product))]
+        Associativity,
+    }
+
+    frex!(x % (y % z) == (x % y) % z in self::Monoid over Assume<u8>);
+
+    mod inner {
+        use super::*;
+
+        #[derive(Theory)]
+        enum Monoid {
+            #[op(a / b)]
+            Product,
+            #[axiom(commutative(Product))]
+            Commutativity,
+        }
+
+        frex!(x / y == y / x in self::Monoid);
+        frex!(x % (y % z) == (x % y) % z in super::Monoid);
+        frex!(x % (y % z) == (x % y) % z in crate::theories::namesakes::Monoid);
+
+        #[derive(Theory)]
+        #[theory(extends = self::Monoid)]
+        enum Child {}
+
+        #[derive(Model)]
+        #[model(self::Monoid, carrier = u8, a / b => a | b)]
+        struct Union;
+
+        #[test]
+        fn every_macro_finds_the_users_theory() {
+            frex!(x / y == y / x in Child over Union);
+            assert_eq!(prove!(x / y == y / x in self::Monoid).steps().len(), 1);
+            let (x, y) = (1, 2);
+            assert_eq!(simplify!(x / y in self::Monoid over Union), 3);
+        }
+    }
+}
+
+#[forbid(unused)]
+#[deny(deprecated)]
+mod lints {
+    use frex::prelude::*;
+
+    #[deprecated]
+    #[derive(Theory)]
+    enum Old {
+        #[op(a * b)]
+        Product,
+    }
+
+    #[deprecated]
+    #[derive(Model)]
+    #[model(Semigroup(+), carrier = u8)]
+    struct Bytes;
+
+    #[allow(deprecated)]
+    const _: Bytes = Bytes;
+}
+
+mod fragments {
+    use frex::prelude::*;
+
+    macro_rules! theory {
+        ($name:ident, $law:expr) => {
+            #[derive(Theory)]
+            enum $name {
+                #[op(a * b)]
+                Product,
+                #[axiom($law)]
+                Law,
+            }
+            frex!(x * y == y * x in $name);
+        };
+    }
+
+    theory!(Equation, a * b == b * a);
+    theory!(Scheme, commutative(Product));
+}

@@ -3,9 +3,9 @@
 use super::TASK;
 use crate::protocol;
 use crate::tokens::{Kind, Range, Tokens};
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
-use syn::{Expr, Result, Stmt};
+use syn::Result;
 
 /// The attributes that cannot rewrite or remove code.
 const INERT: [&str; 18] = [
@@ -38,7 +38,7 @@ pub(crate) fn attach(frex: &TokenStream, specification: TokenStream, item: Token
 }
 
 fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStream) -> Result<TokenStream> {
-    let tokens = Tokens::new(flattened(crate::tokens::parse_item(item)?))?;
+    let tokens = Tokens::new(crate::tokens::parse_item(item)?)?;
     let whole = tokens.all();
     let body = tokens.outer(whole.clone()).last().map_or(0..0, |last| last..whole.end);
     if tokens.word(body.start) != "{" || !tokens.outer(whole.clone()).any(|at| tokens.word(at) == "fn") {
@@ -103,36 +103,4 @@ fn check_attributes(tokens: &Tokens, range: Range) -> Result<TokenStream> {
         }
     }
     Ok(checks)
-}
-
-/// Drops the invisible brackets that [`Tokens::parse`] did not make real. syn heeds them, but rustc does not
-/// once they have been through a procedural macro, and the two must read the same program.
-fn flattened(stream: TokenStream) -> TokenStream {
-    let (mut trees, mut result) = (stream.into_iter().peekable(), Vec::new());
-    while let Some(tree) = trees.next() {
-        let TokenTree::Group(group) = tree else {
-            result.push(tree);
-            continue;
-        };
-        let (inside, mut delimiter, mut span) = (flattened(group.stream()), group.delimiter(), group.span());
-        if delimiter == Delimiter::None {
-            let is_ended = trees.peek().is_none_or(
-                |next| matches!(next, TokenTree::Punct(mark) if matches!(mark.as_char(), ';' | ',')),
-            );
-            // These would run on into what follows.
-            match (!is_ended).then(|| syn::parse2(quote!(#inside;))) {
-                Some(Ok(Stmt::Local(_))) => result.extend(quote!(#inside;)),
-                Some(Ok(Stmt::Expr(Expr::Assign(_) | Expr::Return(_), _))) => {
-                    (delimiter, span) = (Delimiter::Parenthesis, Span::call_site().located_at(span));
-                }
-                _ => result.extend(inside.clone()),
-            }
-        }
-        if delimiter != Delimiter::None {
-            let mut copy = Group::new(delimiter, inside);
-            copy.set_span(span);
-            result.push(copy.into());
-        }
-    }
-    result.into_iter().collect()
 }

@@ -61,7 +61,7 @@ impl Statement<'_> {
             if !has(&used) || (weakest.is_some() && !has(&declared)) {
                 continue;
             }
-            let attempt = self.attempt(0, reading, over);
+            let attempt = self.attempt(reading, over);
             let (Ok(mut goal), true) =
                 (attempt.goal, attempt.reflection.understood >= failed.reflection.understood)
             else {
@@ -120,7 +120,7 @@ impl Reflection<'_> {
             }
             Form::Prefix(at, _) => format!("`{theory}` has no `{}`", tokens.word(*at)),
             Form::Method(at, args) if tokens.word(*at) == "pow" && args.len() == 2 => {
-                match self.count(args[1], 1) {
+                match super::counts::value(parser, args[1], self.is_evaluated) {
                     None => "its exponent is not an integer literal".into(),
                     Some(_) => format!("this reading of `{theory}` has no such power"),
                 }

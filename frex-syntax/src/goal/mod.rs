@@ -3,6 +3,7 @@
 mod advice;
 mod builder;
 mod conditions;
+mod counts;
 mod division;
 mod over;
 mod prove;
@@ -11,6 +12,7 @@ mod statement;
 
 pub(crate) use crate::theory::{Reading, Theory, written_with};
 pub(crate) use builder::{Builder, Folding};
+pub(crate) use counts::count_of;
 pub(crate) use over::{Over, name_of};
 pub(crate) use reflect::{Naming, Reflection};
 pub(crate) use statement::{Clauses, Statement, equation, theory_path};

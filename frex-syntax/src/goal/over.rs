@@ -24,7 +24,6 @@ pub(crate) enum Over {
 /// The last name in the path of a type, and its first generic argument.
 pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
     let segment = match ty {
-        Type::Group(group) => return name_of(&group.elem),
         Type::Paren(paren) => return name_of(&paren.elem),
         Type::Path(path) if path.qself.is_none() => path.path.segments.last()?,
         _ => return None,

@@ -16,7 +16,6 @@ type MakeFrexlet<'a> = Option<&'a dyn Fn(&Goal) -> Box<dyn Frexlet>>;
 
 /// A goal in one reading.
 pub(crate) struct Attempt<'a> {
-    pub index: usize,
     pub reading: &'a Reading,
     pub reflection: Reflection<'a>,
     pub goal: Result<Goal>,
@@ -29,17 +28,21 @@ pub(crate) struct Proved<'a> {
     pub reading: &'a Reading,
     /// The source of each marked constant.
     marked: Vec<(Term, TokenStream)>,
-    /// The proofs in other readings that understand as much. The model may have any one of them.
-    others: Vec<Proved<'a>>,
+    /// The other readings that the model may have instead.
+    tied: Vec<usize>,
 }
 
 impl Statement<'_> {
-    pub fn attempt<'a>(&'a self, index: usize, reading: &'a Reading, over: &'a Over) -> Attempt<'a> {
+    pub fn attempt<'a>(&'a self, reading: &'a Reading, over: &'a Over) -> Attempt<'a> {
         let mut reflection = Reflection::new(&self.parser, self.clauses.builder(reading, over));
+        reflection.is_evaluated = false;
+        if self.clauses.over.is_some() {
+            reflection.opaque = super::counts::confusable(&self.parser, reading, over);
+        }
         let goal = self.reflect(&mut reflection, over);
         // A literal that the reading rejects is still one that it recognises.
         reflection.understood += usize::from(goal.is_err());
-        Attempt { index, reading, reflection, goal }
+        Attempt { reading, reflection, goal }
     }
 
     fn reflect(&self, reflection: &mut Reflection<'_>, over: &Over) -> Result<Goal> {
@@ -69,32 +72,42 @@ impl Statement<'_> {
         over: &'a Over,
         frexlet: MakeFrexlet<'_>,
     ) -> Result<Proved<'a>> {
-        let mut attempts: Vec<Attempt<'_>> = theory
-            .readings
-            .iter()
-            .enumerate()
-            .map(|(index, reading)| self.attempt(index, reading, over))
-            .collect();
-        attempts.sort_by_key(|attempt| std::cmp::Reverse(attempt.reflection.understood));
-        let mut failures = Vec::new();
-        for (place, attempt) in attempts.iter().enumerate() {
-            let Ok(goal) = &attempt.goal else { continue };
-            let solver = &attempt.reading.solver;
-            match frexlet.map_or_else(|| solver.solve(goal), |make| solver.solve_with(goal, make(goal))) {
-                Ok(proof) => {
-                    let others = match over {
-                        Over::Nothing | Over::Assumed => Vec::new(),
-                        Over::Known(..) | Over::Model => self.ties(attempt, &attempts[place + 1..]),
-                    };
-                    return Ok(Proved { others, ..self.proved(attempt, goal, proof) });
+        let candidates = theory.candidates(|reading| {
+            let attempt = self.attempt(reading, over);
+            (attempt.reflection.understood, attempt)
+        });
+        let solve = |attempt: &Attempt<'a>| {
+            let (goal, solver) = (attempt.goal.as_ref().map_err(|_| None)?, &attempt.reading.solver);
+            frexlet
+                .map_or_else(|| solver.solve(goal), |make| solver.solve_with(goal, make(goal)))
+                .map_err(Some)
+        };
+        // One set of conditions is checked, so it must serve whichever reading the model has.
+        let rests_on = |(attempt, proof): (&Attempt<'a>, &Proof)| {
+            let check =
+                |model| conditions(&TokenStream::new(), model, proof, &attempt.marked(), attempt.reading);
+            self.clauses.over.as_ref().map(|model| check(model).to_string())
+        };
+        let agree = |a: (&Attempt<'a>, &Proof), b: (&Attempt<'a>, &Proof)| rests_on(a) == rests_on(b);
+        let failures =
+            match candidates.choose(solve, matches!(over, Over::Known(..) | Over::Model).then_some(&agree)) {
+                Ok(it) => {
+                    let (reading, marked) = (it.attempt.reading, it.attempt.marked());
+                    return Ok(Proved { proof: it.proof, index: it.index, reading, marked, tied: it.tied });
                 }
-                Err(failure) => failures.push((attempt, goal, failure)),
-            }
+                Err(failures) => failures,
+            };
+        let first = candidates.likeliest();
+        first.goal.as_ref().map_err(Clone::clone)?;
+        if let Some(&count) = first.reflection.opaque.first() {
+            return Err(super::counts::undecided(&self.parser, count, theory.name()));
         }
-        attempts[0].goal.as_ref().map_err(Clone::clone)?;
+        let failures: Vec<_> = (failures.into_iter())
+            .filter_map(|(attempt, failure)| Some((attempt, attempt.goal.as_ref().ok()?, failure?)))
+            .collect();
         // The goal is not refuted while it may hold in a reading that is as likely.
         let open = failures.iter().find(|(attempt, _, failure)| {
-            attempt.reflection.understood == attempts[0].reflection.understood
+            attempt.reflection.understood == first.reflection.understood
                 && failure.verdict() != Verdict::Refuted
         });
         let (likeliest, goal, failure) = open.unwrap_or(&failures[0]);
@@ -107,22 +120,15 @@ impl Statement<'_> {
         lines.extend(self.advice(likeliest, goal, failure, over));
         Err(self.parser.tokens.error(self.range(), lines.join("\n")))
     }
+}
 
-    /// The proofs in readings that are as likely as the first: `1 * a` is a product, and a multiple too.
-    fn ties<'a>(&self, first: &Attempt<'a>, rest: &[Attempt<'a>]) -> Vec<Proved<'a>> {
-        let tied = rest.iter().filter(|other| other.reflection.understood == first.reflection.understood);
-        let prove = |other: &Attempt<'a>| {
-            let goal = other.goal.as_ref().ok()?;
-            Some(self.proved(other, goal, other.reading.solver.solve(goal).ok()?))
-        };
-        tied.filter_map(prove).collect()
-    }
-
-    fn proved<'a>(&self, attempt: &Attempt<'a>, goal: &Goal, proof: Proof) -> Proved<'a> {
-        let marked = attempt.reflection.atoms.iter().filter(|(_, term)| goal.marked.contains(term));
+impl Attempt<'_> {
+    /// The source of each marked constant.
+    fn marked(&self) -> Vec<(Term, TokenStream)> {
+        let Reflection { parser, atoms, .. } = &self.reflection;
         let marked =
-            marked.map(|&(expr, term)| (term, self.parser.tokens.stream(self.parser.range(expr)))).collect();
-        Proved { proof, index: attempt.index, reading: attempt.reading, marked, others: Vec::new() }
+            atoms.iter().filter(|(_, term)| self.goal.as_ref().is_ok_and(|goal| goal.marked.contains(term)));
+        marked.map(|&(expr, term)| (term, parser.tokens.stream(parser.range(expr)))).collect()
     }
 }
 
@@ -130,13 +136,8 @@ impl Proved<'_> {
     /// Statements that have rustc settle what the proof rests on: the model, and any conditions.
     pub fn checks(&self, call: &Call, clauses: &Clauses, over: &Over) -> TokenStream {
         let Some(model) = &clauses.over else { return TokenStream::new() };
-        let rests_on = |it: &Self| conditions(&call.frex, model, &it.proof, &it.marked, it.reading);
-        let settled = rests_on(self);
-        // One set of conditions is checked, so it must serve whichever reading the model has.
-        let others = self.others.iter().filter(|other| rests_on(other).to_string() == settled.to_string());
-        let others: Vec<usize> = others.map(|other| other.index).collect();
-        let mut checks = clauses.model_checks(call, over, self.index, self.reading, &others);
-        checks.extend(settled);
+        let mut checks = clauses.model_checks(call, over, self.index, self.reading, &self.tied);
+        checks.extend(conditions(&call.frex, model, &self.proof, &self.marked, self.reading));
         checks
     }
 }

@@ -1,6 +1,6 @@
 //! Expressions as terms. Whatever the notation does not cover becomes an atom.
 
-use super::{Builder, Folding, Over};
+use super::{Builder, Folding, Over, counts};
 use crate::theory::Repetition;
 use crate::tokens::{Expr, Form, Literal, Parser};
 use frex_runtime::BigInt;
@@ -18,6 +18,10 @@ pub(crate) struct Reflection<'a> {
     pub understood: usize,
     /// The terms that some atoms stand for, by the places of their first tokens.
     pub meanings: BTreeMap<usize, Term>,
+    /// Whether the expressions are code that runs, and not only a statement.
+    pub is_evaluated: bool,
+    /// Expressions that are atoms whatever they hold.
+    pub opaque: Vec<Expr>,
     /// The number of each variable of an axiom.
     variables: BTreeMap<String, usize>,
 }
@@ -45,9 +49,6 @@ enum Step {
     Bracket,
 }
 
-/// How deeply the arithmetic in a count, such as `x.pow(2 * 8 + 1)`, is followed.
-const COUNT_DEPTH: usize = 8;
-
 impl<'a> Reflection<'a> {
     pub fn new(parser: &'a Parser<'a>, builder: Builder<'a>) -> Self {
         Reflection {
@@ -56,6 +57,8 @@ impl<'a> Reflection<'a> {
             atoms: Vec::new(),
             understood: 0,
             meanings: BTreeMap::new(),
+            is_evaluated: true,
+            opaque: Vec::new(),
             variables: BTreeMap::new(),
         }
     }
@@ -100,7 +103,9 @@ impl<'a> Reflection<'a> {
     /// Gives the term for a leaf, or the steps that will make the term for anything else.
     fn open(&mut self, expr: Expr, steps: &mut Vec<Step>, naming: &mut dyn Naming) -> Result<Option<Term>> {
         let (parser, tokens) = (self.parser, self.parser.tokens);
-        let Some(expr) = naming.view(expr) else {
+        let Some(expr) =
+            naming.view(expr).filter(|expr| self.opaque.is_empty() || !self.opaque.contains(expr))
+        else {
             return Ok(Some(self.atom(expr, naming.name(expr, parser.text(expr)))));
         };
         let (op, args): (_, &[Expr]) = match parser.form(expr) {
@@ -131,6 +136,15 @@ impl<'a> Reflection<'a> {
                     return Ok(Some(self.atom(expr, naming.name(expr, name))));
                 };
                 (Some(op), &[])
+            }
+            // In a statement, `&a` is `a`.
+            Form::Other
+                if !self.is_evaluated
+                    && let Some(referent) = parser.referent(expr)
+                    && self.literal(parser.bare(referent)).is_none() =>
+            {
+                steps.push(Step::Reflect(referent));
+                return Ok(None);
             }
             _ => (None, &[]),
         };
@@ -207,24 +221,8 @@ impl<'a> Reflection<'a> {
             },
             _ => return None,
         };
-        let count = self.count(count, COUNT_DEPTH)?;
+        let count = counts::value(self.parser, count, self.is_evaluated)?;
         Some(vec![Step::Repeat(expr, builder.repetition(symbol, &count)?, count), Step::Reflect(base)])
-    }
-
-    /// The value of arithmetic on integer literals.
-    pub fn count(&self, expr: Expr, depth: usize) -> Option<BigInt> {
-        let count = |expr: Expr| self.count(expr, depth.checked_sub(1)?);
-        match *self.parser.form(self.parser.bare(expr)) {
-            Form::Literal(ref literal) => literal.integer().cloned(),
-            Form::Prefix(at, operand) if self.parser.tokens.word(at) == "-" => Some(-count(operand)?),
-            Form::Infix(at, left, right) => match self.parser.tokens.word(at) {
-                "+" => Some(count(right)? + count(left)?),
-                "*" => Some(count(right)? * count(left)?),
-                "-" => Some(-count(right)? + count(left)?),
-                _ => None,
-            },
-            _ => None,
-        }
     }
 
     fn literal(&self, expr: Expr) -> Option<Literal> {

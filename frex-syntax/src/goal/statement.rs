@@ -73,6 +73,21 @@ pub(crate) fn equation(parser: &mut Parser<'_>) -> Result<[Expr; 2]> {
     sides(parser, whole)
 }
 
+/// Reads one comparison, or several with `&&` between them.
+fn conjuncts(parser: &mut Parser<'_>) -> Result<Vec<Expr>> {
+    let whole = parser.expr()?;
+    let (mut pending, mut found) = (vec![whole], Vec::new());
+    while let Some(expr) = pending.pop() {
+        match *parser.form(parser.bare(expr)) {
+            Form::Infix(at, left, right) if parser.tokens.word(at) == "&&" => pending.extend([right, left]),
+            _ if is_comparison(parser, parser.bare(expr)) => found.push(expr),
+            // In `a && b == c`, the `&&` was meant to be part of a side.
+            _ => return Ok(vec![whole]),
+        }
+    }
+    Ok(found)
+}
+
 fn is_comparison(parser: &Parser<'_>, expr: Expr) -> bool {
     matches!(*parser.form(expr), Form::Infix(at, ..) if matches!(parser.tokens.word(at), "==" | "!="))
 }
@@ -121,12 +136,13 @@ impl Clauses {
             Clauses { theory, over, given: Vec::new(), distinct: Vec::new(), budget: Goal::BUDGET };
         let mut more = parser.eat("given");
         while more {
-            let whole = parser.expr()?;
-            match *parser.form(parser.bare(whole)) {
-                Form::Infix(at, lhs, rhs) if tokens.word(at) == "!=" && !is_comparison(parser, lhs) => {
-                    clauses.distinct.push([lhs, rhs]);
+            for whole in conjuncts(parser)? {
+                match *parser.form(parser.bare(whole)) {
+                    Form::Infix(at, lhs, rhs) if tokens.word(at) == "!=" && !is_comparison(parser, lhs) => {
+                        clauses.distinct.push([lhs, rhs]);
+                    }
+                    _ => clauses.given.push(sides(parser, whole)?),
                 }
-                _ => clauses.given.push(sides(parser, whole)?),
             }
             more = parser.eat(",") && !parser.is_done() && parser.peek() != ";";
         }

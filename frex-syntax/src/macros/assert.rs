@@ -16,9 +16,30 @@ pub(crate) const TASK: Task = Task {
     recover: |_, error| error,
 };
 
+/// Starts each of the goals, which semicolons separate.
+pub(crate) fn start(frex: &TokenStream, input: TokenStream) -> TokenStream {
+    let is = |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
+    let trees: Vec<TokenTree> = input.into_iter().collect();
+    let mut goals: Vec<Vec<TokenTree>> = Vec::new();
+    for part in trees.split_inclusive(|tree| is(tree, ';')) {
+        // What is no equation is an option of the goal before, such as its budget.
+        let is_goal = || part.windows(2).any(|pair| is(&pair[0], '=') && is(&pair[1], '='));
+        match goals.last_mut() {
+            Some(goal) if !is_goal() => goal.extend_from_slice(part),
+            _ => goals.push(part.to_vec()),
+        }
+    }
+    goals.resize_with(goals.len().max(1), Vec::new);
+    let start = |mut goal: Vec<TokenTree>| {
+        goal.pop_if(|last| is(last, ';'));
+        start_goal(frex.clone(), goal.into_iter().collect())
+    };
+    goals.into_iter().map(start).collect()
+}
+
 /// A goal with a model is an item. One without may stand in an `impl` or as an expression, and only an empty
 /// expansion is at home in both, so it can have no receipt.
-pub(crate) fn start(frex: TokenStream, input: TokenStream) -> TokenStream {
+fn start_goal(frex: TokenStream, input: TokenStream) -> TokenStream {
     let says_over =
         input.clone().into_iter().any(|tree| matches!(tree, TokenTree::Ident(word) if word == "over"));
     let has_model = |tokens: Tokens| Statement::parse(&tokens).is_ok_and(|goal| goal.clauses.over.is_some());

@@ -11,6 +11,7 @@ pub use assert::assert_with;
 
 use crate::ensures;
 use crate::protocol::{self, Task, contents};
+use crate::tokens::without_docs;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,16 +26,12 @@ pub fn begin(message: TokenStream) -> TokenStream {
     else {
         return protocol::misuse();
     };
-    // Between parentheses, a macro that drops the message leaves no expression, which is an error.
-    let expression = |task, frex, input| {
-        let relay = protocol::start_bare(task, frex, input);
-        quote!((#relay))
-    };
+    let input = without_docs(input);
     match name.to_string().as_str() {
-        "assert" => assert::start(frex, input),
+        "assert" => assert::start(&frex, input),
         "cast" => protocol::start_bare(&cast::TASK, frex, input),
-        "prove" => expression(&prove::TASK, frex, input),
-        "simplify" => expression(&simplify::TASK, frex, input),
+        "prove" => protocol::start_expression(&prove::TASK, frex, input),
+        "simplify" => protocol::start_expression(&simplify::TASK, frex, input),
         _ => protocol::misuse(),
     }
 }
@@ -51,8 +48,9 @@ pub fn derive_theory(input: TokenStream) -> TokenStream {
 
 /// `#[derive(Model)]`
 pub fn derive_model(input: TokenStream) -> TokenStream {
+    let allow = protocol::allow_deprecated(&input);
     let relay = protocol::start(&model::TASK, crate_path(), input);
-    quote!(const _: () = #relay;)
+    quote!(#allow const _: () = #relay;)
 }
 
 /// `#[ensures(…)]`

@@ -1,23 +1,41 @@
-//! The definition of a carrier.
+//! The definition of a carrier, and the way to a theory's.
 
-use crate::theory::fingerprint;
-use proc_macro2::{Ident, Span, TokenStream};
+use crate::theory::{Theory, fingerprint};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::Visibility;
 
 /// The macro that carries a theory's text, under the name and visibility of its enum.
 pub(crate) fn theory_carrier(name: &Ident, visibility: &Visibility, text: &str) -> TokenStream {
     let unique = unique_name(name, text);
-    let rules =
-        quote!(($([$($resume:tt)*] $($message:tt)*)?) => { $($($resume)*! { $($message)* #text })? };);
+    let rules = quote!(([$($resume:tt)*] $($message:tt)*) => { $($resume)*! { $($message)* #text } };);
     let definition = define(&unique, visibility, rules);
+    // Lints pass over an import that a macro of another crate wrote.
+    let mut name = name.clone();
+    name.set_span(Span::call_site().located_at(name.span()));
     quote! {
         #definition
         #[doc(hidden)]
         #visibility use #unique as #name;
-        // One use keeps the lints quiet, even where they cannot be allowed.
-        #name! {}
     }
+}
+
+/// The path by which to call a theory's carrier, and a module that must be declared first, if any.
+///
+/// rustc does not let a derived macro shadow one that a glob imports, as a user's `Monoid` would the prelude's,
+/// even in `self::Monoid`. But another glob sees only the user's.
+pub(super) fn reach(path: TokenStream, input: &TokenStream) -> (Option<TokenStream>, TokenStream) {
+    let trees: Vec<TokenTree> = path.clone().into_iter().collect();
+    let [module @ .., _, _, TokenTree::Ident(name)] = &trees[..] else { return (None, path) };
+    let is_built_in = || Theory::built_in().readings.iter().any(|reading| *name == reading.theory().name);
+    let module = match module.first().map(TokenTree::to_string).as_deref() {
+        Some("self") if module.len() == 1 => quote!(super),
+        Some("super") if is_built_in() => quote!(super::#(#module)*),
+        Some("crate") if is_built_in() => quote!(#(#module)*),
+        _ => return (None, path),
+    };
+    let detour = unique_name(name, &input.to_string());
+    (Some(quote!(mod #detour { pub(super) use #module::*; })), quote!(#detour::#name))
 }
 
 /// An exported macro lands in the root of its crate, where its name must be unique.

@@ -1,5 +1,6 @@
 //! Errors and warnings, as code.
 
+use crate::tokens::Tokens;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -14,6 +15,14 @@ pub(crate) fn compile_error(error: syn::Error) -> TokenStream {
         quote!(::core::compile_error! { #(#bare)* })
     };
     error.into_iter().map(report).collect()
+}
+
+/// The attribute that lets derived code name an item that is deprecated, or whose variants are. Other items get
+/// none, since their crate may forbid the lint.
+pub(crate) fn allow_deprecated(item: &TokenStream) -> Option<TokenStream> {
+    let tokens = Tokens::new(item.clone()).ok()?;
+    let is_attribute = |at: usize| [at, at + 1, at + 2].map(|at| tokens.word(at)) == ["#", "[", "deprecated"];
+    tokens.all().any(is_attribute).then(|| quote!(#[allow(deprecated)]))
 }
 
 /// What a warning is about. Each has a trait of the same name in `frex::allow`.

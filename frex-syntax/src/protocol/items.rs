@@ -59,7 +59,6 @@ pub(crate) fn item_carrier(
     let unique = unique_name(name, &this_crate());
     let record = escaped(quote!({ #unique [#edges] { #payload } }));
     let rules = quote! {
-        () => {};
         ($dollar:tt [[$($next:tt)*] $($rest:tt)*] $($message:tt)*) => {
             $($next)*! { $dollar [$($rest)*] $($message)* #record }
         };

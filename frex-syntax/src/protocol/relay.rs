@@ -4,8 +4,8 @@
 //! questions for items, `(KEY PATH)`. The log holds the word `receipt` if one is due, the text of each theory that has
 //! answered, each question that has been put, and each item's `{ ANSWER }`.
 
-use super::compile_error;
 use super::items::{self, Item};
+use super::{carrier, compile_error};
 use crate::theory::Theory;
 use crate::tokens::{Kind, Tokens};
 use frex_runtime::Limit;
@@ -62,6 +62,15 @@ pub(crate) fn start(task: &Task, frex: TokenStream, input: TokenStream) -> Token
 /// Starts a task with no receipt, where its result cannot stand in a block.
 pub(crate) fn start_bare(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
     depart(task, frex, input, TokenStream::new())
+}
+
+/// Starts a task whose result is an expression. Between parentheses, a macro that drops the message leaves
+/// none, which is an error.
+pub(crate) fn start_expression(task: &Task, frex: TokenStream, input: TokenStream) -> TokenStream {
+    let relay = start_bare(task, frex, input);
+    let has_detour =
+        matches!(relay.clone().into_iter().next(), Some(TokenTree::Ident(word)) if word == "mod");
+    if has_detour { quote!({ #relay }) } else { quote!((#relay)) }
 }
 
 fn depart(task: &Task, frex: TokenStream, input: TokenStream, log: TokenStream) -> TokenStream {
@@ -127,8 +136,8 @@ impl Message<'_> {
         if let [first, rest @ ..] = &pending[..]
             && is_group(first, Delimiter::Bracket)
         {
-            let path = contents(Some(first.clone()));
-            return quote!(#path! { [#frex::__private::resume] [#frex] #name { #input } [#(#rest)*] #(#log)* });
+            let (detour, path) = carrier::reach(contents(Some(first.clone())).unwrap_or_default(), input);
+            return quote!(#detour #path! { [#frex::__private::resume] [#frex] #name { #input } [#(#rest)*] #(#log)* });
         }
         let logged = |delimiter| log.iter().filter(|tree| is_group(tree, delimiter)).collect::<Vec<_>>();
         match items::gather(&logged(Delimiter::Parenthesis), &logged(Delimiter::Brace)) {

@@ -1,5 +1,6 @@
 //! A theory as the macros hold it: its readings, and the names by which generated code knows its parts.
 
+mod choice;
 mod identity;
 mod notation;
 mod reading;

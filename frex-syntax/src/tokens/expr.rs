@@ -9,7 +9,7 @@ use std::rc::Rc;
 use syn::Result;
 
 /// An expression of some [`Parser`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Expr(usize);
 
 /// The top level of an expression. Operators and method names are given by the place of their token.
@@ -63,6 +63,11 @@ fn precedence(operator: &str) -> Option<u8> {
 impl<'a> Parser<'a> {
     pub fn new(tokens: &'a Tokens) -> Self {
         Parser { tokens, at: 0, exprs: Vec::new() }
+    }
+
+    /// Every expression that has been read, each after its parts.
+    pub fn exprs(&self) -> impl Iterator<Item = Expr> + use<> {
+        (0..self.exprs.len()).map(Expr)
     }
 
     pub fn form(&self, expr: Expr) -> &Form {
@@ -130,6 +135,9 @@ impl<'a> Parser<'a> {
     }
 
     fn climb(&mut self, least: u8) -> Result<Expr> {
+        while self.peek() == "#" && self.tokens.word(self.at + 2) == "doc" {
+            self.at = self.tokens.after(self.at + 1);
+        }
         let start = self.at;
         let mut left = self.prefixed()?;
         while let Some(binds) = precedence(self.peek())

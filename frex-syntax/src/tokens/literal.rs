@@ -81,19 +81,23 @@ struct Number {
 
 impl Number {
     fn of(text: &str) -> Option<Self> {
-        let plain = text.replace('_', "");
-        let (radix, rest) = match plain.split_at_checked(2) {
+        let (radix, rest) = match text.split_at_checked(2) {
             Some(("0x", rest)) => (16, rest),
             Some(("0o", rest)) => (8, rest),
             Some(("0b", rest)) => (2, rest),
-            _ => (10, plain.as_str()),
+            _ => (10, text),
         };
         let suffixes: &[char] = if radix == 16 { &['i', 'u'] } else { &['i', 'u', 'f'] };
         let (digits, suffix) = rest.split_at(rest.find(suffixes).unwrap_or(rest.len()));
+        let digits = digits.replace('_', "");
         let is_float = radix == 10 && (suffix.starts_with('f') || digits.contains(['.', 'e', 'E']));
         let (mantissa, exponent) =
-            digits.split_once(['e', 'E']).filter(|_| is_float).unwrap_or((digits, "0"));
-        let is_suffix = matches!(suffix.get(1..), None | Some("8" | "16" | "32" | "64" | "128" | "size"));
+            digits.split_once(['e', 'E']).filter(|_| is_float).unwrap_or((&digits, "0"));
+        let is_suffix = match suffix.split_at_checked(1) {
+            None => true,
+            Some(("f", width)) => is_float && matches!(width, "16" | "32" | "64" | "128"),
+            Some((_, width)) => !is_float && matches!(width, "8" | "16" | "32" | "64" | "128" | "size"),
+        };
         let exponent = exponent.parse().ok().filter(|_| is_suffix)?;
         Some(Number { radix, mantissa: mantissa.to_owned(), exponent, is_float })
     }

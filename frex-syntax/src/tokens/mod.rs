@@ -5,10 +5,11 @@
 //! only small pieces that [`Tokens::parse`] has measured.
 
 mod expr;
+mod fragments;
 mod list;
 mod literal;
 mod text;
 
 pub(crate) use expr::{Expr, Form, Parser};
-pub(crate) use list::{Kind, Range, Tokens, parse_item, plain};
+pub(crate) use list::{Kind, Range, Tokens, parse_item, plain, without_docs};
 pub(crate) use literal::Literal;

@@ -90,6 +90,12 @@ impl<T> Held<'_, T> {
         Held::Lent(self.get(), T::clone)
     }
 
+    /// Whether it is borrowed.
+    #[inline]
+    pub fn is_lent(&self) -> bool {
+        matches!(self, Held::Lent(..))
+    }
+
     #[inline]
     pub(super) fn get(&self) -> &T {
         match self {

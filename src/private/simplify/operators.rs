@@ -84,6 +84,28 @@ impl<T, M: Native<ID>, O: for<'a> Apply<&'a T, &'a T, T>, const ID: u128> Probe<
     pub const BOTH: Both<T> = Some(|a, b| O::apply(a, b));
 }
 
+/// Which of `&a + b`, `a + &b` and `&a + &b` may be called.
+#[derive(Clone, Copy)]
+pub struct Borrowing([bool; 3]);
+
+impl Borrowing {
+    /// For a type whose impls are known to agree.
+    pub const ALL: Self = Borrowing([true; 3]);
+
+    /// The forms of some operations, given whether each operand is a reference.
+    #[inline(always)]
+    pub fn of(operations: &[(bool, bool)]) -> Self {
+        Borrowing([(true, false), (false, true), (true, true)].map(|form| operations.contains(&form)))
+    }
+
+    /// Those of some forms that may be called.
+    #[inline(always)]
+    fn keep<T>(self, forms: (Left<T>, Right<T>, Both<T>)) -> (Left<T>, Right<T>, Both<T>) {
+        let Borrowing([left, right, both]) = self;
+        (forms.0.filter(|_| left), forms.1.filter(|_| right), forms.2.filter(|_| both))
+    }
+}
+
 /// A model's infix operation, and the forms of it that borrow.
 pub struct Operator<T> {
     /// The operation itself.
@@ -92,13 +114,15 @@ pub struct Operator<T> {
     pub is_copy: bool,
     /// What a [`Probe`] found.
     pub forms: (Left<T>, Right<T>, Both<T>),
+    /// Which of them the source shows. Another impl may compute something else.
+    pub borrowing: Borrowing,
 }
 
 impl<T> Operator<T> {
     /// The operation, with as few clones as the type allows.
     #[inline(always)]
     pub fn apply(&self, a: Held<'_, T>, b: Held<'_, T>) -> T {
-        match (a, b, if self.is_copy { (None, None, None) } else { self.forms }) {
+        match (a, b, if self.is_copy { (None, None, None) } else { self.borrowing.keep(self.forms) }) {
             (a @ Owned(_), b @ Owned(_), _) => (self.own)(a, b),
             (Owned(a), b, (_, Some(right), _)) => right(a, b.get()),
             (a, Owned(b), (Some(left), ..)) => left(a.get(), b),
@@ -109,7 +133,7 @@ impl<T> Operator<T> {
         }
     }
 
-    /// The operation on a value and itself.
+    /// The operation on a value and itself, for which `&a * &a` serves whatever the source shows.
     #[inline(always)]
     pub fn twice(&self, a: Held<'_, T>) -> T
     where

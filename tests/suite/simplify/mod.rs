@@ -2,6 +2,7 @@
 
 mod costs;
 mod effects;
+mod impls;
 mod meters;
 mod ownership;
 mod random;

@@ -5,7 +5,7 @@
 //! the user wrote, and that the atoms are `Unsigned`. That trait is sealed, so the operators are typenum's.
 
 use super::{Types, ring};
-use crate::tokens::Range;
+use crate::tokens::{Literal, Range};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -183,7 +183,8 @@ fn constant(types: &Types, range: Range) -> Option<u128> {
             );
         }
         ("U", [n]) => {
-            Some(types.bare(n.clone())).filter(|n| n.len() == 1).map(|n| types.tokens.word(n.start))?
+            let n = Some(types.bare(n.clone())).filter(|n| n.len() == 1)?;
+            return Literal::at(&types.tokens, n.start).ok()??.integer()?.try_into().ok();
         }
         (_, []) => name.strip_prefix('U')?,
         _ => return None,

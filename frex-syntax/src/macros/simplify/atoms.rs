@@ -4,7 +4,7 @@
 //! could write stands between them. Every other atom is a value of its own.
 
 use super::{Context, name, values};
-use crate::goal::Naming;
+use crate::goal::{Naming, count_of};
 use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Presentation, Term};
 use proc_macro2::{Delimiter, Span, TokenStream};
@@ -22,6 +22,8 @@ pub(super) struct Atoms<'a> {
     epoch: usize,
     /// The tokens of the operand that was last seen to be borrowed, or to be the receiver of a method.
     lent: Range,
+    /// The operands of each infix operator.
+    infixes: Vec<[Expr; 2]>,
     /// Where each name of a function or constant of the theory is first written.
     callees: BTreeMap<&'a str, usize>,
 }
@@ -56,6 +58,15 @@ pub(super) enum Need {
     Copy,
 }
 
+/// How the source passes an operand to an operator.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Passing {
+    Value,
+    Reference,
+    /// It is this atom, whose type only rustc knows.
+    AsGiven(Term),
+}
+
 /// The words by which an expression can write, or leave.
 const WRITES: [&str; 9] = ["?", "#", "await", "mut", "return", "break", "continue", "yield", "become"];
 
@@ -71,6 +82,15 @@ impl Naming for Atoms<'_> {
             // The right side may be skipped, and the left drops its temporaries, such as guards, at once.
             &Form::Infix(at, left, right)
                 if matches!(tokens.word(at), "&&" | "||") && (self.writes(left) || !self.is_inert(right)) =>
+            {
+                None
+            }
+            // The count of a shift is an integer, and an unknown type has an impl of its own for that.
+            Form::Infix(..)
+                if self.values == values::Kind::Assumed
+                    && count_of(parser, expr).is_some_and(|count| {
+                        parser.range(count).all(|at| tokens.kind(at) != Kind::Ident)
+                    }) =>
             {
                 None
             }
@@ -97,6 +117,10 @@ impl Naming for Atoms<'_> {
             }
             Form::Call(path, args) if self.is_namesake(path.clone(), args.len()) => None,
             Form::Path if self.is_namesake(parser.range(expr), 0) => None,
+            &Form::Infix(_, left, right) => {
+                self.infixes.push([left, right]);
+                Some(expr)
+            }
             _ => Some(expr),
         }
     }
@@ -135,6 +159,7 @@ impl<'a> Atoms<'a> {
             occurrences: Vec::new(),
             epoch: 0,
             lent: 0..0,
+            infixes: Vec::new(),
             callees: BTreeMap::new(),
         }
     }
@@ -149,6 +174,21 @@ impl<'a> Atoms<'a> {
     /// How many atoms will be evaluated.
     pub fn distinct(&self) -> usize {
         self.occurrences.iter().map(|occurrence| occurrence.term).collect::<BTreeSet<_>>().len()
+    }
+
+    /// How the source passes the operands of its infix operators.
+    pub fn passings(&self) -> BTreeSet<[Passing; 2]> {
+        let parser = self.parser;
+        let ends = |expr: Expr| (parser.range(expr).start, parser.range(expr).end);
+        let atoms: BTreeMap<_, _> =
+            self.occurrences.iter().filter_map(|it| Some((ends(it.expr), it.term?))).collect();
+        let passing =
+            |expr: Expr| match (parser.referent(parser.bare(expr)), atoms.get(&ends(parser.bare(expr)))) {
+                (Some(_), _) => Passing::Reference,
+                (None, Some(&atom)) => Passing::AsGiven(atom),
+                (None, None) => Passing::Value,
+            };
+        self.infixes.iter().map(|operands| operands.map(passing)).collect()
     }
 
     /// Whether a path has the name of an operation, but not the macro context in which that first came. The code
@@ -235,7 +275,7 @@ impl Context<'_> {
         check: &dyn Fn(Term, TokenStream, TokenStream) -> TokenStream,
         result: &TokenStream,
     ) -> TokenStream {
-        let (Atoms { parser, occurrences, .. }, checks) = (&self.atoms, &self.checks);
+        let (Atoms { parser, occurrences, .. }, checks) = (self.atoms, &self.checks);
         // A place is read where the source moves it, and is left alone if it is read as another value too.
         let (mut chosen, mut values) = (BTreeMap::new(), BTreeMap::new());
         for (index, Occurrence { term, is_lent, place, .. }) in occurrences.iter().enumerate() {

@@ -15,10 +15,10 @@ use crate::tokens::{Expr, Parser, Tokens};
 use atoms::Atoms;
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Goal, Term, Terms};
+use frex_runtime::kernel::Kernel;
 use frex_runtime::optimise::cheapest;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::cmp::Reverse;
 use syn::{Error, Result};
 use values::{Kind, Values};
 
@@ -55,7 +55,7 @@ struct Subject<'a> {
 
 /// The expression in one reading.
 struct Attempt<'a> {
-    index: usize,
+    reading: &'a Reading,
     understood: usize,
     atoms: Atoms<'a>,
     goal: Result<Goal>,
@@ -68,7 +68,7 @@ struct Context<'a> {
     frex: &'a TokenStream,
     model: &'a syn::Type,
     values: &'a Values,
-    atoms: Atoms<'a>,
+    atoms: &'a Atoms<'a>,
     terms: &'a Terms,
     root: Term,
     /// Statements that confirm the model.
@@ -101,16 +101,18 @@ impl<'a> Subject<'a> {
         Ok(Subject { parser, expr, clauses, model })
     }
 
-    fn attempt(&'a self, index: usize, reading: &'a Reading, over: &Over, kind: Kind) -> Attempt<'a> {
+    fn attempt(&'a self, reading: &'a Reading, over: &Over, kind: Kind) -> Attempt<'a> {
         let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
         let (mut reflection, mut atoms) =
             (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, reading.theory(), kind));
         let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {
             let goal = reflection.builder.goal(Equation::new(term, term), Vec::new());
-            goal.map_err(|error| self.parser.error(self.expr, error))
+            let mut goal = goal.map_err(|error| self.parser.error(self.expr, error))?;
+            goal.budget = self.clauses.budget;
+            Ok(goal)
         });
         atoms.identify(&reflection.atoms);
-        Attempt { index, understood: reflection.understood, atoms, goal }
+        Attempt { reading, understood: reflection.understood, atoms, goal }
     }
 
     fn check_size(&self, size: usize) -> Result<()> {
@@ -118,69 +120,68 @@ impl<'a> Subject<'a> {
     }
 
     fn expand(&self, call: &Call, over: &Over) -> Result<TokenStream> {
-        let (frex, readings) = (&call.frex, &call.theories[0].readings);
         if call.theories[0].is_field() {
             let message = "`simplify!` does not work in fields: to cancel a divisor would hide a division by zero\n\
                 help: in `CommutativeRing`, each quotient is an operand, and is left as it is";
             return Err(Error::new_spanned(&self.clauses.theory, message));
         }
-        let values = Values::of(&self.model, over, frex);
-        let mut attempts: Vec<_> = readings
-            .iter()
-            .enumerate()
-            .map(|(index, reading)| self.attempt(index, reading, over, values.kind))
-            .collect();
-        let rank = |attempt: &Attempt<'_>| {
-            let reverses = values.is_sequence() && readings[attempt.index].theory().op("rev", 1).is_some();
+        let (theory, values) = (&call.theories[0], Values::of(&self.model, over, &call.frex));
+        let mut candidates = theory.candidates(|reading| {
+            let attempt = self.attempt(reading, over, values.kind);
+            let reverses = values.is_sequence() && reading.theory().op("rev", 1).is_some();
             // A literal that the reading rejects is still one that it recognises.
-            (attempt.understood + usize::from(attempt.goal.is_err()), attempt.goal.is_ok(), reverses)
-        };
-        attempts.sort_by_key(|attempt| Reverse(rank(attempt)));
-        let best = attempts.remove(0);
-        let (index, reading) = (best.index, &readings[best.index]);
+            (
+                (attempt.understood + usize::from(attempt.goal.is_err()), attempt.goal.is_ok(), reverses),
+                attempt,
+            )
+        });
+        candidates.keep_likeliest();
         // A lone atom is in no reading rather than another, and rests on no law.
-        if best.understood == 0 && readings.len() > 1 {
-            return self.write(call, &values, best, &|_| None);
-        }
-        // `1 * a` is a product, and a multiple too. A model may have either reading, if both give this code.
-        attempts.retain(|other| matches!(over, Over::Model) && rank(other) == rank(&best));
-        let tie = |other: Attempt<'_>| {
-            Some((other.index, self.write(call, &values, other, &|_| None).ok()?.to_string()))
+        let needs_laws = candidates.likeliest().understood > 0 || theory.readings.len() == 1;
+        let code = |attempt: &Attempt<'_>, (kernel, root): &(Kernel, Term), checks| {
+            let (frex, model, atoms) = (&call.frex, &self.model, &attempt.atoms);
+            let (private, span) =
+                (quote!(#frex::__private), self.parser.tokens.span(self.parser.range(self.expr).end));
+            let context = Context {
+                private,
+                frex,
+                model,
+                values: &values,
+                atoms,
+                terms: kernel.terms(),
+                root: *root,
+                checks,
+                span,
+            };
+            context.code().map_err(|message| self.parser.error(self.expr, message))
         };
-        let ties: Vec<(usize, String)> = attempts.into_iter().filter_map(tie).collect();
-        self.write(call, &values, best, &|context| {
-            let agrees = |tie: &&(usize, String)| context.code().is_ok_and(|code| code.to_string() == tie.1);
-            let others: Vec<usize> = ties.iter().filter(agrees).map(|tie| tie.0).collect();
-            Some(self.clauses.model_checks(call, over, index, reading, &others))
-        })
+        let text =
+            |(attempt, best): (&Attempt<'_>, &_)| code(attempt, best, None).ok().map(|code| code.to_string());
+        let agree = |a: (&Attempt<'_>, &_), b: (&Attempt<'_>, &_)| text(a) == text(b);
+        let may_tie = needs_laws && matches!(over, Over::Model);
+        let choice = (candidates
+            .choose(|attempt| self.cheapest(attempt, &values), may_tie.then_some(&agree)))
+        .map_err(|mut failures| failures.swap_remove(0).1)?;
+        let checks =
+            || self.clauses.model_checks(call, over, choice.index, choice.attempt.reading, &choice.tied);
+        code(choice.attempt, &choice.proof, needs_laws.then(checks))
     }
 
-    /// The cheapest code in one reading, with some checks on the model.
-    fn write(
+    /// The cheapest term in one reading, and the kernel that has proved it equal to the expression.
+    fn cheapest(
         &self,
-        call: &Call,
+        Attempt { reading, atoms, goal, .. }: &Attempt<'_>,
         values: &Values,
-        Attempt { index, atoms, goal, .. }: Attempt<'_>,
-        checks: &dyn Fn(&Context<'_>) -> Option<TokenStream>,
-    ) -> Result<TokenStream> {
-        let (mut goal, frex, reading) = (goal?, &call.frex, &call.theories[0].readings[index]);
-        goal.budget = self.clauses.budget;
-        let operands = atoms.distinct();
+    ) -> Result<(Kernel, Term)> {
+        let (goal, operands) = (goal.as_ref().map_err(Error::clone)?, atoms.distinct());
         self.check_size(operands)?;
         let has_numbers = goal.constants.is_some() || reading.solver.numerals().is_some();
-        let (kernel, theorem) = cheapest(&reading.solver, &goal, values.target(has_numbers))
+        let (kernel, theorem) = cheapest(&reading.solver, goal, values.target(has_numbers))
             .map_err(|error| self.parser.error(self.expr, error))?;
-
         let (terms, root) = (kernel.terms(), kernel.rhs(theorem));
         let operations = terms.subterms(&[root]).into_iter().filter(|&term| !terms.args(term).is_empty());
         self.check_size(operands + operations.count())?;
-
-        let (private, span) =
-            (quote!(#frex::__private), self.parser.tokens.span(self.parser.range(self.expr).end));
-        let mut context =
-            Context { private, frex, model: &self.model, values, atoms, terms, root, checks: None, span };
-        context.checks = checks(&context);
-        context.code().map_err(|message| self.parser.error(self.expr, message))
+        Ok((kernel, root))
     }
 }
 

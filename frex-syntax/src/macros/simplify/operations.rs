@@ -3,8 +3,8 @@
 //! Primitive values are copied, in code that a `const fn` can hold. Any other is lent to each of its uses
 //! but the last, which may consume it.
 
-use super::atoms::Need;
-use super::values::Kind;
+use super::atoms::{Need, Passing};
+use super::values::{Kind, real};
 use super::{Context, name, variable};
 use crate::macros::model::{native, symbol};
 use crate::theory::{notation_id, operator_trait};
@@ -70,6 +70,7 @@ impl Context<'_> {
         }
         let otherwise = quote!(use #private::Otherwise as _;);
         let (mut result, mut operators) = (otherwise.clone(), Vec::new());
+        result.extend(self.borrowing(&|atom| last_user.contains_key(&atom)));
         for &term in order.iter().filter(|term| last_user.contains_key(term)) {
             let args = args_of(term);
             let held = |arg: Term, may_move: bool| {
@@ -86,6 +87,15 @@ impl Context<'_> {
                 _ if let Some((_, count)) = multiples.get(&term) => {
                     let count = self.constant(&Value::Integer(count.clone()))?;
                     quote!(#(#operands)*.own() * #count)
+                }
+                (Head::Op(op), _) if let Some(place) = self.scalar(op, args) => {
+                    let (scalar, value) =
+                        (terms.value(args[place]).expect("it is a constant"), variable("operand", 0));
+                    let (scalar, scaled) = (real(scalar, "f64")?, &operands[1 - place]);
+                    let mut operands = operands.clone();
+                    operands[1 - place] = quote!(#private::Held::Owned(#value));
+                    let otherwise = self.operation(op, &operands)?;
+                    quote!(#private::Mixed::<#ty, { #private::PRODUCTS }>::NEW.frex_mix(#scaled.own(), #scalar, |#value, _| #otherwise))
                 }
                 (Head::Op(op), _) if terms.signature()[op].notation.fixity == Fixity::Infix => {
                     if !operators.contains(&op) {
@@ -119,6 +129,38 @@ impl Context<'_> {
         Ok(self.bind(&need, &check, &result))
     }
 
+    /// A statement that says which forms of the operators may be called: those that the source shows. Another
+    /// impl may compute something else.
+    fn borrowing(&self, is_held: &dyn Fn(Term) -> bool) -> TokenStream {
+        let (private, borrowing) = (&self.private, variable("borrowing", 0));
+        if self.values.kind == Kind::Big {
+            return quote!(let #borrowing = #private::Borrowing::ALL;);
+        }
+        let is_lent = |passing| match passing {
+            Passing::Reference => Some(quote!(true)),
+            Passing::AsGiven(atom) if is_held(atom) => {
+                let name = name(atom);
+                Some(quote!(#private::Held::is_lent(&#name)))
+            }
+            _ => None,
+        };
+        let shown = self.atoms.passings().into_iter().filter_map(|operands| match operands.map(is_lent) {
+            [None, None] => None,
+            lent => {
+                let [left, right] = lent.map(|lent| lent.unwrap_or(quote!(false)));
+                Some(quote!((#left, #right)))
+            }
+        });
+        quote!(let #borrowing = #private::Borrowing::of(&[#(#shown),*]);)
+    }
+
+    /// The place of the fraction in a product such as `0.5 * x`, for which an unknown type may have its own impl.
+    fn scalar(&self, op: Op, args: &[Term]) -> Option<usize> {
+        let is_product = Meaning::of(&self.terms.signature()[op].notation) == Some(Meaning::Mul);
+        let place = args.iter().position(|&arg| matches!(self.terms.value(arg), Some(Value::Decimal(..))));
+        place.filter(|_| is_product && self.values.kind == Kind::Assumed && args[0] != args[1])
+    }
+
     /// The sums that repeat one term. A big integer is multiplied faster than it is added up, even where
     /// the theory has no product.
     fn multiples(&self, order: &[Term]) -> BTreeMap<Term, (Term, BigInt)> {
@@ -144,12 +186,13 @@ impl Context<'_> {
         let (symbol, id) = (operator_trait(notation), notation_id(notation));
         let probe = quote!(<#private::Probe<#ty, #model, #private::symbols::#symbol, #id>>);
         let [name, a, b] = [variable("operator", op.index()), variable("operand", 0), variable("operand", 1)];
-        let own = self.operation(op, &[quote!(#a), quote!(#b)])?;
+        let (own, borrowing) = (self.operation(op, &[quote!(#a), quote!(#b)])?, variable("borrowing", 0));
         Ok(quote! {
             let #name = #private::Operator::<#ty> {
                 own: |#a, #b| #own,
                 is_copy: <#private::Probe<#ty>>::IS_COPY,
                 forms: (#probe::LEFT, #probe::RIGHT, #probe::BOTH),
+                borrowing: #borrowing,
             };
         })
     }

@@ -98,9 +98,9 @@ impl Context<'_> {
     pub fn constant(&self, value: &Value) -> Result<TokenStream, String> {
         let (ty, private) = (&self.values.ty, &self.private);
         let numeral = quote!(#private::Numeral::<#ty>(::core::marker::PhantomData));
-        let real = |suffix: &str| {
-            format!("({value}{suffix})").parse::<TokenStream>().map_err(|error| error.to_string())
-        };
+        // If the type can add a primitive to a value, the source called that impl, and it says what the number is.
+        let given = super::variable("constant", 0);
+        let mixed = |first: TokenStream, zero: TokenStream, number: TokenStream, converted: TokenStream| quote!(#private::Mixed::<#ty, { #private::#first }>::NEW.frex_mix(#zero, #number, |_, #given| #converted));
         Ok(match (self.values.kind, value) {
             (Kind::Integer | Kind::Wrapping, &Value::Bool(truth)) => {
                 self.constant(&Value::Integer(-BigInt::from(truth)))?
@@ -116,8 +116,8 @@ impl Context<'_> {
             (Kind::Bool | Kind::Assumed, &Value::Bool(truth)) => {
                 Ident::new(&truth.to_string(), Span::call_site()).into_token_stream()
             }
-            (Kind::F32, Value::Integer(_) | Value::Decimal(..)) => real("f32")?,
-            (Kind::F64, Value::Integer(_) | Value::Decimal(..)) => real("f64")?,
+            (Kind::F32, Value::Integer(_) | Value::Decimal(..)) => real(value, "f32")?,
+            (Kind::F64, Value::Integer(_) | Value::Decimal(..)) => real(value, "f64")?,
             (Kind::Big, Value::Integer(n)) => {
                 let bytes = Literal::byte_string(&n.magnitude().to_bytes_le());
                 let magnitude = match u64::try_from(n.magnitude()) {
@@ -128,14 +128,25 @@ impl Context<'_> {
                 quote!(#sign <#ty as ::core::convert::From<_>>::from(#magnitude))
             }
             (Kind::Text, Value::Text(text)) => quote!(#text),
-            (Kind::Assumed, Value::Text(text)) => quote!(<#ty as ::core::convert::From<_>>::from(#text)),
+            (Kind::Assumed, Value::Text(text)) => {
+                let convert = quote!(<#ty as ::core::convert::From<_>>::from);
+                mixed(quote!(TEXTS), quote!(#convert("")), quote!(#text), quote!(#convert(#given)))
+            }
             (Kind::Assumed, Value::Integer(n)) if let Some(magnitude) = natural(n) => {
-                let sign = (*n < BigInt::ZERO).then(|| quote!(-));
-                quote!({ use #private::conversions::*; #sign (&&&&&#numeral).frex_natural(#magnitude) })
+                let (sign, convert) =
+                    ((*n < BigInt::ZERO).then(|| quote!(-)), quote!((&&&&&#numeral).frex_natural));
+                let value = mixed(
+                    quote!(INTEGERS),
+                    quote!(#convert(0)),
+                    quote!(#magnitude as ::core::primitive::f64),
+                    quote!(#convert(#magnitude)),
+                );
+                quote!({ use #private::conversions::*; #sign #value })
             }
             (Kind::Assumed, Value::Decimal(..)) => {
-                let real = real("f64")?;
-                quote!({ use #private::conversions::*; (&#numeral).frex_real #real })
+                let (real, convert) = (real(value, "f64")?, quote!((&#numeral).frex_real));
+                let value = mixed(quote!(REALS), quote!(#convert(0.0)), real, quote!(#convert(#given)));
+                quote!({ use #private::conversions::*; #value })
             }
             _ => {
                 return Err(format!(
@@ -144,6 +155,11 @@ impl Context<'_> {
             }
         })
     }
+}
+
+/// A number as a float of the type with this name.
+pub(super) fn real(value: &Value, suffix: &str) -> Result<TokenStream, String> {
+    format!("({value}{suffix})").parse::<TokenStream>().map_err(|error| error.to_string())
 }
 
 /// A literal that is cast to the same word as `n`, whatever the width.

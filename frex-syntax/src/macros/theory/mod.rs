@@ -35,15 +35,19 @@ fn run(call: &Call) -> Result<TokenStream> {
         }
     });
     let (variants, id) = (&declaration.variants, fingerprint(&text));
+    let allow = protocol::allow_deprecated(&call.input);
     Ok(quote! {
         #carrier
-        impl #frex::Theory for #name {
-            const READINGS: &'static ::core::primitive::str = #text;
-        }
-        impl #frex::__private::Declares<#id> for #name {}
-        #(#models)*
-        // The variants are only names, which would otherwise be dead code.
-        const _: &[#name] = &[#(#name::#variants),*];
+        #allow
+        const _: () = {
+            impl #frex::Theory for #name {
+                const READINGS: &'static ::core::primitive::str = #text;
+            }
+            impl #frex::__private::Declares<#id> for #name {}
+            #(#models)*
+            // The variants are only names, which would otherwise be dead code.
+            const _: &[#name] = &[#(#name::#variants),*];
+        };
     })
 }
 
