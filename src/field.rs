@@ -5,7 +5,7 @@ use crate::theories::CommutativeRing;
 
 /// A [`CommutativeRing`](enum@CommutativeRing) in which `0 != 1`, and every value but `0` can be divided by.
 ///
-#[doc = include_str!("../docs/fields.md")]
+#[doc = crate::page!(fields)]
 #[derive(Theory)]
 #[non_exhaustive]
 #[theory(extends = CommutativeRing)]

@@ -1,5 +1,23 @@
-#![doc = include_str!("../README.md")]
+#![cfg_attr(all(doc, not(doctest)), doc = frex_macros::manual!(README))]
+#![cfg_attr(any(not(doc), doctest), doc = include_str!("../README.md"))]
 #![no_std]
+
+/// A page of the manual. rustdoc needs its links rewritten, and a doctest needs its file and line.
+#[cfg(all(doc, not(doctest)))]
+macro_rules! page {
+    ($name:ident) => {
+        frex_macros::manual!($name)
+    };
+}
+
+#[cfg(any(not(doc), doctest))]
+macro_rules! page {
+    ($name:ident) => {
+        include_str!(concat!("../docs/", stringify!($name), ".md"))
+    };
+}
+
+use page;
 
 #[cfg(feature = "std")]
 extern crate std;
@@ -97,7 +115,7 @@ pub use frex_macros::Theory;
 /// assert_eq!(gauss(1, 2, 3, 4), (-5, 10));
 /// ```
 ///
-#[doc = include_str!("../docs/ensures.md")]
+#[doc = crate::page!(ensures)]
 pub use frex_macros::ensures;
 
 pub use field::Field;
@@ -119,15 +137,19 @@ pub mod prelude {
     pub use crate::{Assume, Model, Theory, cast, ensures, frex, prove, simplify};
 }
 
-/// The manual's code is run as doctests.
-#[cfg(doctest)]
-mod manual {
+/// The manual. These modules hold only its pages.
+#[cfg(any(doc, doctest))]
+pub mod manual {
     macro_rules! pages {
-        ($($page:ident)*) => {$(
-            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
-            mod $page {}
+        ($($(#[$condition:meta])? $page:ident)*) => {$(
+            $(#[$condition])?
+            #[doc = crate::page!($page)]
+            pub mod $page {}
         )*};
     }
 
-    pages!(tutorial reference theories models search library frexlets simplify cast proofs);
+    pages!(tutorial reference theories models search library frexlets simplify cast proofs editor);
+    pages!(architecture paper figures);
+    // These are tested on the items that show them too.
+    pages!(#[cfg(not(doctest))] ensures #[cfg(not(doctest))] fields);
 }

@@ -1,6 +1,16 @@
 //! The entry points of the macros of frex. Depend on `frex`, which documents them.
 
-use proc_macro::TokenStream;
+mod manual;
+
+use proc_macro::{Literal, TokenStream, TokenTree};
+
+/// The text of a page of frex's own manual, given its name.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual(name: TokenStream) -> TokenStream {
+    let page = manual::page(&name.to_string()).expect("the manual is in the package");
+    TokenTree::Literal(Literal::string(&page)).into()
+}
 
 #[doc(hidden)]
 #[proc_macro]

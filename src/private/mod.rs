@@ -2,6 +2,7 @@
 
 pub mod cast;
 pub mod division;
+pub mod editor;
 mod relay;
 pub mod shadow;
 mod simplify;

@@ -2,6 +2,8 @@
 
 mod assert;
 mod cast;
+mod docs;
+mod editor;
 mod model;
 mod prove;
 mod simplify;
@@ -28,6 +30,8 @@ pub fn begin(message: TokenStream) -> TokenStream {
     };
     let input = without_docs(input);
     match name.to_string().as_str() {
+        "cast" if editor::is_asking() => editor::cast(&frex, input),
+        name if editor::is_asking() => editor::call(&frex, name, input),
         "assert" => assert::start(&frex, input),
         "cast" => protocol::start_bare(&cast::TASK, frex, input),
         "prove" => protocol::start_expression(&prove::TASK, frex, input),
@@ -43,11 +47,17 @@ pub fn resume(message: TokenStream, pointer_width: u32) -> TokenStream {
 
 /// `#[derive(Theory)]`
 pub fn derive_theory(input: TokenStream) -> TokenStream {
+    if editor::is_asking() {
+        return editor::theory(&crate_path(), input);
+    }
     protocol::start_bare(&theory::TASK, crate_path(), input)
 }
 
 /// `#[derive(Model)]`
 pub fn derive_model(input: TokenStream) -> TokenStream {
+    if editor::is_asking() {
+        return editor::model(&crate_path(), input);
+    }
     let allow = protocol::allow_deprecated(&input);
     let relay = protocol::start(&model::TASK, crate_path(), input);
     quote!(#allow const _: () = #relay;)
@@ -55,7 +65,11 @@ pub fn derive_model(input: TokenStream) -> TokenStream {
 
 /// `#[ensures(…)]`
 pub fn attach_ensures(specification: TokenStream, function: TokenStream) -> TokenStream {
-    ensures::attach(&crate_path(), specification, function)
+    if editor::is_asking() {
+        return editor::ensures(&crate_path(), specification, function);
+    }
+    let written = docs::specifications(&specification, &function);
+    docs::function(&written, ensures::attach(&crate_path(), specification, function))
 }
 
 /// The crate `frex`, for the macros that cannot be given `$crate`. The path is relative, and the prelude

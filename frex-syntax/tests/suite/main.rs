@@ -1,5 +1,6 @@
 //! The macros as functions on tokens, for input too large to keep in a source file, and for other targets and releases.
 
+mod layers;
 mod limits;
 mod releases;
 mod targets;

@@ -35,11 +35,13 @@ fn run(call: &Call) -> Result<TokenStream> {
         }
     });
     let (variants, id) = (&declaration.variants, fingerprint(&text));
+    let docs = super::docs::theory(&readings);
     let allow = protocol::allow_deprecated(&call.input);
     Ok(quote! {
         #carrier
         #allow
         const _: () = {
+            #[doc = #docs]
             impl #frex::Theory for #name {
                 const READINGS: &'static ::core::primitive::str = #text;
             }
