@@ -13,6 +13,11 @@ impl Budget {
         if enough { Ok(()) } else { Err(Exhausted) }
     }
 
+    /// Counts steps that have been taken already.
+    pub fn charge(&mut self, steps: u64) {
+        self.0 = self.0.saturating_sub(steps);
+    }
+
     /// Runs a search that may take only so many of the steps.
     pub fn share<T>(&mut self, steps: u64, search: impl FnOnce(&mut Budget) -> T) -> T {
         let steps = steps.min(self.0);

@@ -212,7 +212,15 @@ impl Terms {
                 self.select(within, shifted, beyond)
             }
             ("count_ones", &[a]) => {
-                self.digits(a, word, 1).into_iter().fold(Term::ZERO, |count, bit| self.add(count, bit))
+                // A balanced tree has narrow sums, and they are those of the usual tricks.
+                let mut counts = self.digits(a, word, 1);
+                while counts.len() > 1 {
+                    counts = counts
+                        .chunks(2)
+                        .map(|pair| pair.iter().fold(Term::ZERO, |sum, &count| self.add(sum, count)))
+                        .collect();
+                }
+                counts[0]
             }
             ("leading_zeros", &[a]) => {
                 let a = self.cast(a, ty, unsigned);

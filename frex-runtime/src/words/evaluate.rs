@@ -57,12 +57,23 @@ pub struct Evaluation<'a> {
     terms: &'a Terms,
     assignment: &'a [BigInt],
     values: Vec<Option<BigInt>>,
+    /// How many values it has computed.
+    pub(super) work: u64,
 }
 
 impl<'a> Evaluation<'a> {
     /// The assignment has a value for each of [`Terms::variables`].
     pub fn new(terms: &'a Terms, assignment: &'a [BigInt]) -> Self {
-        Evaluation { terms, assignment, values: vec![None; terms.count()] }
+        Evaluation::resume(terms, assignment, Vec::new())
+    }
+
+    /// Goes on from the values of an earlier evaluation, when there may be more terms.
+    pub(super) fn resume(terms: &'a Terms, assignment: &'a [BigInt], values: Vec<Option<BigInt>>) -> Self {
+        Evaluation { terms, assignment, values, work: 0 }
+    }
+
+    pub(super) fn suspend(self) -> Vec<Option<BigInt>> {
+        self.values
     }
 
     /// Whether a truth term holds, or `None` as for [`value`](Self::value).
@@ -74,6 +85,9 @@ impl<'a> Evaluation<'a> {
     ///
     /// A branch that is not taken is not evaluated, since nothing keeps its numbers small.
     pub fn value(&mut self, root: Term) -> Option<&BigInt> {
+        while self.values.len() <= root.index() {
+            self.values.push(None);
+        }
         let mut stack = vec![root];
         while let Some(&term) = stack.last() {
             if self.values[term.index()].is_some() {
@@ -99,6 +113,7 @@ impl<'a> Evaluation<'a> {
                     continue;
                 }
             });
+            self.work += 1;
         }
         self.values[root.index()].as_ref()
     }

@@ -2,13 +2,13 @@
 //!
 //! The terms become a straight line of operations on `i128`, which is some fifty times as fast as big integers.
 
+use super::decide::Outcome;
 use super::ranges::Ranges;
 use super::sample::simplest;
 use super::{Node, Term, Terms};
-use num_bigint::BigInt;
 
 /// How many operations make a step.
-const OPERATIONS: u64 = 400;
+const OPERATIONS: u64 = 600;
 
 pub(super) struct Exhaustion {
     /// The operations: where each puts its result, and where it finds its arguments.
@@ -23,8 +23,9 @@ pub(super) struct Exhaustion {
 
 impl Exhaustion {
     /// Prepares to try each input within the ranges, unless there are over 2⁶⁴ or a number may be too wide.
-    pub fn new(terms: &Terms, facts: &[(Term, bool)], ranges: &Ranges) -> Option<Exhaustion> {
-        let cone = terms.cone(&facts.iter().map(|fact| fact.0).collect::<Vec<_>>());
+    pub fn new(terms: &Terms, hypotheses: &[Term], claim: Term, ranges: &Ranges) -> Option<Exhaustion> {
+        let facts = hypotheses.iter().map(|&hypothesis| (hypothesis, true)).chain([(claim, false)]);
+        let cone = terms.cone(&[hypotheses, &[claim]].concat());
         let place = |term: Term| cone.partition_point(|other| *other < term);
         let (mut program, mut values, mut inputs) = (vec![], vec![0; cone.len()], vec![]);
         let mut count = 1u64;
@@ -45,14 +46,16 @@ impl Exhaustion {
             program: program.into(),
             values: values.into(),
             inputs: inputs.into(),
-            facts: facts.iter().map(|&(term, truth)| (place(term), truth)).collect(),
+            facts: facts.map(|(term, truth)| (place(term), truth)).collect(),
         })
     }
 
-    /// An input where the facts hold, if there is one. The outer `None` means that a number was too wide.
-    pub fn run(mut self, terms: &Terms) -> Option<Option<Vec<BigInt>>> {
+    /// Looks for an input where the hypotheses hold and the claim does not. It gives up if a number is too wide.
+    pub fn run(mut self, terms: &Terms) -> Outcome {
         loop {
-            self.evaluate()?;
+            if self.evaluate().is_none() {
+                return Outcome::Unknown;
+            }
             let mut index = 0;
             while index < self.facts.len() && (self.values[self.facts[index].0] != 0) == self.facts[index].1 {
                 index += 1;
@@ -62,13 +65,13 @@ impl Exhaustion {
                 self.inputs
                     .iter()
                     .for_each(|&(variable, place, ..)| input[variable] = self.values[place].into());
-                return Some(Some(input));
+                return Outcome::Input(input);
             }
             // Counts up, as an odometer does.
             index = 0;
             loop {
                 if index == self.inputs.len() {
-                    return Some(None);
+                    return Outcome::Proved;
                 }
                 let (_, place, min, max) = self.inputs[index];
                 if self.values[place] < max {

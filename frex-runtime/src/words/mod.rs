@@ -3,8 +3,20 @@
 //! A [`Term`] is a truth value or an exact integer, and a machine word is an integer that lies in the range of its
 //! type. Rust's operators and [`Method`]s are defined by such terms, each with the [`Check`]s under which it does not
 //! panic or overflow.
+//!
+//! [`decide`] proves claims about such terms. Intervals, samples and the exhaustion of narrow inputs are always there.
+//! The feature `bits` adds algebra, circuits and splitting into cases.
 
+// The searches behind `bits` use more of the rest than it does itself.
+#![cfg_attr(not(feature = "bits"), allow(dead_code))]
+
+#[cfg(feature = "bits")]
+mod algebra;
 mod budget;
+#[cfg(feature = "bits")]
+mod cases;
+#[cfg(feature = "bits")]
+mod circuit;
 mod decide;
 mod definitions;
 mod evaluate;
@@ -14,6 +26,8 @@ mod operators;
 mod ranges;
 mod sample;
 mod term;
+#[cfg(test)]
+mod tests;
 
 pub use decide::{Verdict, decide};
 pub use evaluate::Evaluation;

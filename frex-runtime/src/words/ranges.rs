@@ -64,9 +64,11 @@ pub(super) struct Contradiction;
 const ROUNDS: usize = 3;
 
 /// The range of each of some terms, which include their arguments.
+#[derive(Default)]
 pub(super) struct Ranges {
     /// In ascending order.
     terms: Vec<Term>,
+    included: Vec<bool>,
     /// `None` if the term is not among them, or may have more than [`MAX_BITS`].
     ranges: Vec<Option<Range>>,
     /// The ranges that were replaced, oldest first.
@@ -79,12 +81,31 @@ pub(super) struct Ranges {
 
 impl Ranges {
     pub fn new(terms: &Terms, roots: &[Term]) -> Ranges {
-        let (cone, ranges) = (terms.cone(roots), vec![None; terms.count()]);
-        let mut this = Ranges { terms: vec![], ranges, trail: vec![], facts: vec![], work: 0 };
-        for &term in &cone {
-            this.ranges[term.index()] = this.upwards(terms, term);
+        let mut ranges = Ranges::default();
+        terms.cone(roots).into_iter().for_each(|term| ranges.include(terms, term));
+        ranges
+    }
+
+    /// Finds the range of one more term.
+    pub fn include(&mut self, terms: &Terms, root: Term) {
+        if self.ranges.len() < terms.count() {
+            self.ranges.resize(terms.count(), None);
+            self.included.resize(terms.count(), false);
+        } else if self.included[root.index()] {
+            return;
         }
-        Ranges { terms: cone, ..this }
+        let mut stack = vec![root];
+        while let Some(&term) = stack.last() {
+            if self.included[term.index()] {
+                stack.pop();
+            } else if let Some(next) = terms.node(term).arguments().find(|next| !self.included[next.index()])
+            {
+                stack.push(next);
+            } else {
+                (self.ranges[term.index()], self.included[term.index()]) = (self.upwards(terms, term), true);
+                self.terms.insert(self.terms.partition_point(|other| *other < term), term);
+            }
+        }
     }
 
     pub fn get(&self, term: Term) -> Option<&Range> {
@@ -96,27 +117,28 @@ impl Ranges {
         self.get(term)?.value().map(|value| !is_zero(value))
     }
 
-    /// Calls a function while more facts hold, unless they are contradictory.
-    pub fn suppose<T>(
-        &mut self,
-        terms: &Terms,
-        facts: &[(Term, bool)],
-        then: impl FnOnce(&mut Ranges) -> T,
-    ) -> Result<T, Contradiction> {
+    /// Whether supposing the claim false leads to a contradiction.
+    pub fn imply(&mut self, terms: &Terms, claim: Term) -> bool {
+        self.include(terms, claim);
         let (trail, known) = (self.trail.len(), self.facts.len());
-        let result = self.assume(terms, facts).map(|()| then(self));
+        let is_implied = self.propagate(terms, &[claim], false).is_err();
         for (term, range) in self.trail.drain(trail..).rev() {
             self.ranges[term.index()] = range;
         }
         self.facts.truncate(known);
-        result
+        is_implied
     }
 
-    /// Adds the facts that some truth terms have these values.
-    pub fn assume(&mut self, terms: &Terms, facts: &[(Term, bool)]) -> Result<(), Contradiction> {
+    /// Adds the facts that some truth terms hold.
+    pub fn assume(&mut self, terms: &Terms, facts: &[Term]) -> Result<(), Contradiction> {
+        facts.iter().for_each(|&fact| self.include(terms, fact));
+        self.propagate(terms, facts, true)
+    }
+
+    fn propagate(&mut self, terms: &Terms, facts: &[Term], truth: bool) -> Result<(), Contradiction> {
         let mut seen = self.trail.len();
         let mut pending = Vec::new();
-        for &(term, truth) in facts {
+        for &term in facts {
             if self.narrow(term, Range::point(truth.into()))? {
                 self.facts.push(term);
                 pending.push(term);

@@ -3,7 +3,7 @@
 //! Faults in carries hide from uniform inputs, so most values here are ends of ranges, powers of two, the goal's own
 //! constants, or long runs of ones and zeros. An input that breaks a hypothesis is repaired one variable at a time.
 
-use super::budget::{Budget, Exhausted};
+use super::budget::Budget;
 use super::evaluate::power;
 use super::ranges::{Range, Ranges};
 use super::{Evaluation, Node, Term, Terms};
@@ -25,6 +25,11 @@ impl Random {
     }
 }
 
+/// How many kinds of value there are.
+const KINDS: usize = 12;
+/// How many inputs are kept, and how many are tried at least.
+const KEPT: usize = 96;
+
 pub(super) struct Sampler {
     random: Random,
     /// The variables that matter, by their indices.
@@ -33,8 +38,9 @@ pub(super) struct Sampler {
     /// The latest input that breaks the fewest hypotheses, and how many.
     best: (Vec<BigInt>, usize),
     draws: usize,
-    /// What one evaluation costs.
-    steps: u64,
+    spent: u64,
+    /// The first few inputs that satisfy the hypotheses.
+    pub inputs: Vec<Vec<BigInt>>,
 }
 
 /// The value of a range that is nearest to zero.
@@ -55,38 +61,50 @@ impl Sampler {
         }
         let constants =
             cone.iter().filter_map(|&term| terms.value(term)).chain([&BigInt::ZERO]).cloned().collect();
-        let steps = 2 + (cone.len() + 4 * variables.len() + terms.count() / 16) as u64 / 6;
-        Sampler { random: Random(0), variables, constants, best: (start, usize::MAX), draws: 0, steps }
+        Sampler {
+            random: Random(0),
+            variables,
+            constants,
+            best: (start, usize::MAX),
+            draws: 0,
+            spent: 0,
+            inputs: vec![],
+        }
     }
 
-    /// An input, among the next few, where the hypotheses hold and a claim does not.
+    /// Looks for an input where the hypotheses hold and a claim does not, until so many steps have been spent in all.
     pub fn search(
         &mut self,
         terms: &Terms,
         (hypotheses, claims): (&[Term], &[Term]),
-        draws: usize,
+        steps: u64,
         budget: &mut Budget,
-    ) -> Result<Option<Vec<BigInt>>, Exhausted> {
-        for _ in 0..if self.variables.is_empty() { 1 } else { draws } {
-            budget.spend(self.steps)?;
+    ) -> Option<Vec<BigInt>> {
+        while (self.draws < KEPT || self.spent < steps) && budget.0 > 0 {
             let input = self.draw();
             let mut evaluation = Evaluation::new(terms, &input);
             let broken = hypotheses.iter().filter(|&&fact| evaluation.holds(fact) != Some(true)).count();
             if broken == 0 && claims.iter().any(|&claim| evaluation.holds(claim) == Some(false)) {
-                return Ok(Some(input));
+                return Some(input);
+            }
+            let cost = 1 + (evaluation.work + 4 * self.variables.len() as u64) / 12;
+            self.spent += cost;
+            budget.charge(cost);
+            if broken == 0 && self.inputs.len() < KEPT && !self.inputs.contains(&input) {
+                self.inputs.push(input.clone());
             }
             if broken <= self.best.1 {
                 self.best = (input, broken);
             }
         }
-        Ok(None)
+        None
     }
 
     fn draw(&mut self) -> Vec<BigInt> {
         let (mut input, count) = (self.best.0.clone(), self.variables.len());
         self.draws += 1;
         // Keeping to the first few kinds of value makes it likely that many variables are at an edge together.
-        let kinds = [2, 4, 6, KINDS, KINDS][self.random.below(5)];
+        let kinds = [0..2, 0..4, 0..6, 0..KINDS, 0..KINDS, KINDS - 1..KINDS][self.random.below(6)].clone();
         let changed = match self.draws {
             1 => 0..0,
             draws if draws <= 4 || draws % 2 == 0 => 0..count,
@@ -100,7 +118,7 @@ impl Sampler {
                 2 => 2,
                 3 => 1,
                 4 => KINDS - 1,
-                _ => self.random.below(kinds),
+                _ => kinds.start + self.random.below(kinds.len()),
             };
             input[self.variables[position].0] = self.value(position, kind, &input);
         }
@@ -132,5 +150,3 @@ impl Sampler {
         ((value - &range.min) % &size + &size) % size + &range.min
     }
 }
-
-const KINDS: usize = 12;

@@ -91,6 +91,33 @@ impl Node {
         arguments.into_iter().take(count)
     }
 
+    /// The same operation on other arguments.
+    pub fn map(self, image: impl Fn(Term) -> Term) -> Node {
+        use Node::*;
+        let operation = match self {
+            Constant(_) | Variable(_) => return self,
+            Wrap(a, word) => return Wrap(image(a), word),
+            Not(a) => return Not(image(a)),
+            If(c, a, b) => return If(image(c), image(a), image(b)),
+            Add(..) => Add,
+            Sub(..) => Sub,
+            Mul(..) => Mul,
+            Div(..) => Div,
+            Rem(..) => Rem,
+            Shl(..) => Shl,
+            Shr(..) => Shr,
+            BitAnd(..) => BitAnd,
+            BitOr(..) => BitOr,
+            BitXor(..) => BitXor,
+            Equal(..) => Equal,
+            Less(..) => Less,
+            And(..) => And,
+            Or(..) => Or,
+        };
+        let ([a, b, _], _) = self.padded();
+        operation(image(a), image(b))
+    }
+
     /// Three terms, and how many of them are arguments. Without the optimiser, an iterator costs far more.
     pub(super) fn padded(self) -> ([Term; 3], usize) {
         use Node::*;
