@@ -3,7 +3,7 @@
 /// Proves an equation while it expands, or stops the build with the reason that it cannot.
 ///
 /// A goal is `LHS == RHS in THEORY [over TYPE] [given EQUATION, …] [; budget = STEPS]`. Nothing in it is
-/// evaluated, its names need not be in scope, and it leaves no code.
+/// evaluated, its names need not be in scope, and it leaves no code. Semicolons separate several goals.
 ///
 /// ```
 /// use frex::prelude::*;
@@ -99,6 +99,9 @@ macro_rules! cast {
 
 /// Expands to the cheapest code that it finds for an expression, and that the kernel proves equal to it.
 ///
+/// **It changes what overflow does.** Integers wrap where the source would panic, and a type that checks for
+/// overflow can panic where the source would not.
+///
 /// The input is `EXPR in THEORY over TYPE [; budget = STEPS]`. Constants fold, terms cancel, common factors
 /// are taken out, and nothing is computed twice. Each call in the expression is still made once, in order.
 ///
@@ -116,7 +119,7 @@ macro_rules! cast {
 /// assert_eq!(simplify!("Hello" + ", " + name + "!" in Monoid over String), "Hello, world!");
 /// ```
 ///
-/// Operations are the model's, so integers wrap. An operand is a value of the model or a reference to one.
+/// An operand is a value of the model or a reference to one. The [manual](manual/simplify/index.html) has the rest.
 #[macro_export]
 macro_rules! simplify {
     ($($input:tt)*) => {
