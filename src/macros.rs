@@ -119,7 +119,7 @@ macro_rules! cast {
 /// assert_eq!(simplify!("Hello" + ", " + name + "!" in Monoid over String), "Hello, world!");
 /// ```
 ///
-/// An operand is a value of the model or a reference to one. The [manual](manual/simplify/index.html) has the rest.
+/// An operand is a value of the model or a reference to one. The [manual](crate::manual::simplify) has the rest.
 #[macro_export]
 macro_rules! simplify {
     ($($input:tt)*) => {

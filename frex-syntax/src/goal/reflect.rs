@@ -42,7 +42,7 @@ pub(crate) trait Naming {
 impl Naming for () {}
 
 /// Work still to do. Arguments are reflected first, and wait on a stack.
-enum Step {
+enum Action {
     Reflect(Expr),
     Apply(Op, usize),
     Repeat(Expr, Repetition, BigInt),
@@ -72,36 +72,41 @@ impl<'a> Reflection<'a> {
     }
 
     pub fn term_with(&mut self, root: Expr, naming: &mut dyn Naming) -> Result<Term> {
-        let (mut steps, mut done) = (vec![Step::Reflect(root)], Vec::new());
-        while let Some(step) = steps.pop() {
+        let (mut actions, mut done) = (vec![Action::Reflect(root)], Vec::new());
+        while let Some(action) = actions.pop() {
             let terms = &mut self.builder.theory.terms;
-            match step {
-                Step::Reflect(expr) => {
-                    if let Some(leaf) = self.open(expr, &mut steps, naming)? {
+            match action {
+                Action::Reflect(expr) => {
+                    if let Some(leaf) = self.open(expr, &mut actions, naming)? {
                         done.push(leaf);
                     }
                 }
-                Step::Apply(op, arity) => {
+                Action::Apply(op, arity) => {
                     let start = done.len() - arity;
                     let term = terms.apply(op, &done[start..]);
                     done.truncate(start);
                     done.push(term);
                 }
-                Step::Repeat(expr, repetition, count) => {
+                Action::Repeat(expr, repetition, count) => {
                     let base = done.last_mut().expect("the base comes first");
                     *base = self
                         .builder
                         .repeat(repetition, *base, &count)
                         .map_err(|error| self.parser.error(expr, error))?;
                 }
-                Step::Bracket => terms.bracket(done[done.len() - 1]),
+                Action::Bracket => terms.bracket(done[done.len() - 1]),
             }
         }
         Ok(done[0])
     }
 
-    /// Gives the term for a leaf, or the steps that will make the term for anything else.
-    fn open(&mut self, expr: Expr, steps: &mut Vec<Step>, naming: &mut dyn Naming) -> Result<Option<Term>> {
+    /// Gives the term for a leaf, or the actions that will make the term for anything else.
+    fn open(
+        &mut self,
+        expr: Expr,
+        actions: &mut Vec<Action>,
+        naming: &mut dyn Naming,
+    ) -> Result<Option<Term>> {
         let (parser, tokens) = (self.parser, self.parser.tokens);
         let Some(expr) =
             naming.view(expr).filter(|expr| self.opaque.is_empty() || !self.opaque.contains(expr))
@@ -111,9 +116,9 @@ impl<'a> Reflection<'a> {
         let (op, args): (_, &[Expr]) = match parser.form(expr) {
             Form::Bracket(inner) => {
                 if tokens.word(parser.range(expr).start) == "(" {
-                    steps.push(Step::Bracket);
+                    actions.push(Action::Bracket);
                 }
-                steps.push(Step::Reflect(*inner));
+                actions.push(Action::Reflect(*inner));
                 return Ok(None);
             }
             Form::Infix(at, left, right) => {
@@ -143,20 +148,20 @@ impl<'a> Reflection<'a> {
                     && let Some(referent) = parser.referent(expr)
                     && self.literal(parser.bare(referent)).is_none() =>
             {
-                steps.push(Step::Reflect(referent));
+                actions.push(Action::Reflect(referent));
                 return Ok(None);
             }
             _ => (None, &[]),
         };
         if let Some(op) = op {
-            steps.push(Step::Apply(op, args.len()));
+            actions.push(Action::Apply(op, args.len()));
             let mut rest = args;
             while let [others @ .., last] = rest {
-                steps.push(Step::Reflect(*last));
+                actions.push(Action::Reflect(*last));
                 rest = others;
             }
         } else if let Some(sugar) = self.sugar(expr) {
-            steps.extend(sugar);
+            actions.extend(sugar);
             // The count is understood too.
             self.understood += 1;
         } else if let Some(literal) = self.literal(expr)
@@ -195,8 +200,8 @@ impl<'a> Reflection<'a> {
         Ok(())
     }
 
-    /// The steps, last first, for notation that abbreviates the theory's own.
-    fn sugar(&self, expr: Expr) -> Option<Vec<Step>> {
+    /// The actions, last first, for notation that abbreviates the theory's own.
+    fn sugar(&self, expr: Expr) -> Option<Vec<Action>> {
         let (builder, tokens) = (&self.builder, self.parser.tokens);
         let (symbol, base, count) = match self.parser.form(expr) {
             &Form::Infix(at, count, base) if tokens.word(at) == "*" => ("+", base, count),
@@ -207,10 +212,10 @@ impl<'a> Reflection<'a> {
                 };
                 let Repetition { op, inverse, .. } = reading.sum()?;
                 return Some(vec![
-                    Step::Apply(op, 2),
-                    Step::Apply(inverse?, 1),
-                    Step::Reflect(right),
-                    Step::Reflect(left),
+                    Action::Apply(op, 2),
+                    Action::Apply(inverse?, 1),
+                    Action::Reflect(right),
+                    Action::Reflect(left),
                 ]);
             }
             Form::Method(at, args) => match (tokens.word(*at), &args[..]) {
@@ -222,7 +227,7 @@ impl<'a> Reflection<'a> {
             _ => return None,
         };
         let count = counts::value(self.parser, count, self.is_evaluated)?;
-        Some(vec![Step::Repeat(expr, builder.repetition(symbol, &count)?, count), Step::Reflect(base)])
+        Some(vec![Action::Repeat(expr, builder.repetition(symbol, &count)?, count), Action::Reflect(base)])
     }
 
     fn literal(&self, expr: Expr) -> Option<Literal> {

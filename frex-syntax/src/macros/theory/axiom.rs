@@ -11,11 +11,11 @@ use syn::Result;
 
 pub(super) struct Axiom<'a> {
     parser: Parser<'a>,
-    law: Law,
+    law: Statement,
     name: String,
 }
 
-enum Law {
+enum Statement {
     /// A scheme, and the tokens that name each of its operations.
     Scheme(Scheme, Vec<Range>),
     Equation([Expr; 2]),
@@ -33,7 +33,7 @@ impl<'a> Axiom<'a> {
             parser.at = end;
             scheme(tokens, 2..end - 1)?
         } else {
-            Law::Equation(equation(&mut parser)?)
+            Statement::Equation(equation(&mut parser)?)
         };
         Ok(Axiom { parser, law, name: variant.to_string() })
     }
@@ -81,12 +81,12 @@ impl<'a> Axiom<'a> {
     /// The reading with the axiom, or how much of the axiom it understood and what it did not.
     fn state(&self, mut reading: Presentation) -> std::result::Result<Presentation, (usize, syn::Error)> {
         match &self.law {
-            Law::Scheme(scheme, names) => {
+            Statement::Scheme(scheme, names) => {
                 let ops = self.operations(&reading, *scheme, names).map_err(|error| (0, error))?;
                 reading.assume_scheme(&self.name, *scheme, &ops);
                 Ok(reading)
             }
-            Law::Equation(sides) => {
+            Statement::Equation(sides) => {
                 let mut reflection =
                     Reflection::new(&self.parser, Builder::extending(reading, Folding::Axiom));
                 let equation = reflection.equation(*sides).map_err(|error| (usize::MAX, error))?;
@@ -190,7 +190,7 @@ impl<'a> Axiom<'a> {
     }
 }
 
-fn scheme(tokens: &Tokens, arguments: Range) -> Result<Law> {
+fn scheme(tokens: &Tokens, arguments: Range) -> Result<Statement> {
     let name = tokens.word(0);
     let Some(&(_, scheme)) = Scheme::ALL.iter().find(|(known, _)| *known == name) else {
         let known: Vec<&str> = Scheme::ALL.iter().map(|(name, _)| *name).collect();
@@ -208,7 +208,7 @@ fn scheme(tokens: &Tokens, arguments: Range) -> Result<Law> {
     if names.len() != scheme.arities().len() {
         return Err(tokens.error(0..arguments.end + 1, takes(name, scheme)));
     }
-    Ok(Law::Scheme(scheme, names))
+    Ok(Statement::Scheme(scheme, names))
 }
 
 fn takes(name: &str, scheme: Scheme) -> String {
