@@ -20,13 +20,13 @@ import tempfile
 import time
 import tomllib
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
 import limits
 import plot
-from goals import Workload, determinant, multinomial, random_terms
+from goals import Workload, determinant, multinomial, random_terms, square_of_fractions, two_fractions
 
 ROOT = Path(__file__).resolve().parent.parent
 FREX = f"[dependencies]\nfrex = {{ path = '{ROOT}' }}\n"
@@ -153,7 +153,7 @@ class Bench:
         crate = other or self.crate()
         idle = self.idle(crate).seconds
         added = max(crate.check(workload).seconds - idle, SIGNAL / 20)
-        copies = Workload(workload.theory, workload.goals * math.ceil(SIGNAL / added))
+        copies = replace(workload, goals=workload.goals * math.ceil(SIGNAL / added))
         return (median(lambda: crate.check(copies), self.runs).seconds - idle) / len(copies.goals)
 
     def rocq(self, workload: Workload) -> float:
@@ -168,6 +168,8 @@ class Bench:
     def targets(self) -> list[tuple[str, Workload, int]]:
         """Each workload, and how many times as fast as Rocq frex should be."""
         return [
+            ("Field, a sum of two fractions", two_fractions(200), 10),
+            ("Field, the square of a sum of six", square_of_fractions(20, 6), 10),
             ("Monoid, 60 leaves a side", self.terms("Monoid", 30, 60), 100),
             ("CommutativeMonoid, 60 leaves", self.terms("CommutativeMonoid", 80, 60), 10),
             ("CommutativeMonoid, 600 leaves", self.terms("CommutativeMonoid", 5, 600), 10),

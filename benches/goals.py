@@ -9,6 +9,7 @@ from dataclasses import dataclass
 SEED = 2025
 
 ROCQ_RING = "Require Import ZArith.\nOpen Scope Z_scope.\nNotation T := Z.\n"
+ROCQ_FIELD = "Require Import Reals.\nOpen Scope R_scope.\nNotation T := R.\n"
 ROCQ_MONOID = """From AAC_tactics Require Import AAC.
 Parameters (T : Type) (one : T) (mul : T -> T -> T).
 Infix "*" := mul.
@@ -19,28 +20,32 @@ Infix "*" := mul.
 
 @dataclass(frozen=True)
 class Workload:
-    """Equations of one theory, with `x ^ n` for a power."""
+    """Equations of one theory, with `x ^ n` for a power, and in a field the terms that are not zero."""
 
     theory: str
     goals: list[tuple[str, str]]
+    nonzero: tuple[str, ...] = ()
 
     @property
     def tactic(self) -> str:
-        return "aac_reflexivity" if self.theory == "Monoid" else "ring"
+        return {"Monoid": "aac_reflexivity", "frex::Field": "field"}.get(self.theory, "ring")
 
     def empty(self) -> "Workload":
         """What is left to time without the goals."""
         return Workload(self.theory, [])
 
     def rust(self) -> str:
-        goals = "".join(f"frex!({left} == {right} in {self.theory});\n" for left, right in self.goals)
+        given = " given " + ", ".join(f"{term} != 0" for term in self.nonzero) if self.nonzero else ""
+        goals = "".join(f"frex!({left} == {right} in {self.theory}{given});\n" for left, right in self.goals)
         return "#[allow(unused_imports)]\nuse frex::prelude::*;\n" + re.sub(r" \^ (\d+)", r".pow(\1)", goals)
 
     def rocq(self) -> str:
-        text = ROCQ_MONOID if self.theory == "Monoid" else ROCQ_RING
+        text = {"Monoid": ROCQ_MONOID, "frex::Field": ROCQ_FIELD}.get(self.theory, ROCQ_RING)
+        given = "".join(f" (nonzero{place} : {term} <> 0)" for place, term in enumerate(self.nonzero))
+        proof = "field; repeat split; assumption" if self.nonzero else self.tactic
         for number, (left, right) in enumerate(self.goals):
             names = " ".join(sorted(set(re.findall(r"[a-z]\w*", f"{left} {right}"))))
-            text += f"Lemma goal{number} ({names} : T) : {left} = {right}.\nProof. {self.tactic}. Qed.\n"
+            text += f"Lemma goal{number} ({names} : T){given} : {left} = {right}.\nProof. {proof}. Qed.\n"
         return text
 
 
@@ -73,6 +78,20 @@ def multinomial(power: int) -> Workload:
             factors = [name if n == 1 else f"{name} ^ {n}" for name, n in zip("abcd", exponents) if n > 0]
             monomials.append(" * ".join([str(coefficient)] * (coefficient > 1) + factors))
     return Workload("CommutativeRing", [(f"(a + b + c + d) ^ {power}", " + ".join(monomials))])
+
+
+def two_fractions(count: int) -> Workload:
+    """The sum of two fractions, against one."""
+    return Workload("frex::Field", [("a / b + c / d", "(a * d + b * c) / (b * d)")] * count, ("b", "d"))
+
+
+def square_of_fractions(count: int, size: int) -> Workload:
+    """The square of a sum of fractions, against its expansion."""
+    squares = [f"a{i} ^ 2 / b{i} ^ 2" for i in range(size)]
+    products = [f"2 * a{i} * a{j} / (b{i} * b{j})" for i, j in itertools.combinations(range(size), 2)]
+    left = f"({' + '.join(f'a{i} / b{i}' for i in range(size))}) ^ 2"
+    nonzero = tuple(f"b{i}" for i in range(size))
+    return Workload("frex::Field", [(left, " + ".join(squares + products))] * count, nonzero)
 
 
 def laplace(matrix: list[list[str]]) -> str:

@@ -3,6 +3,7 @@
 mod cast;
 mod ensures;
 mod ensures_lints;
+mod fields;
 mod fragments;
 mod models;
 mod paper;

@@ -2,7 +2,7 @@
 
 use super::numerals::Arithmetic;
 use super::{Kernel, Theorem};
-use crate::algebra::{Domain, Equation, Goal, Literals, Value, catalogue};
+use crate::algebra::{Domain, Equation, Goal, Literals, Notation, Presentation, Term, Value, catalogue};
 use std::rc::Rc;
 
 /// `x == y` in rings, with the numbers as constants.
@@ -98,4 +98,59 @@ fn numerals_need_every_law_and_a_goal_that_they_suit() {
 #[should_panic(expected = "a kernel's store was replaced")]
 fn the_store_cannot_be_replaced() {
     Kernel::of(&goal()).build(|terms| *terms = terms.clone());
+}
+
+/// `x / y == x / y` in a field, given `x != y` and `y != 0`. It has no axioms, since the rule reads none.
+fn division() -> Goal {
+    let mut signature = goal().theory.signature().clone();
+    for notation in [Notation::infix("/"), Notation::method("inv", 1), Notation::method("recip", 1)] {
+        signature.declare("", notation);
+    }
+    let mut theory = Presentation::new("Field", signature);
+    let (field, terms) = (theory.assume_field().unwrap(), &mut theory.terms);
+    let (x, y, zero) = (terms.atom("x"), terms.atom("y"), terms.apply(field.zero, &[]));
+    let (quotient, distinct) =
+        (terms.apply(field.div, &[x, y]), vec![Equation::new(x, y), Equation::new(y, zero)]);
+    Goal { distinct, ..Goal::new(theory, Equation::new(quotient, quotient)) }
+}
+
+#[test]
+fn only_what_is_assumed_not_to_be_zero_has_an_inverse() {
+    let mut goal = division();
+    let (field, [x, y], terms) =
+        (goal.theory.field().unwrap(), goal.distinct[0].sides(), &mut goal.theory.terms);
+    let [zero, two] = [0, 2].map(|n| terms.constant(Value::Integer(n.into())));
+    let (difference, variable) = (terms.apply(field.sub, &[x, y]), terms.variable(0));
+    goal.distinct.push(Equation::new(variable, goal.distinct[1].rhs));
+    let inverses =
+        |goal: &Goal| [y, difference, two, x, zero, variable].map(|it| Kernel::of(goal).inverse(it).is_ok());
+    assert_eq!(inverses(&goal), [true, true, false, false, false, false]);
+    goal.has_characteristic_zero = true;
+    assert_eq!(inverses(&goal), [true, true, true, false, false, false]);
+
+    let mut kernel = Kernel::of(&goal);
+    let law = kernel.inverse(y).unwrap();
+    assert_eq!(kernel.terms().show_equation(kernel.equation(law), 40), "y * y.inv() == 1");
+    let mut ring = self::goal();
+    ring.distinct = vec![Equation::new(x, ring.theory.terms.apply(field.zero, &[]))];
+    assert!(Kernel::of(&ring).inverse(x).is_err());
+}
+
+#[test]
+fn a_proof_in_a_field_covers_each_divisor_and_assumes_no_more_than_its_goal() {
+    let asked = division();
+    let concludes = |assumed: &Goal, inverted: &[Term]| {
+        let mut kernel = Kernel::of(assumed);
+        inverted.iter().for_each(|&term| assert!(kernel.inverse(term).is_ok()));
+        let theorem = kernel.reflexivity(asked.equation.lhs).unwrap();
+        kernel.conclude(theorem, &asked).is_ok()
+    };
+    let y = asked.distinct[1].lhs;
+    assert!(concludes(&asked, &[y]));
+    assert!(!concludes(&asked, &[]));
+    assert!(!concludes(&Goal { has_characteristic_zero: true, ..asked.clone() }, &[y]));
+    assert!(!concludes(
+        &Goal { distinct: [&asked.distinct[..], &[asked.equation]].concat(), ..asked.clone() },
+        &[y]
+    ));
 }

@@ -126,14 +126,15 @@ fn record(parser: &mut Parser<'_>, expr: Expr) -> Result<Option<Record>> {
         tokens.measure(range.start..open).ok()?;
         Some(syn::parse2::<syn::ExprPath>(path.clone()).ok()?.path.segments.last()?.ident.to_string())
     };
-    let is_record = matches!(parser.form(expr), Form::Array(_) | Form::Call(..) | Form::Other)
-        && match delimiter {
-            Delimiter::Parenthesis | Delimiter::Bracket if open == range.start => true,
-            Delimiter::Parenthesis | Delimiter::Brace => {
-                name().is_some_and(|name| name.starts_with(char::is_uppercase))
-            }
-            _ => false,
-        };
+    let is_record =
+        matches!(parser.form(expr), Form::Array(_) | Form::Call(..) | Form::Cast(..) | Form::Other)
+            && match delimiter {
+                Delimiter::Parenthesis | Delimiter::Bracket if open == range.start => true,
+                Delimiter::Parenthesis | Delimiter::Brace => {
+                    name().is_some_and(|name| name.starts_with(char::is_uppercase))
+                }
+                _ => false,
+            };
     if !is_record {
         return Ok(None);
     }

@@ -108,6 +108,9 @@ impl Reflection<'_> {
                     "`^` is exclusive or, and binds looser than `+`\nhelp: write a square as `.pow(2)`".into()
                 }
                 "-" => format!("`{theory}` has no subtraction"),
+                "/" if has("+") && has("*") => {
+                    format!("`{theory}` has no division, though `frex::Field` has")
+                }
                 "/" => format!("`{theory}` has no division"),
                 "*" if has("+") => {
                     "with `+`, a product is understood only as a multiple that the theory has, like `3 * x`"
@@ -129,12 +132,20 @@ impl Reflection<'_> {
             Form::Literal(literal) if literal.is_float => {
                 "floats fold only with `over Assume<f64>` and the like".into()
             }
+            Form::Cast(..) if self.builder.has_characteristic_zero && self.is_opaque_count(expr) => {
+                "a cast is moved only through `+`, `-` and `*`".into()
+            }
             Form::Const if !matches!(self.builder.folding, Folding::Goal(_, Over::Model)) => {
                 "marked constants are computed only `over` a type that derives `Model`".into()
             }
             _ => return None,
         };
         Some(format!("note: `{}` is read as an atom: {reason}", tokens.excerpt(parser.range(expr))))
+    }
+
+    fn is_opaque_count(&self, cast: Expr) -> bool {
+        let tokens = self.parser.tokens;
+        self.parser.range(cast).any(|at| matches!(tokens.word(at), "/" | "%" | "<<" | ">>" | "&" | "|" | "^"))
     }
 
     /// A note on two atoms, one from each side, that differ only inside brackets or in the order of their tokens.

@@ -44,6 +44,8 @@ impl Naming for () {}
 /// Work still to do. Arguments are reflected first, and wait on a stack.
 enum Action {
     Reflect(Expr),
+    /// Reflects a part of a count that the second expression casts to a float.
+    Count(Expr, Expr),
     Apply(Op, usize),
     Repeat(Expr, Repetition, BigInt),
     Bracket,
@@ -81,6 +83,7 @@ impl<'a> Reflection<'a> {
                         done.push(leaf);
                     }
                 }
+                Action::Count(part, cast) => done.extend(self.open_count(part, cast, &mut actions)),
                 Action::Apply(op, arity) => {
                     let start = done.len() - arity;
                     let term = terms.apply(op, &done[start..]);
@@ -119,6 +122,14 @@ impl<'a> Reflection<'a> {
                     actions.push(Action::Bracket);
                 }
                 actions.push(Action::Reflect(*inner));
+                return Ok(None);
+            }
+            &Form::Cast(at, count)
+                if self.builder.has_characteristic_zero
+                    && at + 2 == parser.range(expr).end
+                    && matches!(tokens.word(at + 1), "f32" | "f64") =>
+            {
+                actions.push(Action::Count(count, expr));
                 return Ok(None);
             }
             Form::Infix(at, left, right) => {
@@ -175,6 +186,22 @@ impl<'a> Reflection<'a> {
         }
         self.understood += 1;
         Ok(None)
+    }
+
+    /// As [`Self::open`], for a part of a count. A cast keeps sums and products, but not quotients, which round.
+    fn open_count(&mut self, part: Expr, cast: Expr, actions: &mut Vec<Action>) -> Option<Term> {
+        let (parser, tokens, part) = (self.parser, self.parser.tokens, self.parser.bare(part));
+        let (text, float) = (|| parser.text(part), tokens.word(parser.range(cast).end - 1));
+        match *parser.form(part) {
+            Form::Infix(at, left, right) if matches!(tokens.word(at), "+" | "-" | "*") => {
+                let op = self.builder.op(Fixity::Infix, tokens.word(at), 2)?;
+                actions.extend([Action::Apply(op, 2), Action::Count(right, cast), Action::Count(left, cast)]);
+            }
+            Form::Literal(ref literal) if literal.integer().is_some() => actions.push(Action::Reflect(part)),
+            Form::Infix(..) => return Some(self.atom(cast, format!("({}) as {float}", text()))),
+            _ => return Some(self.atom(cast, format!("{} as {float}", text()))),
+        }
+        None
     }
 
     /// Wrapping keeps sums and bits, but not order: `x.min(256)` must not be read as `x.min(0)`.

@@ -27,6 +27,8 @@ pub(crate) enum Form {
     /// Round brackets, or the invisible ones of a `$e:expr`.
     Bracket(Expr),
     Array(Vec<Expr>),
+    /// `e as T`, with the place of `as`.
+    Cast(usize, Expr),
     /// `const { … }`
     Const,
     Other,
@@ -146,7 +148,7 @@ impl<'a> Parser<'a> {
             let operator = self.at;
             self.at += 1;
             let form = match binds {
-                CAST => self.skip_type().map(|()| Form::Other)?,
+                CAST => self.skip_type().map(|()| Form::Cast(operator, left))?,
                 RANGE if self.is_done() || self.peek() == "," => Form::Other,
                 _ => Form::Infix(operator, left, self.climb(binds + 1)?),
             };

@@ -72,6 +72,16 @@ pub fn lemmas() -> Vec<Lemma> {
         prove!(x * y * x * y == x * y in Band),
         prove!(x * x.inv() == E in LeftGroup),
         prove!(x * const { Seven(3) } * const { Seven(4) } == x * const { Seven(5) } in Monoid over Seven),
+        prove!(a / b * b == a in frex::Field given b != 0),
+        prove!(1 / a + 1 / b == (a + b) / (a * b) in frex::Field given a != 0, b != 0),
+        prove!(x == -1 in frex::Field given x * x == 1, x != 1),
+        prove!(a == 0 in frex::Field given a * a == 0),
+        prove!(0.5 * x == y in frex::Field over Assume<f64> given 3 * x == 6 * y),
+        prove!(
+            (a_long_name * another_long_name + yet_another_long_name * the_longest_name_of_them_all - x).inv()
+                * (a_long_name * another_long_name + yet_another_long_name * the_longest_name_of_them_all - x) == 1
+            in frex::Field given a_long_name * another_long_name + yet_another_long_name * the_longest_name_of_them_all != x
+        ),
         prove!(x == x in Monoid),
         prove!((x * y).pow(1000000) == x.pow(1000000) * y.pow(1000000) in CommutativeMonoid),
     ]

@@ -30,6 +30,13 @@ pub fn follow(lemma: &Lemma) -> usize {
                 Reason::Axiom(axiom) => lemma.theory().axioms[axiom].equation,
                 Reason::Hypothesis(hypothesis) => lemma.given()[hypothesis],
                 Reason::Lemma(earlier) => chains[..index][earlier].0,
+                Reason::Inverse => {
+                    let ([term, inverse], theory) =
+                        (terms.args(focus[0]).try_into().unwrap(), lemma.theory());
+                    assert_eq!(inverse, terms.apply(theory.op("inv", 1).unwrap(), &[term]));
+                    assert!(terms.is(focus[1], theory.op("1", 0).unwrap()));
+                    step.instance
+                }
                 _ => {
                     assert!(
                         terms

@@ -175,8 +175,9 @@ impl Prover<'_> {
 
     /// `term = t`, where `t` is nearer to being a product of factors. For a factor, it is the term itself.
     fn towards_factors(&mut self, term: Term) -> Result<Theorem> {
-        if self.cx.kernel.terms().is(term, self.field.neg) {
-            self.instance(Lemma::Negate, &[self.cx.kernel.terms().arg(term, 0)])
+        let terms = self.cx.kernel.terms();
+        if terms.is(term, self.field.neg) && !terms.is(terms.arg(term, 0), self.field.one) {
+            self.instance(Lemma::Negate, &[terms.arg(term, 0)])
         } else {
             self.cx.normalise(term)
         }

@@ -230,7 +230,7 @@ impl<'a> Atoms<'a> {
         match self.parser.form(expr) {
             Form::Const => Effect::Compute,
             _ if self.writes(expr) => Effect::Write,
-            Form::Path | Form::Other => Effect::Read,
+            Form::Path | Form::Cast(..) | Form::Other => Effect::Read,
             _ => Effect::Compute,
         }
     }
@@ -291,7 +291,7 @@ impl Context<'_> {
             let Some(atom) = term.filter(|_| chosen[term] == index) else { continue };
             let is_borrowed = match (need(atom), parser.form(*expr)) {
                 (Need::Copy, _) => false,
-                (Need::Take, Form::Path | Form::Other) => {
+                (Need::Take, Form::Path | Form::Cast(..) | Form::Other) => {
                     *is_lent || (place.is_some() && values[place].is_none())
                 }
                 (Need::Take, _) => false,

@@ -18,7 +18,7 @@ use std::fmt;
 
 /// The steps for reading polynomials, and again for a basis of their ideal.
 const STEPS: u64 = 100_000;
-/// How many terms may be evaluated in characteristic zero, and how many guesses made. Each prime has an eighth.
+/// How many terms may be evaluated in characteristic zero, and how many guesses made. Each prime has a quarter.
 const FUEL: usize = 60_000;
 const TRIALS: usize = 160;
 /// How many more guesses are made for rationals, once there is some other counterexample.
@@ -85,6 +85,10 @@ impl Prover<'_> {
         // A basis has the equations that no single hypothesis shows, and is of use even if it is not finished.
         let mut basis = self.basis();
         plain.iter().for_each(|polynomial| basis.assume(polynomial.clone()));
+        for law in if plain.is_empty() { Vec::new() } else { self.nonzero.clone() } {
+            let vanishing = self.subtract(law).ok()?;
+            basis.assume(self.polynomial(&mut dictionary, self.cx.kernel.lhs(vanishing)).ok()?);
+        }
         let _ = basis.remainder(Polynomial::one(), &mut Budget::new(STEPS / 4));
         let systems = [plain, basis.reducers().cloned().collect()];
 
@@ -157,7 +161,7 @@ impl Prover<'_> {
 /// The characteristics worth trying: the factors of an integer that must be zero, or else some small primes.
 fn characteristics(basis: &[Polynomial]) -> Vec<BigInt> {
     let constant = basis.iter().find_map(|polynomial| match &polynomial.0[..] {
-        [(monomial, n)] if monomial.degree == 0 => Some(n.clone()),
+        [(monomial, n)] if monomial.degree == 0 => Some(BigInt::from(n.magnitude().clone())),
         _ => None,
     });
     let Some(mut rest) = constant else { return [2, 3, 5, 7, 11, 13].map(BigInt::from).to_vec() };
@@ -192,16 +196,14 @@ impl Problem {
         shows_sides: bool,
     ) -> Option<Counterexample> {
         let size = self.order.len() + 4 * systems.iter().flatten().map(|it| it.0.len()).sum::<usize>();
-        let trials = (FUEL / (size + 1)).min(TRIALS) / if modulus.is_some() { 8 } else { 1 };
+        let trials = (FUEL / (size + 1)).min(TRIALS) / if modulus.is_some() { 4 } else { 1 };
         let (mut best, mut end) = (None::<Counterexample>, trials.max(3) as u32);
         for trial in 0.. {
             if trial >= end {
                 break;
             }
-            let (numbers, polynomials) = (
-                Numbers { modulus: modulus.clone(), relation: None },
-                &systems[(trial as usize / 2 + 1) / 2 % 2],
-            );
+            let numbers = Numbers { modulus: modulus.clone(), relation: None };
+            let polynomials = &systems[usize::from(trial % 8 >= 4)];
             let mut guess = Guess { numbers, polynomials, values: vec![None; letters], trial };
             let Some(sides) = guess.complete().and_then(|()| self.check(terms, &mut guess)) else { continue };
             let found = self.describe(terms, &guess, shows_sides.then_some(sides));

@@ -11,6 +11,9 @@ use num_bigint::BigInt;
 /// No root is adjoined of a polynomial of a greater degree.
 const DEGREE: usize = 24;
 
+/// From this guess on, residues are extended by a root of `θ⁴ + θ + 1`.
+const PLAIN: u32 = 24;
+
 /// One guess.
 pub(super) struct Guess<'a> {
     pub numbers: Numbers,
@@ -29,9 +32,18 @@ fn small(place: u32) -> i64 {
 impl Guess<'_> {
     /// Gives every letter a value.
     pub fn complete(&mut self) -> Option<()> {
+        // A small prime field may have too few values to keep some terms apart.
+        let is_extended = self.trial >= PLAIN && self.numbers.modulus.is_some();
+        if is_extended {
+            self.numbers.relation = Some([1, 1, 0, 0, 1].map(|n| Scalar(n.into(), 1.into())).to_vec());
+        }
         for letter in self.order() {
             while self.solve_one()? {}
-            if self.values[letter].is_none() {
+            if self.values[letter].is_none() && is_extended {
+                let theta = [0, 1].map(|n| Scalar(n.into(), 1.into()));
+                self.values[letter] =
+                    Some(self.numbers.power(&theta, u64::from(1 + self.dice(letter) % 15))?);
+            } else if self.values[letter].is_none() {
                 let dice = self.dice(letter) % (2 + self.trial / 2);
                 let value = match self.trial {
                     0 | 1 => self.trial.into(),

@@ -1,0 +1,5 @@
+//! `frex::Field`: its goals, its models, and the solver against plain evaluation.
+
+mod goals;
+mod models;
+mod random;
