@@ -1,12 +1,13 @@
 //! Testing a model's claim.
 
+use crate::__private::forms::FORMS;
 use crate::__private::{Operations, decode};
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use frex_runtime::algebra::{
-    Algebra, Law, Notation, Presentation, Total, Violation, check_homomorphism, check_model,
+    Algebra, Law, Notation, Presentation, Signature, Total, Violation, check_homomorphism, check_model,
 };
-use std::{format, string::String, string::ToString};
+use std::{format, string::String, string::ToString, vec::Vec};
 
 /// Why a type is not the model that it claims to be.
 #[derive(Clone, PartialEq, Eq)]
@@ -24,6 +25,16 @@ pub enum LawError {
     },
     /// There was nothing to test.
     NoValues,
+    /// Two ways to write one thing give different results, as `a += b` and `a + b` may.
+    #[non_exhaustive]
+    Form {
+        /// The way that was tested, and then the plain one.
+        forms: [String; 2],
+        /// The values of `a`, and perhaps `b`.
+        values: Vec<String>,
+        /// What each way gave.
+        results: [String; 2],
+    },
 }
 
 // Not derived: thiserror would add two seconds to every user's cold build.
@@ -33,6 +44,11 @@ impl Display for LawError {
             LawError::Violated(violation) => write!(f, "{violation}"),
             LawError::Inconsistent { notation, values } => {
                 write!(f, "the `const` definition of `{notation}` differs from the operation at {values}")
+            }
+            LawError::Form { forms: [form, plain], values, results: [left, right] } => {
+                let values = ["a", "b"].iter().zip(values).map(|(name, value)| format!("{name} = {value}"));
+                let values = Vec::from_iter(values).join(", ");
+                write!(f, "`{form}` differs from `{plain}` at {values}: {left} versus {right}")
             }
             LawError::NoValues => f.write_str("there are no values to check the laws on"),
         }
@@ -51,6 +67,8 @@ impl Debug for LawError {
 struct Derived<M> {
     /// Whether to run the `const` definitions, where there are any.
     in_const: bool,
+    /// Which other form of each operator to run, where the type has it.
+    form: Option<usize>,
     model: PhantomData<M>,
 }
 
@@ -58,6 +76,9 @@ impl<M: Operations<Value: Clone + Debug>> Algebra for Derived<M> {
     type Carrier = M::Value;
 
     fn apply(&self, op: &Notation, args: &[M::Value]) -> Option<M::Value> {
+        if let Some(form) = self.form.and_then(|form| M::form(&op.to_string(), form)) {
+            return Some(form(&|place| args[place].clone()));
+        }
         let apply = |in_const: bool| M::apply(&op.to_string(), in_const, &|place| args[place].clone());
         (args.len() == op.arity).then(|| apply(self.in_const).or_else(|| apply(false)))?
     }
@@ -75,7 +96,7 @@ impl<M: Operations<Value: Clone + Debug>> Algebra for Derived<M> {
 /// assert_eq!(frex::algebra::<u8>().apply(&Notation::infix("+"), &[200, 100]), Some(44));
 /// ```
 pub fn algebra<M: Operations<Value: Clone + Debug>>() -> impl Algebra<Carrier = M::Value> {
-    Derived::<M> { in_const: false, model: PhantomData }
+    Derived::<M> { in_const: false, form: None, model: PhantomData }
 }
 
 /// Tests everything that a model claims, on every choice among some values.
@@ -104,9 +125,12 @@ fn check<M: Operations<Value: Clone + Debug>>(
     if values.is_empty() {
         return Err(LawError::NoValues);
     }
-    let [model, in_const] = [false, true].map(|in_const| Derived::<M> { in_const, model: PhantomData });
+    check_values::<M>(values)?;
+    let [model, in_const] =
+        [false, true].map(|in_const| Derived::<M> { in_const, form: None, model: PhantomData });
     for claim in claims {
         check_model(claim, &model, values).map_err(LawError::Violated)?;
+        check_forms::<M>(claim, values)?;
         // The identity is a homomorphism just if the `const` definitions agree with the operations.
         let [model, in_const] = [&model, &in_const].map(|algebra| Total::new(claim, algebra));
         check_homomorphism(claim.signature(), &in_const, &model, &Clone::clone, values).map_err(
@@ -126,6 +150,59 @@ fn check<M: Operations<Value: Clone + Debug>>(
         }
         None => Ok(()),
     }
+}
+
+/// Checks `Clone` and `!=`, which every other check relies on. An equivalence of the model's own takes clones itself.
+fn check_values<M: Operations<Value: Clone + Debug>>(values: &[M::Value]) -> Result<(), LawError> {
+    let error = |forms: [&str; 2], values: &[&M::Value], results: [&dyn Debug; 2]| LawError::Form {
+        forms: forms.map(String::from),
+        values: values.iter().map(|value| format!("{value:?}")).collect(),
+        results: results.map(|result| format!("{result:?}")),
+    };
+    // A value that is not even equal to itself breaks another law, which says so better.
+    let differ = |copy: &M::Value, a| {
+        M::compare(copy, a).zip(M::compare(a, a)).is_some_and(|(it, own)| own[0] && !it[0])
+    };
+    if let Some((a, copy)) = values.iter().map(|a| (a, a.clone())).find(|(a, copy)| differ(copy, a)) {
+        return Err(error(["a.clone()", "a"], &[a], [&copy, a]));
+    }
+    for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
+        let mut copy = a.clone();
+        copy.clone_from(b);
+        if differ(&copy, b) {
+            return Err(error(["a.clone_from(&b)", "b"], &[a, b], [&copy, b]));
+        } else if let Some([equal, unequal]) = M::compare(a, b).filter(|it| it[0] == it[1]) {
+            return Err(error(["a != b", "!(a == b)"], &[a, b], [&unequal, &!equal]));
+        }
+    }
+    Ok(())
+}
+
+/// Checks that each other form of an operator agrees with the plain one.
+fn check_forms<M: Operations<Value: Clone + Debug>>(
+    claim: &Presentation,
+    values: &[M::Value],
+) -> Result<(), LawError> {
+    let signature = claim.signature();
+    for (place, text) in FORMS.iter().enumerate() {
+        let mut operators = Signature::default();
+        for notation in signature.ops().map(|op| &signature[op].notation) {
+            if M::form(&notation.to_string(), place).is_some() {
+                operators.declare("", notation.clone());
+            }
+        }
+        let [other, plain] =
+            [Some(place), None].map(|form| Derived::<M> { in_const: false, form, model: PhantomData });
+        let [other, plain] = [&other, &plain].map(|algebra| Total::new(claim, algebra));
+        match check_homomorphism(&operators, &other, &plain, &Clone::clone, values) {
+            Err(Violation { law: Law::Preserves(op), values, sides: Some(results), .. }) => {
+                let form = if op.arity == 1 { "@&a" } else { text }.replace('@', &op.symbol);
+                return Err(LawError::Form { forms: [form, op.to_string()], values, results });
+            }
+            outcome => outcome.map_err(LawError::Violated)?,
+        }
+    }
+    Ok(())
 }
 
 /// Tests everything that a model claims, on values from a proptest strategy. The seed is fixed.

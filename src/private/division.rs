@@ -1,27 +1,14 @@
-//! A field's model needs only one of `/`, `inv` and `recip`, and a derive cannot see which it has.
-//!
-//! So it asks for each by a method call that has two answers. Rust prefers the one that needs no further reference.
+//! A field's model needs only one of `/`, `inv` and `recip`. [Probes](super::probe) find which it has.
 
+use super::probe::{Answer, Found, Has, Missing};
 use core::marker::PhantomData;
 use core::ops::Div;
-
-/// The type has this operation.
-pub struct Found<F>(pub F);
-
-/// It does not, or the operation gives something that is not one of its values.
-pub struct Missing;
 
 /// Asks for `/`.
 pub struct Operator<V>(pub PhantomData<V>);
 
 /// Asks whether a method gives a value.
 pub struct Method<V, R>(pub fn(V) -> R);
-
-/// The answer where the type has the operation.
-pub trait Has<F> {
-    /// The operation.
-    fn frex_find(self) -> Found<F>;
-}
 
 impl<V: Div<Output = V>> Has<fn(V, V) -> V> for Operator<V> {
     fn frex_find(self) -> Found<fn(V, V) -> V> {
@@ -35,13 +22,9 @@ impl<V> Has<fn(V) -> V> for Method<V, V> {
     }
 }
 
-/// The answers where it does not. A method of the type's own takes `self` or `&self`, and so comes first.
+/// What a call falls back on. A method of the type's own takes `self` or `&self`, and so comes first.
 #[allow(missing_docs)]
-pub trait Lacks {
-    fn frex_find(&mut self) -> Missing {
-        Missing
-    }
-
+pub trait LacksMethods {
     fn inv(&mut self) -> Missing {
         Missing
     }
@@ -51,25 +34,7 @@ pub trait Lacks {
     }
 }
 
-impl<T> Lacks for T {}
-
-/// [`Found`] or [`Missing`].
-pub trait Answer<F> {
-    /// The operation, if there is one.
-    fn get(self) -> Option<F>;
-}
-
-impl<F> Answer<F> for Found<F> {
-    fn get(self) -> Option<F> {
-        Some(self.0)
-    }
-}
-
-impl<F> Answer<F> for Missing {
-    fn get(self) -> Option<F> {
-        None
-    }
-}
+impl<T> LacksMethods for T {}
 
 /// Three answers, of which one at least is [`Found`].
 #[diagnostic::on_unimplemented(

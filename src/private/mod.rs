@@ -3,6 +3,8 @@
 pub mod cast;
 pub mod division;
 pub mod editor;
+pub mod forms;
+pub mod probe;
 mod relay;
 pub mod shadow;
 mod simplify;
@@ -60,6 +62,16 @@ pub trait Operations: Carrier {
 
     /// Whether two values are one element; `in_const` asks for the `const fn`, if there is one.
     fn equivalent(in_const: bool, arg: &dyn Fn(usize) -> Self::Value) -> bool;
+
+    /// The form of an operator at some place in [`forms::FORMS`], if the type has it and the model has the operator.
+    fn form(_notation: &str, _form: usize) -> Option<forms::Computation<Self::Value>> {
+        None
+    }
+
+    /// `a == b` and `a != b`, if that is the model's equivalence.
+    fn compare(_a: &Self::Value, _b: &Self::Value) -> Option<[bool; 2]> {
+        None
+    }
 }
 
 /// The two are one type.

@@ -4,6 +4,7 @@ mod cast;
 mod ensures;
 mod ensures_lints;
 mod fields;
+mod forms;
 mod fragments;
 mod models;
 mod paper;

@@ -2,6 +2,7 @@
 
 mod attempt;
 mod cancel;
+mod collapse;
 mod completion;
 mod conditions;
 mod congruence;

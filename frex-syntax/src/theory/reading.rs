@@ -19,6 +19,7 @@ pub(crate) struct Reading {
     pub solver: Solver,
     sum: OnceCell<Option<Repetition>>,
     product: OnceCell<Option<Repetition>>,
+    collapse: OnceCell<Option<String>>,
 }
 
 /// What `n * x` or `x.pow(n)` is made of. Zero needs the unit, and a negative count the inverse.
@@ -41,8 +42,12 @@ const REMEMBERED: usize = 32;
 
 impl Theory {
     pub fn new(readings: Vec<Presentation>) -> Self {
-        let reading =
-            |theory| Reading { solver: Solver::new(theory), sum: OnceCell::new(), product: OnceCell::new() };
+        let reading = |theory| Reading {
+            solver: Solver::new(theory),
+            sum: OnceCell::new(),
+            product: OnceCell::new(),
+            collapse: OnceCell::new(),
+        };
         Theory { readings: readings.into_iter().map(reading).collect(), id: 0 }
     }
 
@@ -82,6 +87,19 @@ impl Theory {
 impl Reading {
     pub fn theory(&self) -> &Presentation {
         self.solver.theory()
+    }
+
+    /// If a short search shows that the theory has only one element, some lines that say so and why.
+    ///
+    /// Any body meets any specification in such a theory, so `ensures` should refuse it with these words.
+    pub fn collapse(&self) -> Option<&str> {
+        let explain = || {
+            let (name, why) = (&self.theory().name, self.solver.collapse()?.join("\n  "));
+            Some(format!(
+                "the axioms of `{name}` make all values equal, so every goal follows from them:\n  {why}"
+            ))
+        };
+        self.collapse.get_or_init(explain).as_deref()
     }
 
     /// How `n * x` is read, if `+` is associative.

@@ -35,7 +35,7 @@ impl Claims {
             let (names, types) = (&[&a, &b][..way.arity], &[value, value][..way.arity]);
             Ok(if !self.is_native(way) {
                 let body = self.body(frex, way, &held)?;
-                quote!(#private::Found::<fn(#(#types),*) -> #value>(|#(#names),*| #body))
+                quote!(#frex::__private::probe::Found::<fn(#(#types),*) -> #value>(|#(#names),*| #body))
             } else if way.arity == 2 {
                 quote!(#private::Operator::<#value>(::core::marker::PhantomData).frex_find())
             } else {
@@ -48,7 +48,8 @@ impl Claims {
             let (id, args) = (notation_id(&notation), (0..notation.arity).map(held));
             quote!(<Self as #frex::Carrier>::__compute::<#id, _>([#(#args),*]))
         };
-        let answers = quote_spanned!(self.theories[0].path.span()=> (#(#answers),*));
+        let [div, inv, recip] = ["div", "inv", "recip"].map(|name| Ident::new(name, Span::mixed_site()));
+        let found = quote_spanned!(self.theories[0].path.span()=> (#div, #inv, #recip));
         let call = if let Some(method) = place.checked_sub(1) {
             let one = compute(Notation::constant("1"));
             quote!(invert(#method, #(#args.own()),*, || #one))
@@ -57,8 +58,10 @@ impl Claims {
             quote!(divide(#(#args.own()),*, |#a, #b| #product))
         };
         Ok(quote!({
-            use #private::{Has as _, Lacks as _};
-            #private::Division::<#value>::new(#answers).#call
+            use #frex::__private::probe::{Has as _, Lacks as _};
+            use #private::LacksMethods as _;
+            let (#div, #inv, #recip) = (#(#answers),*);
+            #private::Division::<#value>::new(#found).#call
         }))
     }
 }

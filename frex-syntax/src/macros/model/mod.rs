@@ -6,6 +6,7 @@
 
 mod claims;
 mod division;
+mod forms;
 mod operations;
 
 pub(crate) use operations::{native, symbol};
@@ -50,6 +51,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let (carrier, operations) = (header(quote!(Carrier)), header(quote!(__private::Operations)));
     let (text, methods) = (Presentation::encode(&readings), claims.methods(frex, &notations)?);
     let compute = claims.compute(frex, &notations)?;
+    let forms = claims.forms(frex, &notations);
     let constants = claims.const_fns(&quote!(impl #parameters #name #arguments #bounds));
     Ok(quote! {
         #[automatically_derived]
@@ -59,6 +61,7 @@ fn run(call: &Call) -> Result<TokenStream> {
         #operations {
             const CLAIMS: &'static ::core::primitive::str = #text;
             #methods
+            #forms
         }
         #constants
     })

@@ -1,18 +1,20 @@
 //! `#[axiom(SCHEME(OPS…) | LHS == RHS [if SYMBOL] [, name = "…"])]`
 
 use super::declaration::uses;
+use super::misspelling::misspelling;
 use super::notation::{is_variable, root};
 use super::readings::guard;
 use crate::goal::{Builder, Folding, Reflection, equation};
 use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Op, Presentation, Scheme};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use syn::Result;
 
 pub(super) struct Axiom<'a> {
     parser: Parser<'a>,
     law: Statement,
     name: String,
+    warning: Option<TokenStream>,
 }
 
 enum Statement {
@@ -35,11 +37,15 @@ impl<'a> Axiom<'a> {
         } else {
             Statement::Equation(equation(&mut parser)?)
         };
-        Ok(Axiom { parser, law, name: variant.to_string() })
+        Ok(Axiom { parser, law, name: variant.to_string(), warning: None })
     }
 
     /// Adds the axiom to each reading that it applies to, and drops those that cannot express it.
-    pub fn add_to(mut self, readings: Vec<Presentation>) -> Result<Vec<Presentation>> {
+    pub fn add_to(
+        mut self,
+        readings: Vec<Presentation>,
+        warnings: &mut TokenStream,
+    ) -> Result<Vec<Presentation>> {
         let guard = guard(&mut self.parser, &|symbol| readings.iter().any(|reading| uses(reading, symbol)))?;
         self.parse_name()?;
         let (mut kept, mut is_stated, mut errors) = (Vec::new(), false, Vec::new());
@@ -56,6 +62,7 @@ impl<'a> Axiom<'a> {
                 Err(error) => errors.push(error),
             }
         }
+        warnings.extend(self.warning);
         // The error of the reading that understood most, and of the first such.
         match errors.into_iter().rev().max_by_key(|(understood, _)| *understood) {
             Some((_, error)) if !is_stated => Err(error),
@@ -79,7 +86,7 @@ impl<'a> Axiom<'a> {
     }
 
     /// The reading with the axiom, or how much of the axiom it understood and what it did not.
-    fn state(&self, mut reading: Presentation) -> std::result::Result<Presentation, (usize, syn::Error)> {
+    fn state(&mut self, mut reading: Presentation) -> std::result::Result<Presentation, (usize, syn::Error)> {
         match &self.law {
             Statement::Scheme(scheme, names) => {
                 let ops = self.operations(&reading, *scheme, names).map_err(|error| (0, error))?;
@@ -98,6 +105,9 @@ impl<'a> Axiom<'a> {
                 if let Some(&(expr, _)) = reflection.atoms.iter().find(|(expr, _)| is_stray(*expr)) {
                     return Err((reflection.understood, self.undeclared(reading, expr)));
                 }
+                let variables = reflection.atoms.iter().map(|atom| atom.0);
+                self.warning =
+                    self.warning.take().or_else(|| misspelling(&self.parser, reading, equation, variables));
                 reflection.builder.theory.assume(&self.name, equation);
                 Ok(reflection.builder.theory)
             }

@@ -2,14 +2,15 @@
 
 mod axiom;
 mod declaration;
+mod misspelling;
 mod notation;
 mod readings;
 
 pub(crate) use declaration::Parent;
 pub(crate) use notation::{notation, parameters};
 
-use crate::protocol::{self, Call, Needs, Task};
-use crate::theory::{fingerprint, law_ids};
+use crate::protocol::{self, Call, Needs, Task, Warning};
+use crate::theory::{Theory, fingerprint, law_ids};
 use declaration::Declaration;
 use frex_runtime::algebra::Presentation;
 use proc_macro2::{Literal, TokenStream, TokenTree};
@@ -24,7 +25,9 @@ fn needs(input: &TokenStream) -> Result<Needs> {
 
 fn run(call: &Call) -> Result<TokenStream> {
     let declaration = Declaration::parse(&call.input)?;
-    let readings = readings::readings(&declaration, &call.theories)?;
+    let mut warnings = TokenStream::new();
+    let readings = readings::readings(&declaration, &call.theories, &mut warnings)?;
+    warnings.extend(collapse(&declaration, &readings));
     let (frex, name, text) = (&call.frex, &declaration.name, Presentation::encode(&readings));
     let carrier = protocol::theory_carrier(name, &declaration.visibility, &text);
     let models = readings.iter().enumerate().map(|(index, reading)| {
@@ -39,6 +42,7 @@ fn run(call: &Call) -> Result<TokenStream> {
     let allow = protocol::allow_deprecated(&call.input);
     Ok(quote! {
         #carrier
+        #warnings
         #allow
         const _: () = {
             #[doc = #docs]
@@ -51,6 +55,14 @@ fn run(call: &Call) -> Result<TokenStream> {
             const _: &[#name] = &[#(#name::#variants),*];
         };
     })
+}
+
+/// A warning, if the theory has only one element. One that only adds operations is as its parent was.
+fn collapse(declaration: &Declaration, readings: &[Presentation]) -> Option<TokenStream> {
+    (!declaration.axioms.is_empty() || declaration.parents.len() > 1).then_some(())?;
+    let theory = Theory::new(readings.to_vec());
+    let message = theory.readings.iter().find_map(|reading| reading.collapse())?;
+    Some(protocol::warning(declaration.name.span(), Warning::TrivialTheory, message))
 }
 
 /// Declares the theory's macro with no text, so that goals which name it add no errors of their own.

@@ -12,7 +12,7 @@ use crate::theory::law_id;
 use crate::tokens::{Kind, Parser, Tokens, plain};
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Equation, Notation, Presentation, Signature};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use syn::{Error, Result};
@@ -27,7 +27,11 @@ struct Draft<'a> {
     parents: Vec<&'a Presentation>,
 }
 
-pub(super) fn readings(declaration: &Declaration, parents: &[Rc<Theory>]) -> Result<Vec<Presentation>> {
+pub(super) fn readings(
+    declaration: &Declaration,
+    parents: &[Rc<Theory>],
+    warnings: &mut TokenStream,
+) -> Result<Vec<Presentation>> {
     let mut drafts = vec![Draft::default()];
     for (parent, theory) in declaration.parents.iter().zip(parents) {
         let choices = parent.select(theory)?;
@@ -59,7 +63,7 @@ pub(super) fn readings(declaration: &Declaration, parents: &[Rc<Theory>]) -> Res
             readings.iter_mut().try_for_each(|reading| reading.assume_field().map(drop).ok_or_else(error))?;
             continue;
         }
-        readings = Axiom::parse(name, tokens)?.add_to(readings)?;
+        readings = Axiom::parse(name, tokens)?.add_to(readings, warnings)?;
         // Axioms share their subterms, but each is walked on its own.
         let last = |reading: &Presentation| {
             Some(reading.terms.subterms(&reading.axioms.last()?.equation.sides()).len())
