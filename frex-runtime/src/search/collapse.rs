@@ -3,9 +3,10 @@
 //! The question is the goal `x == y`. The usual cause is an axiom that was not meant for every value, such as
 //! `a * a.recip() == 1`, so instances of the axioms at the theory's constants are tried too: they explain the most.
 
+use super::recognise::Recognised;
 use super::{Proof, Solver, Verdict};
 use crate::algebra::{Equation, Goal, Head, Term, Terms};
-use crate::derived::laws::of_arity;
+use crate::derived::laws::{evident, of_arity};
 use crate::kernel::{Kernel, Rule};
 
 /// The steps for each of two searches.
@@ -15,6 +16,8 @@ const SIZE: usize = 1_000;
 /// How many constants are tried, and the room for an equation.
 const CONSTANTS: usize = 3;
 const WIDTH: usize = 80;
+/// The most lines of an explanation.
+const LINES: usize = 10;
 
 impl Solver {
     /// Lines that show why all values are equal in each model of the theory, if a short search proves that they are.
@@ -27,14 +30,26 @@ impl Solver {
         let goal = Goal { budget: STEPS, ..Goal::new(theory, equation) };
         match self.solve(&goal) {
             Err(failure) if failure.verdict() == Verdict::Refuted => None,
-            outcome => self.by_instances(goal).or_else(|| Some(self.by_axioms(&outcome.ok()?))),
+            outcome => {
+                // The laws of a known structure have larger models, so the others are to blame. Only the stated
+                // structure counts: in a theory of one element, every law can be derived.
+                let Recognised { residue: mut suspects, definitions, .. } =
+                    Recognised::new(self.theory(), &evident);
+                let by_instances = self.by_instances(goal, &suspects);
+                suspects.extend(definitions.iter().map(|definition| definition.1));
+                let mut lines = by_instances.or_else(|| Some(self.by_axioms(&outcome.ok()?, &suspects)))?;
+                if lines.len() > LINES {
+                    lines.splice(LINES - 2..lines.len() - 1, ["…".to_owned()]);
+                }
+                Some(lines)
+            }
         }
     }
 
     /// The instances that give the goal, each with one constant for all the variables of an axiom.
-    fn by_instances(&self, mut goal: Goal) -> Option<Vec<String>> {
+    fn by_instances(&self, mut goal: Goal, suspects: &[usize]) -> Option<Vec<String>> {
         let (constants, mut lines) = (of_arity(&Kernel::of(&goal), 0), Vec::new());
-        for &index in &self.recognised().residue {
+        for &index in suspects {
             let (law, label, field) =
                 (goal.theory.axioms[index].equation, goal.theory.label(index), goal.theory.field());
             let terms = &mut goal.theory.terms;
@@ -64,15 +79,13 @@ impl Solver {
     }
 
     /// The axioms that a proof of `x == y` rests on, and its first lemma that makes every value one term.
-    fn by_axioms(&self, proof: &Proof) -> Vec<String> {
+    fn by_axioms(&self, proof: &Proof, suspects: &[usize]) -> Vec<String> {
         let (kernel, terms, theory) = (&proof.kernel, proof.kernel.terms(), self.theory());
         let used = rules(proof)
             .filter_map(|rule| if let Rule::Axiom(index) = rule { Some(index as usize) } else { None });
         let mut used = std::collections::BTreeSet::from_iter(used);
-        // The laws of a known structure have larger models, so the others are to blame.
-        let residue = &self.recognised().residue;
-        let has_others = used.iter().any(|index| !residue.contains(index));
-        used.retain(|index| residue.contains(index));
+        let has_others = used.iter().any(|index| !suspects.contains(index));
+        used.retain(|index| suspects.contains(index));
         let cite = |index: usize| {
             format!(
                 "`{}` says `{}`",

@@ -4,7 +4,7 @@ use super::claims::Claims;
 use crate::theory::notation_id;
 use frex_runtime::algebra::Notation;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::Result;
 use syn::spanned::Spanned;
 
@@ -48,8 +48,8 @@ impl Claims {
             let (id, args) = (notation_id(&notation), (0..notation.arity).map(held));
             quote!(<Self as #frex::Carrier>::__compute::<#id, _>([#(#args),*]))
         };
-        let [div, inv, recip] = ["div", "inv", "recip"].map(|name| Ident::new(name, Span::mixed_site()));
-        let found = quote_spanned!(self.theories[0].path.span()=> (#div, #inv, #recip));
+        // rustc blames the claim if every answer is that the type lacks the operation.
+        let found = Ident::new("frex_answers", Span::mixed_site().located_at(self.theories[0].path.span()));
         let call = if let Some(method) = place.checked_sub(1) {
             let one = compute(Notation::constant("1"));
             quote!(invert(#method, #(#args.own()),*, || #one))
@@ -60,7 +60,7 @@ impl Claims {
         Ok(quote!({
             use #frex::__private::probe::{Has as _, Lacks as _};
             use #private::LacksMethods as _;
-            let (#div, #inv, #recip) = (#(#answers),*);
+            let #found = (#(#answers),*);
             #private::Division::<#value>::new(#found).#call
         }))
     }
