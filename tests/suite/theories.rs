@@ -219,7 +219,6 @@ mod namesakes {
 
         frex!(x / y == y / x in self::Monoid);
         frex!(x % (y % z) == (x % y) % z in super::Monoid);
-        frex!(x % (y % z) == (x % y) % z in crate::theories::namesakes::Monoid);
 
         #[derive(Theory)]
         #[theory(extends = self::Monoid)]

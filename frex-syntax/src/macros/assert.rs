@@ -2,7 +2,7 @@
 
 use crate::goal::{self, Statement, Theory};
 use crate::protocol::{self, Call, Needs, Task};
-use crate::tokens::Tokens;
+use crate::tokens::{Tokens, is_mark, is_word};
 use frex_runtime::algebra::{Goal, Presentation};
 use frex_runtime::frexlet::Frexlet;
 use proc_macro2::{TokenStream, TokenTree};
@@ -17,38 +17,48 @@ pub(crate) const TASK: Task = Task {
 };
 
 /// Starts each of the goals, which semicolons separate.
-pub(crate) fn start(frex: &TokenStream, input: TokenStream) -> TokenStream {
-    let is = |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
-    let trees: Vec<TokenTree> = input.into_iter().collect();
-    let mut goals: Vec<Vec<TokenTree>> = Vec::new();
-    for part in trees.split_inclusive(|tree| is(tree, ';')) {
-        // What is no equation is an option of the goal before, such as its budget.
-        let is_goal = || part.windows(2).any(|pair| is(&pair[0], '=') && is(&pair[1], '='));
-        match goals.last_mut() {
-            Some(goal) if !is_goal() => goal.extend_from_slice(part),
-            _ => goals.push(part.to_vec()),
-        }
+pub(crate) fn start(frex: &TokenStream, input: TokenStream, trees: &[TokenTree]) -> TokenStream {
+    // What is no equation is an option of the goal before, such as its budget.
+    let is_goal =
+        |part: &[TokenTree]| part.windows(2).any(|pair| is_mark(&pair[0], '=') && is_mark(&pair[1], '='));
+    let (mut starts, mut at) = (vec![0], 0);
+    for part in trees.split(|tree| is_mark(tree, ';')) {
+        starts.extend((at > 0 && is_goal(part)).then_some(at));
+        at += part.len() + 1;
     }
-    goals.resize_with(goals.len().max(1), Vec::new);
-    let start = |mut goal: Vec<TokenTree>| {
-        goal.pop_if(|last| is(last, ';'));
-        start_goal(frex.clone(), goal.into_iter().collect())
-    };
-    goals.into_iter().map(start).collect()
+    if let [_] = starts[..]
+        && trees.last().is_none_or(|last| !is_mark(last, ';'))
+    {
+        return start_goal(frex, input, trees);
+    }
+    starts.push(trees.len() + usize::from(trees.last().is_some_and(|last| !is_mark(last, ';'))));
+    let goals = starts.windows(2).map(|ends| &trees[ends[0]..ends[1] - 1]);
+    goals.map(|goal| start_goal(frex, goal.iter().cloned().collect(), goal)).collect()
 }
 
 /// A goal with a model is an item. One without may stand in an `impl` or as an expression, and only an empty
 /// expansion is at home in both, so it can have no receipt.
-fn start_goal(frex: TokenStream, input: TokenStream) -> TokenStream {
-    let says_over =
-        input.clone().into_iter().any(|tree| matches!(tree, TokenTree::Ident(word) if word == "over"));
-    let has_model = |tokens: Tokens| Statement::parse(&tokens).is_ok_and(|goal| goal.clauses.over.is_some());
-    if says_over && Tokens::new(input.clone()).is_ok_and(has_model) {
-        let relay = protocol::start(&TASK, frex, input);
+fn start_goal(frex: &TokenStream, input: TokenStream, trees: &[TokenTree]) -> TokenStream {
+    if has_model(trees) {
+        let relay = protocol::start(&TASK, frex.clone(), input);
         quote!(const _: () = #relay;)
     } else {
-        protocol::start_bare(&TASK, frex, input)
+        protocol::start_bare(&TASK, frex.clone(), input)
     }
+}
+
+/// Whether `over` follows the theory. This reads from the end, since the equation may be long.
+fn has_model(trees: &[TokenTree]) -> bool {
+    let after_path = |keyword: usize| {
+        let ends = |at: &usize| !is_mark(&trees[*at], ':') && !is_mark(&trees[*at - 1], ':');
+        (keyword + 2..trees.len()).find(ends).map(|at| &trees[at])
+    };
+    // The `in` of a loop, in a hypothesis, is followed by none of these.
+    let is_clause = |next: &Option<&TokenTree>| {
+        next.is_none_or(|next| is_word(next, "over") || is_word(next, "given") || is_mark(next, ';'))
+    };
+    let mut followers = (0..trees.len()).rev().filter(|&at| is_word(&trees[at], "in")).map(after_path);
+    followers.find(is_clause).flatten().is_some_and(|next| is_word(next, "over"))
 }
 
 fn run(call: &Call) -> Result<TokenStream> {

@@ -28,11 +28,11 @@ pub fn begin(message: TokenStream) -> TokenStream {
     else {
         return protocol::misuse();
     };
-    let input = without_docs(input);
+    let (input, trees) = without_docs(input);
     match name.to_string().as_str() {
         "cast" if editor::is_asking() => editor::cast(&frex, input),
         name if editor::is_asking() => editor::call(&frex, name, input),
-        "assert" => assert::start(&frex, input),
+        "assert" => assert::start(&frex, input, &trees),
         "cast" => protocol::start_bare(&cast::TASK, frex, input),
         "prove" => protocol::start_expression(&prove::TASK, frex, input),
         "simplify" => protocol::start_expression(&simplify::TASK, frex, input),

@@ -26,12 +26,13 @@ pub(crate) fn theory_carrier(name: &Ident, visibility: &Visibility, text: &str) 
 /// even in `self::Monoid`. But another glob sees only the user's.
 pub(super) fn reach(path: TokenStream, input: &TokenStream) -> (Option<TokenStream>, TokenStream) {
     let trees: Vec<TokenTree> = path.clone().into_iter().collect();
-    let [module @ .., _, _, TokenTree::Ident(name)] = &trees[..] else { return (None, path) };
+    let [first, _, _, TokenTree::Ident(name)] = &trees[..] else { return (None, path) };
     let is_built_in = || Theory::built_in().readings.iter().any(|reading| *name == reading.theory().name);
-    let module = match module.first().map(TokenTree::to_string).as_deref() {
-        Some("self") if module.len() == 1 => quote!(super),
-        Some("super") if is_built_in() => quote!(super::#(#module)*),
-        Some("crate") if is_built_in() => quote!(#(#module)*),
+    // A module cannot stand wherever a goal can, so it is only for the paths that are likely to need it.
+    let module = match first.to_string().as_str() {
+        "self" => quote!(super),
+        "super" if is_built_in() => quote!(super::super),
+        "crate" if is_built_in() => quote!(#first),
         _ => return (None, path),
     };
     let detour = unique_name(name, &input.to_string());

@@ -275,27 +275,6 @@ pub(crate) fn parse_item<T: syn::parse::Parse>(input: &TokenStream) -> Result<T>
     tokens.parse(tokens.all())
 }
 
-/// An input without the doc comments that stand outside its brackets.
-pub(crate) fn without_docs(input: TokenStream) -> TokenStream {
-    let mut kept: Vec<TokenTree> = Vec::new();
-    for tree in input {
-        let is = |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
-        let marks = match &kept[..] {
-            [.., hash] if is(hash, '#') => 1,
-            [.., hash, bang] if is(hash, '#') && is(bang, '!') => 2,
-            _ => 0,
-        };
-        let is_doc =
-            |group: &Group| group.stream().into_iter().next().is_some_and(|word| word.to_string() == "doc");
-        if marks > 0 && matches!(&tree, TokenTree::Group(group) if is_doc(group)) {
-            kept.truncate(kept.len() - marks);
-        } else {
-            kept.push(tree);
-        }
-    }
-    kept.into_iter().collect()
-}
-
 /// The one text of a name: `r#x` is `x`, and only a keyword keeps its `r#`.
 pub(crate) fn plain(ident: &Ident) -> String {
     let text = ident.to_string();

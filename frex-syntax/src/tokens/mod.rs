@@ -9,7 +9,9 @@ mod fragments;
 mod list;
 mod literal;
 mod text;
+mod trees;
 
 pub(crate) use expr::{Expr, Form, Parser};
-pub(crate) use list::{Kind, Range, Tokens, parse_item, plain, without_docs};
+pub(crate) use list::{Kind, Range, Tokens, parse_item, plain};
 pub(crate) use literal::Literal;
+pub(crate) use trees::{is_mark, is_word, without_docs};
