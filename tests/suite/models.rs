@@ -280,3 +280,29 @@ fn the_built_in_models_keep_their_laws() {
     frex::check_laws::<num_bigint::BigInt>(&[0, -7, 1 << 40].map(|n: i64| n.into())).unwrap();
     frex::check_laws::<num_bigint::BigUint>(&[0, 7, 1 << 40].map(|n: u64| n.into())).unwrap();
 }
+
+#[test]
+fn a_constant_may_be_defined_with_its_generics() {
+    #[derive(Model, Clone, Copy, PartialEq, Debug)]
+    #[model(CommutativeMonoid, 0 => Tally::<N>::ZERO)]
+    struct Tally<const N: u32>(u32);
+
+    impl<const N: u32> Tally<N> {
+        const ZERO: Self = Tally(0);
+    }
+
+    impl<const N: u32> std::ops::Add for Tally<N> {
+        type Output = Self;
+
+        fn add(self, other: Self) -> Self {
+            Tally((self.0 + other.0) % N)
+        }
+    }
+
+    #[ensures(result == a in CommutativeMonoid over Tally<7>)]
+    fn same(a: Tally<7>) -> Tally<7> {
+        a + Tally::<7>::ZERO
+    }
+
+    assert_eq!(same(Tally(3)), Tally(3));
+}

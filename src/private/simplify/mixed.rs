@@ -25,7 +25,8 @@ pub const REALS: u8 = 48;
 pub const PRODUCTS: u8 = 56;
 /// For a string.
 pub const TEXTS: u8 = 60;
-const NONE: u8 = u8::MAX;
+/// Where it ends.
+pub const NO_OPERATOR: u8 = u8::MAX;
 
 macro_rules! operator {
     ($this:expr, $next:expr, [$($bounds:tt)*], |$value:ident, $constant:ident: $type:ty| $result:expr) => {
@@ -79,16 +80,16 @@ fn in_parts<T>(mut sum: T, mut n: f64, most: f64, add: impl Fn(T, f64) -> T) -> 
 sums! {
     INTEGERS, 4, i32; 4, 8, i64; 8, 12, u64; 12, 16, u32; 16, 20, i128; 20, 24, u128; 24, 28, isize; 28, 32, usize;
     32, 36, i16; 36, 40, u16; 40, 44, i8; 44, REALS, u8;
-    REALS, 52, f64; 52, NONE, f32;
+    REALS, 52, f64; 52, NO_OPERATOR, f32;
 }
 
 operator!(PRODUCTS, 57, [T: Mul<f64, Output = T>], |value, factor: f64| value * factor);
 operator!(57, 58, [f64: Mul<T, Output = T>], |value, factor: f64| factor * value);
 operator!(58, 59, [T: Mul<f32, Output = T>], |value, factor: f64| value * factor as f32);
-operator!(59, NONE, [f32: Mul<T, Output = T>], |value, factor: f64| factor as f32 * value);
-operator!(TEXTS, NONE, [T: Add<&'static str, Output = T>], |empty, text: &'static str| empty + text);
+operator!(59, NO_OPERATOR, [f32: Mul<T, Output = T>], |value, factor: f64| factor as f32 * value);
+operator!(TEXTS, NO_OPERATOR, [T: Add<&'static str, Output = T>], |empty, text: &'static str| empty + text);
 
-impl<T> Mixed<T, NONE> {
+impl<T> Mixed<T, NO_OPERATOR> {
     /// As in [`Mixed`].
     #[inline]
     pub fn frex_mix<C>(&self, value: T, constant: C, otherwise: impl FnOnce(T, C) -> T) -> T {

@@ -10,7 +10,7 @@ mod operators;
 #[cfg(feature = "std")]
 mod sequences;
 
-pub use mixed::{INTEGERS, Mixed, PRODUCTS, REALS, TEXTS};
+pub use mixed::{INTEGERS, Mixed, NO_OPERATOR, PRODUCTS, REALS, TEXTS};
 pub use numerals::{Numeral, conversions};
 pub use operands::{Held, Hold, Operand, Pass, cancelled, copy, operand};
 pub use operators::{Borrowing, Operator, Otherwise, Probe, symbols};

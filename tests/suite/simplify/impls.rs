@@ -54,6 +54,7 @@ fn a_number_means_what_the_sources_operator_makes_of_it() {
     assert_eq!(simplify!(a + 5 in CommutativeMonoid over Assume<Cents>), a + 5);
     assert_eq!(simplify!(a + 200 + 200 in CommutativeMonoid over Assume<Cents>), a + 200 + 200);
     assert_eq!(simplify!(a * 0.5 in CommutativeRing over Assume<Cents>), a * 0.5);
+    assert_eq!(simplify!(2 + 3 in CommutativeRing over Assume<Debt>), Debt::from(5));
     assert_eq!(simplify!(d - 2 - 3 in CommutativeRing over Assume<Debt>), d - 2 - 3);
 }
 

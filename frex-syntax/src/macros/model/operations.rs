@@ -59,8 +59,9 @@ impl Claims {
 
     /// The fingerprints of the ways in which code can name the model's operations and its equality.
     pub fn natives(&self, notations: &[&Notation]) -> Vec<u128> {
-        let text =
-            |tokens: &dyn ToTokens| tokens.to_token_stream().to_string().replace(char::is_whitespace, "");
+        let text = |tokens: &dyn ToTokens| {
+            tokens.to_token_stream().to_string().replace(char::is_whitespace, "").replace("::<", "<")
+        };
         let (carrier, arguments) = (text(&self.carrier), self.generics.split_for_impl().1);
         let is_self = carrier == format!("{}{}", self.name, text(&arguments));
         let id = |notation: &Notation| {

@@ -24,6 +24,8 @@ pub(super) struct Atoms<'a> {
     lent: Range,
     /// The operands of each infix operator.
     infixes: Vec<[Expr; 2]>,
+    /// Whether the source adds a constant to a value, or subtracts one from the other.
+    pub adds_constant: bool,
     /// Where each name of a function or constant of the theory is first written.
     callees: BTreeMap<&'a str, usize>,
 }
@@ -88,9 +90,7 @@ impl Naming for Atoms<'_> {
             // The count of a shift is an integer, and an unknown type has an impl of its own for that.
             Form::Infix(..)
                 if self.values == values::Kind::Assumed
-                    && count_of(parser, expr).is_some_and(|count| {
-                        parser.range(count).all(|at| tokens.kind(at) != Kind::Ident)
-                    }) =>
+                    && count_of(parser, expr).is_some_and(|count| self.is_constant(count)) =>
             {
                 None
             }
@@ -117,7 +117,9 @@ impl Naming for Atoms<'_> {
             }
             Form::Call(path, args) if self.is_namesake(path.clone(), args.len()) => None,
             Form::Path if self.is_namesake(parser.range(expr), 0) => None,
-            &Form::Infix(_, left, right) => {
+            &Form::Infix(at, left, right) => {
+                self.adds_constant |=
+                    matches!(tokens.word(at), "+" | "-") && self.is_constant(left) != self.is_constant(right);
                 self.infixes.push([left, right]);
                 Some(expr)
             }
@@ -160,6 +162,7 @@ impl<'a> Atoms<'a> {
             epoch: 0,
             lent: 0..0,
             infixes: Vec::new(),
+            adds_constant: false,
             callees: BTreeMap::new(),
         }
     }
@@ -206,6 +209,14 @@ impl<'a> Atoms<'a> {
     /// Where the source names a function or a constant of the theory.
     pub fn callee(&self, name: &str) -> Option<Span> {
         self.callees.get(name).map(|&at| self.parser.tokens.span(at))
+    }
+
+    /// Whether an expression is made of literals, and so is of a primitive type.
+    fn is_constant(&self, expr: Expr) -> bool {
+        let tokens = self.parser.tokens;
+        self.parser
+            .range(expr)
+            .all(|at| tokens.kind(at) != Kind::Ident || (at > 0 && tokens.word(at - 1) == "."))
     }
 
     /// Whether nobody can tell if an expression is evaluated: it is the theory's own logic, on variables.
