@@ -100,7 +100,11 @@ impl Context<'_> {
         let numeral = quote!(#private::Numeral::<#ty>(::core::marker::PhantomData));
         // If the type can add a primitive to a value, the source called that impl, and it says what the number is.
         let given = super::variable("constant", 0);
-        let mixed = |first: TokenStream, zero: TokenStream, number: TokenStream, converted: TokenStream| quote!(#private::Mixed::<#ty, { #private::#first }>::NEW.frex_mix(#zero, #number, |_, #given| #converted));
+        let mixed = |first: TokenStream, zero: TokenStream, number: TokenStream, converted: TokenStream| {
+            let first = if self.atoms.adds_constant { first } else { quote!(NO_OPERATOR) };
+            let mixed = quote!(#private::Mixed::<#ty, { #private::#first }>::NEW);
+            quote!(#mixed.frex_mix(#zero, #number, |_, #given| #converted))
+        };
         Ok(match (self.values.kind, value) {
             (Kind::Integer | Kind::Wrapping, &Value::Bool(truth)) => {
                 self.constant(&Value::Integer(-BigInt::from(truth)))?
