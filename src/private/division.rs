@@ -51,10 +51,12 @@ impl<V, F, B> Divides<V> for (Missing, Found<F>, B) {}
 #[diagnostic::do_not_recommend]
 impl<V, F> Divides<V> for (Missing, Missing, Found<F>) {}
 
+type Inverse<V> = fn(V) -> V;
+
 /// The ways in which a model divides. Each that it lacks is made from another.
 pub struct Division<V> {
     div: Option<fn(V, V) -> V>,
-    methods: [Option<fn(V) -> V>; 2],
+    methods: [Option<Inverse<V>>; 2],
 }
 
 impl<V> Division<V> {

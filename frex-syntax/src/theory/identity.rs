@@ -1,6 +1,6 @@
 //! Numbers that stand for notations and laws, as the arguments of marker traits.
 
-use frex_runtime::algebra::{Equation, Head, Notation, Presentation};
+use frex_runtime::algebra::{Equation, Field, Head, Notation, Presentation};
 use std::convert::Infallible;
 use std::hash::{DefaultHasher, Hasher};
 
@@ -48,5 +48,13 @@ pub(crate) fn law_id(theory: &Presentation, Equation { lhs, rhs }: Equation) -> 
 /// All that a model of a reading must claim.
 pub(crate) fn law_ids(theory: &Presentation) -> impl Iterator<Item = u128> {
     let field = theory.field().map(|_| fingerprint("0 != 1, and a * a.inv() == 1 unless a == 0"));
-    theory.axioms.iter().map(|axiom| law_id(theory, axiom.equation)).chain(field)
+    let id = |law: Equation| {
+        // A field's model may do anything with a zero divisor, so it does not claim the equation as it stands.
+        let terms = &theory.terms;
+        let divides =
+            |field: Field| terms.subterms(&law.sides()).iter().any(|&it| field.divisor(terms, it).is_some());
+        let id = law_id(theory, law);
+        if theory.field().is_some_and(divides) { fingerprint(&format!("{id} in a field")) } else { id }
+    };
+    theory.axioms.iter().map(move |axiom| id(axiom.equation)).chain(field)
 }

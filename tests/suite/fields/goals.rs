@@ -10,6 +10,9 @@ frex!((a / b).pow(-3) * (a / b).pow(0) == b.pow(3) / a.pow(3) in Field given a !
 frex!(1 / (1 + 1 / (1 + 1 / x)) == (x + 1) / (2 * x + 1) in Field given x != 0, x != -1, 2 * x != -1);
 frex!((x / y).pow(1000000007) * y.pow(1000000007) == x.pow(1000000007) in Field given y != 0);
 
+// A denominator that is too large to multiply by.
+frex!(((a + b + c) / d).pow(200) == ((c + b + a) / d).pow(200) in Field given d != 0);
+
 // Divisors.
 frex!(a / (x - y) == -a / (y - x) in Field given x != y);
 frex!(a / -b == -(a / b) in Field given 0 != b);

@@ -1,5 +1,6 @@
 //! `frex::Field`: its goals, its models, and the solver against plain evaluation.
 
+mod distinct;
 mod goals;
 mod models;
 mod random;

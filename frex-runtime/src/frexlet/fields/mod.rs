@@ -20,10 +20,15 @@ use crate::algebra::{Equation, Field, Goal, Head, Op, Term};
 use crate::base::table::TermMap;
 use crate::derived::laws::Laws;
 use crate::kernel::Theorem;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 use fractions::Fraction;
 use inverses::Inverse;
 use lemmas::Lemma;
+
+/// A denominator is large if it has more factors than this, where a sum counts twice.
+const LARGE: u64 = 12;
+/// The inferences that may then be spent on doing without it.
+const INFERENCES: usize = 100_000;
 
 /// What is asked of a goal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,10 +206,32 @@ impl<'a> Prover<'a> {
         let Some([left, right]) = self.over_one_denominator(equation)? else {
             return self.equate_polynomials(equation);
         };
+        // Multiplying by a large denominator may cost far more than taking each inverse for an unknown.
+        let terms = self.cx.kernel.terms();
+        let weight = |&(factor, exponent): &(Term, u64)| {
+            exponent.min(LARGE + 1) << u8::from(terms.is(factor, self.field.add))
+        };
+        if left.denominator.0.iter().map(weight).sum::<u64>() > LARGE
+            && let Some(theorem) = self.without_cancelling(equation)?
+        {
+            return Ok(theorem);
+        }
         let numerators = Equation::new(self.parts(&left)[0], self.parts(&right)[0]);
         let numerators = self.equate_polynomials(numerators)?;
         let middle = self.left(numerators, self.parts(&left)[1])?;
         Ok(self.cx.kernel.across(left.theorem, middle, right.theorem)?)
+    }
+
+    /// Proves an equation by the laws of rings alone, if that is quick.
+    fn without_cancelling(&mut self, equation: Equation) -> Result<Option<Theorem>> {
+        let ceiling =
+            std::mem::replace(&mut self.cx.normaliser.ceiling, self.cx.kernel.inferences() + INFERENCES);
+        let outcome = self.ring.equate(self.cx.kernel, self.cx.normaliser, equation);
+        self.cx.normaliser.ceiling = ceiling;
+        match outcome {
+            Err(Error::Stuck | Error::TooLarge(Limit::NormalForm)) => Ok(None),
+            outcome => outcome,
+        }
     }
 
     fn equate_polynomials(&mut self, equation: Equation) -> Result<Theorem, Gap> {
