@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use frex_runtime::algebra::{
     Algebra, Law, Notation, Presentation, Signature, Total, Violation, check_homomorphism, check_model,
 };
-use std::{format, string::String, string::ToString, vec::Vec};
+use std::{boxed::Box, format, string::String, string::ToString, vec::Vec};
 
 /// Why a type is not the model that it claims to be.
 #[derive(Clone, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub enum LawError {
         /// The values of `a`, and perhaps `b`.
         values: Vec<String>,
         /// What each way gave.
-        results: [String; 2],
+        results: Box<[String; 2]>,
     },
 }
 
@@ -45,7 +45,8 @@ impl Display for LawError {
             LawError::Inconsistent { notation, values } => {
                 write!(f, "the `const` definition of `{notation}` differs from the operation at {values}")
             }
-            LawError::Form { forms: [form, plain], values, results: [left, right] } => {
+            LawError::Form { forms: [form, plain], values, results } => {
+                let [left, right] = &**results;
                 let values = ["a", "b"].iter().zip(values).map(|(name, value)| format!("{name} = {value}"));
                 let values = Vec::from_iter(values).join(", ");
                 write!(f, "`{form}` differs from `{plain}` at {values}: {left} versus {right}")
@@ -157,7 +158,7 @@ fn check_values<M: Operations<Value: Clone + Debug>>(values: &[M::Value]) -> Res
     let error = |forms: [&str; 2], values: &[&M::Value], results: [&dyn Debug; 2]| LawError::Form {
         forms: forms.map(String::from),
         values: values.iter().map(|value| format!("{value:?}")).collect(),
-        results: results.map(|result| format!("{result:?}")),
+        results: Box::new(results.map(|result| format!("{result:?}"))),
     };
     // A value that is not even equal to itself breaks another law, which says so better.
     let differ = |copy: &M::Value, a| {
@@ -197,7 +198,11 @@ fn check_forms<M: Operations<Value: Clone + Debug>>(
         match check_homomorphism(&operators, &other, &plain, &Clone::clone, values) {
             Err(Violation { law: Law::Preserves(op), values, sides: Some(results), .. }) => {
                 let form = if op.arity == 1 { "@&a" } else { text }.replace('@', &op.symbol);
-                return Err(LawError::Form { forms: [form, op.to_string()], values, results });
+                return Err(LawError::Form {
+                    forms: [form, op.to_string()],
+                    values,
+                    results: Box::new(results),
+                });
             }
             outcome => outcome.map_err(LawError::Violated)?,
         }

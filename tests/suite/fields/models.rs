@@ -1,5 +1,7 @@
 //! A prime field is a model in one derive, however it divides.
 
+#![allow(clippy::modulo_one, reason = "one model is the trivial ring")]
+
 use frex::prelude::*;
 use frex::{Field, check_laws};
 use std::ops::{Add, Div, Mul, Neg, Sub};
@@ -13,7 +15,7 @@ fn invert(a: u32, p: u32) -> u32 {
 macro_rules! residues {
     ($name:ident, $p:literal $(, $($more:tt)*)?) => {
         #[derive(Clone, Copy, Debug, PartialEq, Model)]
-        #[model(Field, 0 => $name(0), 1 => $name(1 % $p) $(, $($more)*)?)]
+        #[model(Field, 0 => $name(0), 1 => $name(u32::from($p > 1)) $(, $($more)*)?)]
         struct $name(u32);
 
         residues!(@ $name, Add add |a, b| (a + b) % $p, Sub sub |a, b| (a + $p - b) % $p, Mul mul |a, b| a * b % $p);
