@@ -5,7 +5,7 @@ use crate::__private::{Operations, decode};
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use frex_runtime::algebra::{
-    Algebra, Law, Notation, Presentation, Signature, Total, Violation, check_homomorphism, check_model,
+    Algebra, Law, Notation, Presentation, Signature, Total, Value, Violation, by_operations, check_homomorphism, check_model,
 };
 use std::{boxed::Box, format, string::String, string::ToString, vec::Vec};
 
@@ -86,6 +86,10 @@ impl<M: Operations<Value: Clone + Debug>> Algebra for Derived<M> {
 
     fn equivalent(&self, a: &M::Value, b: &M::Value) -> bool {
         M::equivalent(self.in_const, &|place| [a, b][place].clone())
+    }
+
+    fn constant(&self, value: &Value) -> Option<M::Value> {
+        if let Value::Text(text) = value { M::text(text) } else { by_operations(self, value) }
     }
 }
 

@@ -10,7 +10,7 @@ use core::num::Wrapping;
 ///
 /// The stand-in's definitions must be what the type's own operators do, overflow aside.
 macro_rules! adopt {
-    ([$($generics:tt)*] $type:ty as $stand_in:ty, $to:expr, $from:expr) => {
+    ([$($generics:tt)*] $type:ty as $stand_in:ty, $to:expr, $from:expr $(, $more:item)?) => {
         impl<$($generics)*> Carrier for $type {
             type Value = Self;
 
@@ -36,6 +36,8 @@ macro_rules! adopt {
             fn equivalent(in_const: bool, arg: &dyn Fn(usize) -> Self) -> bool {
                 <$stand_in>::equivalent(in_const, &|place| $to(arg(place)))
             }
+
+            $($more)?
         }
     };
     ($type:ty as $stand_in:ty) => {
@@ -76,7 +78,7 @@ mod sequences {
     #[model(0 => String::new(), a + b => a + &b, a.rev() => a.chars().rev().collect())]
     pub struct Strings;
 
-    adopt!(String as Strings);
+    adopt!([] String as Strings, core::convert::identity, core::convert::identity, fn text(text: &str) -> Option<Self> { Some(text.into()) });
 
     #[derive(Model)]
     #[model(InvolutiveMonoid(+, rev), carrier = Vec<T>)]

@@ -63,6 +63,11 @@ pub trait Operations: Carrier {
     /// Whether two values are one element; `in_const` asks for the `const fn`, if there is one.
     fn equivalent(in_const: bool, arg: &dyn Fn(usize) -> Self::Value) -> bool;
 
+    /// The value of a string literal, if the values are strings.
+    fn text(_: &str) -> Option<Self::Value> {
+        None
+    }
+
     /// The form of an operator at some place in [`forms::FORMS`], if the type has it and the model has the operator.
     fn form(_notation: &str, _form: usize) -> Option<forms::Computation<Self::Value>> {
         None

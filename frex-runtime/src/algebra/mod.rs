@@ -36,6 +36,6 @@ pub(crate) use untrusted::print;
 #[cfg(feature = "runtime")]
 pub use untrusted::{
     laws::{Law, Violation, check_axioms, check_homomorphism, check_model},
-    model::{Algebra, evaluate},
+    model::{Algebra, by_operations, evaluate},
     total::Total,
 };

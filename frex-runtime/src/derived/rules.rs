@@ -27,6 +27,18 @@ impl Kernel {
         self.build(|terms| terms.repeat(op, base, count))
     }
 
+    /// From `s = t`, that they are equal when each is [repeated](Self::repeat).
+    pub(crate) fn repeated(&mut self, op: Op, base: Theorem, count: &BigUint) -> Result<Theorem> {
+        let mut power = base;
+        for bit in (0..count.bits() - 1).rev() {
+            power = self.congruence(op, &[power, power])?;
+            if count.bit(bit) {
+                power = self.congruence(op, &[power, base])?;
+            }
+        }
+        Ok(power)
+    }
+
     /// What a scheme says of some operations.
     pub(crate) fn statement(&mut self, scheme: Scheme, ops: &[Op]) -> Equation {
         self.build(|terms| scheme.equation(terms, ops))

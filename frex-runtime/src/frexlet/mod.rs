@@ -17,6 +17,7 @@ pub(crate) mod quotient;
 pub(crate) mod fields;
 mod lattices;
 mod monoids;
+pub(crate) mod rewriting;
 mod semirings;
 mod structure;
 

@@ -4,6 +4,7 @@ use super::family::Family;
 use super::free::Free;
 use super::lattices::Lattice;
 use super::monoids::Monoid;
+use super::rewriting::Shape;
 use super::semirings::Semiring;
 use crate::algebra::Field;
 use crate::derived::laws::{Laws, of_arity};
@@ -50,6 +51,19 @@ impl Structure {
             Structure::Monoid(monoid) => monoid,
             Structure::Semiring(semiring) => semiring,
             Structure::Lattice(lattice) => lattice,
+        }
+    }
+
+    /// How its normal forms are read as sums of words, if they can be.
+    pub fn shape(self) -> Option<Shape> {
+        match self {
+            Structure::Monoid(monoid) if monoid.idempotent => None,
+            Structure::Monoid(sum) if sum.commutative => Some(Shape { sum: Some(sum), product: None }),
+            Structure::Monoid(product) => Some(Shape { sum: None, product: Some(product) }),
+            Structure::Semiring(Semiring { sum, product }) => {
+                Some(Shape { sum: Some(sum), product: Some(product) })
+            }
+            _ => None,
         }
     }
 

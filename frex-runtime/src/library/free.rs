@@ -184,6 +184,9 @@ impl<A: Algebra> Free<A> {
 
     /// An element's normal form, as people would write it, and a proof that they are equal.
     ///
+    /// Outside lattices, axioms without variables are used too. Other axioms that the frexlet does not know are not,
+    /// so with those, equal elements can have different results.
+    ///
     /// ```
     /// use frex_runtime::library::{Free, theory};
     ///
@@ -196,7 +199,12 @@ impl<A: Algebra> Free<A> {
         let goal = self.goal([element; 2])?;
         let simplify = || -> Result<Proof, Failure> {
             let (mut kernel, mut normaliser) = self.normaliser(&goal)?;
-            let forwards = normaliser.normalise(&mut kernel, goal.equation.lhs)?;
+            let mut forwards = normaliser.normalise(&mut kernel, goal.equation.lhs)?;
+            if self.frexlet.is_none() {
+                let normal = kernel.rhs(forwards);
+                let least = self.solver.least(&goal, &mut kernel, &mut normaliser, normal)?;
+                forwards = kernel.transitivity(forwards, least)?;
+            }
             let normal = kernel.rhs(forwards);
             let presented = normaliser.present(&mut kernel, normal)?;
             let backwards = normaliser.normalise(&mut kernel, presented)?;

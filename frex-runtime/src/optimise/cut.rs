@@ -6,7 +6,7 @@
 use super::Search;
 use crate::algebra::{Head, Op, Term};
 use crate::base::table::TermMap;
-use crate::frexlet::{Monoid, Semiring};
+use crate::frexlet::Semiring;
 
 const LEVELS: [usize; 3] = [1, 2, usize::MAX];
 
@@ -27,12 +27,6 @@ pub(super) struct Notes {
     images: TermMap<Term>,
     /// Bounds on the number of a term's monomials, and on their degree.
     sizes: TermMap<(u64, u64)>,
-}
-
-impl Monoid {
-    fn has(&self, op: Op) -> bool {
-        [Some(self.op), self.inverse, self.involution, self.difference].contains(&Some(op))
-    }
 }
 
 impl Search {

@@ -3,7 +3,7 @@
 use super::premises::Premises;
 use super::solver::literals;
 use super::{Failure, Solver, Verdict};
-use crate::algebra::{Domain, Goal};
+use crate::algebra::{Domain, Equation, Goal};
 use crate::frexlet::Normaliser;
 use crate::kernel::{Kernel, Theorem};
 use crate::{Budget, Error};
@@ -13,11 +13,16 @@ pub(super) type Outcome = Result<Option<Theorem>, Failure>;
 
 /// The methods, from the cheapest and most particular to the one that serves any theory.
 const METHODS: &[fn(&mut Attempt) -> Outcome] = &[
+    |attempt| attempt.by_reducing_powers(),
     |attempt| attempt.by_normal_forms(),
     |attempt| attempt.by_quotient(),
+    |attempt| attempt.by_rewriting(),
     |attempt| attempt.by_cancelling(),
     |attempt| attempt.by_search(),
 ];
+
+/// A search that is not the last has this part of the budget.
+const BRIEF: u64 = 16;
 
 /// What the methods share.
 pub(super) struct Attempt<'a> {
@@ -26,8 +31,11 @@ pub(super) struct Attempt<'a> {
     pub kernel: Kernel,
     pub normaliser: Normaliser,
     pub budget: Budget,
-    /// Why the frexlet could not normalise the goal, if it could not.
-    pub error: Option<Error>,
+    /// What is left to prove: the goal's equation, or else the right sides of `reductions`.
+    pub equation: Equation,
+    pub reductions: Option<[Theorem; 2]>,
+    /// What a method came to that has kept the user waiting, or has no counterexample. A short search may do better.
+    pub fallback: Option<Failure>,
 }
 
 impl Solver {
@@ -35,9 +43,14 @@ impl Solver {
     pub(super) fn decide(&self, goal: &Goal) -> Result<(Kernel, Theorem), Failure> {
         let mut kernel = self.kernel(goal);
         let (normaliser, budget) = (self.frexlet(&mut kernel)?, Budget::new(goal.budget));
-        let mut attempt = Attempt { solver: self, goal, kernel, normaliser, budget, error: None };
+        let (equation, reductions, fallback) = (goal.equation, None, None);
+        let mut attempt =
+            Attempt { solver: self, goal, kernel, normaliser, budget, equation, reductions, fallback };
         for method in METHODS {
-            if let Some(theorem) = method(&mut attempt)? {
+            if let Some(mut theorem) = method(&mut attempt)? {
+                if let Some([left, right]) = attempt.reductions {
+                    theorem = attempt.kernel.across(left, theorem, right)?;
+                }
                 return Ok((attempt.kernel, theorem));
             }
         }
@@ -50,23 +63,33 @@ impl Attempt<'_> {
     fn by_normal_forms(&mut self) -> Outcome {
         let recognised = self.solver.recognised();
         let is_final = self.goal.given.is_empty() && recognised.is_complete();
-        match recognised.structure.family().equate(&mut self.kernel, &mut self.normaliser, self.goal.equation)
-        {
+        match recognised.structure.family().equate(&mut self.kernel, &mut self.normaliser, self.equation) {
             Ok(None) if is_final && self.normaliser.is_complete() => Err(Failure::NormalForms),
             Ok(None) if is_final => Err(Failure::Incomplete),
             // What the frexlet does not know may keep the normal forms small.
             Err(error) if !is_final => {
-                self.error = Some(error);
+                self.fallback = Some(error.into());
                 Ok(None)
             }
             outcome => Ok(outcome?),
         }
     }
 
+    /// Proves an equation by completion, if a small part of the budget is enough.
+    pub fn search_briefly(&mut self, equation: Equation) -> Option<Theorem> {
+        let (solver, mut part) = (self.solver, Budget::new(self.goal.budget / BRIEF));
+        let smaller = Goal { theory: self.kernel.theory().clone(), equation, ..self.goal.clone() };
+        let premises = Premises::new(&smaller, &mut self.kernel, false).ok()?;
+        self.budget.charge(part.left());
+        let outcome = solver.general.solve(solver.theory(), &smaller, &mut self.kernel, premises, &mut part);
+        solver.charge(part);
+        outcome.ok()
+    }
+
     /// Settles the goal by completion or a countermodel, in a new kernel.
     fn by_search(&mut self) -> Outcome {
         let (solver, goal) = (self.solver, self.goal);
-        self.kernel = solver.kernel(goal);
+        (self.kernel, self.reductions) = (solver.kernel(goal), None);
         let literals = literals(&self.kernel);
         let are_numerals = literals.is_some() && literals == solver.numerals().as_ref();
         // A semiring's `1` brings in the model even where no constant is written: bytes have `256 == 0`, and
@@ -76,13 +99,13 @@ impl Attempt<'_> {
             && literals.is_none_or(|literals| literals.domain != Domain::Numbers);
         let mut premises = Premises::new(goal, &mut self.kernel, are_numerals)?;
         premises.are_exhaustive &= !knows_more;
-        // Reaching a limit has kept the user waiting already.
-        let part = if let Some(Error::TooLarge(_)) = self.error { 8 } else { 1 };
+        let is_stuck = |failure: &Failure| matches!(failure, Failure::Error(Error::Stuck));
+        let part = if self.fallback.as_ref().is_none_or(is_stuck) { 1 } else { 8 };
         let mut budget = Budget::new(self.budget.left() / part);
         let outcome = solver.general.solve(solver.theory(), goal, &mut self.kernel, premises, &mut budget);
         solver.charge(budget);
-        match (outcome, self.error) {
-            (Err(failure), Some(error)) if failure.verdict() == Verdict::Undecided => Err(error.into()),
+        match (outcome, self.fallback.take()) {
+            (Err(failure), Some(earlier)) if failure.verdict() == Verdict::Undecided => Err(earlier),
             (outcome, _) => outcome.map(Some),
         }
     }

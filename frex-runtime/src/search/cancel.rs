@@ -6,16 +6,11 @@
 //! the summands that the hypotheses have too.
 
 use super::attempt::{Attempt, Outcome};
-use super::premises::Premises;
-use crate::Budget;
-use crate::algebra::{Equation, Goal, Term};
+use crate::algebra::{Equation, Term};
 use crate::frexlet::Monoid;
 use crate::kernel::{Kernel, Theorem};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
-
-/// Each try may have this part of the budget.
-const PART: u64 = 16;
 
 /// How many times each summand occurs.
 type Sum = BTreeMap<Term, BigInt>;
@@ -23,13 +18,13 @@ type Sum = BTreeMap<Term, BigInt>;
 impl Attempt<'_> {
     /// Proves the goal from its hypotheses, if what its sides do not share is enough.
     pub fn by_cancelling(&mut self) -> Outcome {
-        Ok(if self.goal.given.is_empty() || self.error.is_some() { None } else { self.cancel() })
+        Ok(if self.goal.given.is_empty() || self.fallback.is_some() { None } else { self.cancel() })
     }
 
     fn cancel(&mut self) -> Option<Theorem> {
-        let Attempt { solver, goal, ref mut kernel, ref mut normaliser, ref mut budget, .. } = *self;
-        let structure = solver.recognised().structure;
+        let (goal, structure) = (self.goal, self.solver.recognised().structure);
         let sum = structure.sum().filter(|sum| sum.commutative)?;
+        let (kernel, normaliser) = (&mut self.kernel, &mut self.normaliser);
         let summands = |side| {
             let normal = normaliser.normalise(kernel, side).ok()?;
             structure.family().summands(kernel, kernel.rhs(normal))
@@ -41,18 +36,15 @@ impl Attempt<'_> {
         let mut shared: Sum = shared.collect();
         let mut attempt = |shared: &Sum| {
             let parts = [(left, shared), (right, shared), (shared, &Sum::new())];
-            let [lhs, rhs, rest] = parts.map(|(whole, part)| difference(kernel, &sum, whole, part));
+            let [lhs, rhs, rest] = parts.map(|(whole, part)| difference(&mut self.kernel, &sum, whole, part));
             let (equation, rest) = (Equation::new(lhs?, rhs?), rest.filter(|_| !shared.is_empty())?);
-            let smaller = Goal { theory: kernel.theory().clone(), equation, ..goal.clone() };
-            let mut part = Budget::new(goal.budget / PART);
-            budget.charge(part.left());
-            let premises = Premises::new(&smaller, kernel, false).ok()?;
-            let core = solver.general.solve(solver.theory(), &smaller, kernel, premises, &mut part);
-            solver.charge(part);
-            let core = core.ok()?;
+            let (core, kernel) = (self.search_briefly(equation)?, &mut self.kernel);
             let middle =
                 kernel.reflexivity(rest).and_then(|rest| kernel.congruence(sum.op, &[core, rest])).ok()?;
-            normaliser.by_way_of(kernel, goal.equation, middle).ok()?
+            let theorem = self.normaliser.by_way_of(kernel, goal.equation, middle).ok()??;
+            // This is the goal itself, and not what rewriting left of it.
+            self.reductions = None;
+            Some(theorem)
         };
         attempt(&shared).or_else(|| {
             let count = shared.len();

@@ -1,11 +1,11 @@
 //! The method for any theory: completion and the search for a countermodel, in turns of growing length.
 //!
-//! Completion runs twice over. One run knows nothing of the goal, and is the one that may end in a
-//! complete system. The other is drawn towards the goal. The first is the same for every goal without
+//! Completion runs three times over. One run knows nothing of the goal, and is the one that may end in a
+//! complete system. The second is drawn towards the goal, and the third has the other [`Strategy`]. The first is the same for every goal without
 //! hypotheses, so its state after each turn is kept and copied. A goal is charged for those turns whether
 //! or not they were ready, so its verdict does not depend on the goals before it.
 
-use super::completion::{Completion, Status};
+use super::completion::{Completion, Status, Strategy};
 use super::countermodel::Finder;
 use super::premises::Premises;
 use super::{Effort, Failure};
@@ -20,10 +20,12 @@ use std::collections::BTreeMap;
 const FIRST: u64 = 640;
 /// More turns than any machine could finish.
 const TURNS: usize = 40;
-/// How many turns are kept. Three methods use up the default budget in as many.
+/// How many turns are kept. The default budget is used up in as many.
 const KEPT: usize = 10;
 /// The turn whose rules are tried on the laws that a presentation leaves out.
 const LEAN: usize = 3;
+/// The turns in which the second run starts, and the third. Most goals are settled before then.
+const STARTS: [usize; 2] = [1, 4];
 /// The most subterms in a goal that is worth flattening, or posing more than once.
 const SMALL: usize = 300;
 /// The steps that a budget must have for each premise, or there is no use in starting.
@@ -54,7 +56,8 @@ impl General {
     fn after(&self, theory: &Presentation, turn: usize) -> Completion {
         let mut turns = self.turns.borrow_mut();
         while turns.len() <= turn {
-            let mut next = turns.last().cloned().unwrap_or_else(|| Completion::new(theory));
+            let mut next =
+                turns.last().cloned().unwrap_or_else(|| Completion::new(theory, Strategy::Expanding));
             next.run(length(turns.len()));
             turns.push(next);
         }
@@ -110,7 +113,8 @@ impl General {
         }
         let is_small = goal.theory.terms.subterms(&goal.roots()).len() + premises.len() <= SMALL;
         let refuted = |failure| Err(if are_exhaustive { failure } else { Failure::Incomplete });
-        let (mut plain, mut directed, mut finder) = (Completion::new(theory), None, Finder::new(&reduced));
+        let (mut plain, mut others, mut finder) =
+            (Completion::new(theory, Strategy::Expanding), Vec::new(), Finder::new(&reduced));
         plain.pose(kernel.terms(), goal.equation, &premises);
         budget.charge(plain.steps());
 
@@ -138,22 +142,26 @@ impl General {
             }
             budget.charge(finder.steps() - before);
 
-            if turn == 1 && is_small {
-                directed.insert(Completion::new(theory)).pose_flattened(
+            if turn == STARTS[0] && is_small {
+                let run = others.push_mut(Completion::new(theory, Strategy::Expanding));
+                run.pose_flattened(kernel.terms(), goal.equation, &premises);
+            } else if turn == STARTS[1] && is_small {
+                others.push_mut(Completion::new(theory, Strategy::Shrinking)).pose(
                     kernel.terms(),
                     goal.equation,
                     &premises,
                 );
             }
-            if let Some(run) = &mut directed
-                && advance(run, length(turn), total, budget) == Status::Proved
-            {
-                return Ok(run.replay(kernel, &theorems)?);
-            } else if budget.is_empty() || total > limit {
+            for run in &mut others {
+                if advance(run, length(turn), total, budget) == Status::Proved {
+                    return Ok(run.replay(kernel, &theorems)?);
+                }
+            }
+            if budget.is_empty() || total > limit {
                 break;
             }
         }
-        let rules = plain.rules() + directed.map_or(0, |run| run.rules());
+        let rules = plain.rules() + others.iter().map(Completion::rules).sum::<usize>();
         Err(Failure::Exhausted(Effort { rules, ruled_out: finder.ruled_out() }))
     }
 }

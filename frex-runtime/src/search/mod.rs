@@ -14,6 +14,7 @@ mod hypotheses;
 mod literals;
 mod premises;
 mod recognise;
+mod rewriting;
 mod solver;
 mod verdict;
 

@@ -16,6 +16,7 @@ const LAYERS: &[&str] = &[
     "frexlet::ideals",
     "frexlet::monoids",
     "frexlet::semirings",
+    "frexlet::rewriting",
     "frexlet::lattices",
     "frexlet::fields",
     "frexlet",

@@ -201,3 +201,15 @@ fn an_embedded_word_wraps() {
         free.solve(large, zero).unwrap();
     }
 }
+
+#[test]
+fn simplifying_uses_the_axioms_that_have_no_variables() {
+    for parent in ["CommutativeRing", "Ring"] {
+        let free =
+            Free::algebra(crate::common::extend(&crate::common::theory(parent), &["I"], &["I * I == -1"]));
+        let (i, one) = (free.op("I", &[]), free.integer(1));
+        let simplified = [i * i, free.integer(-1), (one + i) * (one + i) * i]
+            .map(|it| free.simplify(it).unwrap().0.to_string());
+        assert_eq!(simplified, ["-1", "-1", "-2"]);
+    }
+}

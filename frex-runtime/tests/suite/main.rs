@@ -15,6 +15,7 @@ mod naive;
 mod properties;
 mod recognition;
 mod report;
+mod rewriting;
 mod scale;
 mod search;
 mod words;

@@ -263,3 +263,19 @@ proptest! {
         prop_assert_eq!(verdict(&goal), Ok(()));
     }
 }
+
+#[test]
+fn the_deepest_rules_fit_on_a_small_stack() {
+    let run = || {
+        let mut theory = custom(&["f(a)", "g(a)", "a * b"], &["f(a * b) == f(a) * f(b)"]);
+        let (f, g, a) = (theory.op("f", 1).unwrap(), theory.op("g", 1).unwrap(), theory.terms.variable(0));
+        let [lhs, rhs] =
+            [[f, g], [g, f]].map(|ops| (0..1990).fold(a, |term, i| theory.terms.apply(ops[i % 2], &[term])));
+        theory.assume("deep", frex_runtime::algebra::Equation::new(lhs, rhs));
+        let mut goal = goal(&theory, "f(x) == g(x)");
+        goal.budget = 100_000;
+        verdict(&goal)
+    };
+    let outcome = std::thread::Builder::new().stack_size(2 << 20).spawn(run).unwrap().join().unwrap();
+    assert_ne!(outcome, Ok(()));
+}

@@ -204,3 +204,13 @@ fn a_lemma_applies_to_values() {
     assert_eq!(lemma.evaluate(&bytes, &[("x", number(20)), ("y", number(1))]), Some([185, 185].map(number)));
     assert_eq!(lemma.evaluate(&bytes, &[("x", number(20))]), None);
 }
+
+#[test]
+fn a_lemma_with_literals_is_evaluated_in_its_own_model() {
+    let lemma = prove!(x + "a" + "b" == x + "ab" in Monoid over String);
+    assert_eq!(lemma.evaluate(&frex::algebra::<String>(), &[("x", "q".into())]).unwrap(), ["qab"; 2]);
+    let lemma = prove!(x + 1 + 2 == x + 3 in Monoid over u8);
+    assert_eq!(lemma.evaluate(&frex::algebra::<u8>(), &[("x", 254)]), Some([1; 2]));
+    let lemma = prove!((x & true) & false == x & false in Semilattice over bool);
+    assert_eq!(lemma.evaluate(&frex::algebra::<bool>(), &[("x", true)]), Some([false; 2]));
+}

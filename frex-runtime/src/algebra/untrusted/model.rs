@@ -44,18 +44,9 @@ pub trait Algebra {
     fn equivalent(&self, a: &Self::Carrier, b: &Self::Carrier) -> bool;
 
     /// The element that a constant stands for. By default an integer is a numeral, made by doubling
-    /// from `0`, `1`, `+` and `-`, and no other constant has a meaning.
+    /// from `0`, `1`, `+` and `-`, a truth value is `true` or `false`, and no other constant has a meaning.
     fn constant(&self, value: &Value) -> Option<Self::Carrier> {
-        let n = value.integer()?;
-        let (plus, one) = (Notation::infix("+"), Notation::constant("1"));
-        let mut sum = self.apply(&Notation::constant("0"), &[])?;
-        for bit in (0..n.bits()).rev() {
-            sum = self.apply(&plus, &[sum.clone(), sum])?;
-            if n.magnitude().bit(bit) {
-                sum = self.apply(&plus, &[sum, self.apply(&one, &[])?])?;
-            }
-        }
-        if n.sign() == Sign::Minus { self.apply(&Notation::prefix("-"), &[sum]) } else { Some(sum) }
+        by_operations(self, value)
     }
 
     /// The inverse of [`Self::constant`], if there is one. Otherwise terms hold an element by a number.
@@ -69,6 +60,24 @@ pub trait Algebra {
         let first = items.next()?;
         items.try_fold(first, |so_far, item| self.apply(op, &[so_far, item]))
     }
+}
+
+/// The default of [`Algebra::constant`].
+#[doc(hidden)]
+pub fn by_operations<A: Algebra + ?Sized>(algebra: &A, value: &Value) -> Option<A::Carrier> {
+    if let Value::Bool(truth) = value {
+        return algebra.apply(&Notation::constant(&truth.to_string()), &[]);
+    }
+    let n = value.integer()?;
+    let (plus, one) = (Notation::infix("+"), Notation::constant("1"));
+    let mut sum = algebra.apply(&Notation::constant("0"), &[])?;
+    for bit in (0..n.bits()).rev() {
+        sum = algebra.apply(&plus, &[sum.clone(), sum])?;
+        if n.magnitude().bit(bit) {
+            sum = algebra.apply(&plus, &[sum, algebra.apply(&one, &[])?])?;
+        }
+    }
+    if n.sign() == Sign::Minus { algebra.apply(&Notation::prefix("-"), &[sum]) } else { Some(sum) }
 }
 
 /// Rust's literals, with the meaning that each notation has in Rust.

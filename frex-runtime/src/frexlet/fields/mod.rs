@@ -15,6 +15,7 @@ pub use counterexample::Counterexample;
 use super::family::Family;
 use super::lemmas::Lemmas;
 use super::quotient::Context;
+use super::rewriting::{Rewriting, Shape};
 use super::semirings::Semiring;
 use crate::algebra::{Equation, Field, Goal, Head, Op, Term};
 use crate::base::table::TermMap;
@@ -82,6 +83,8 @@ pub(crate) struct Prover<'a> {
     pending: Vec<Fact>,
     /// `p = 0`, for the numerator of each equation that is assumed.
     equations: Vec<Theorem>,
+    /// The same equations with their sides apart, so that definitions can be seen.
+    stated: Vec<Theorem>,
     /// `f * f.inv() = 1`, for each factor of what is assumed not to be zero.
     nonzero: Vec<Theorem>,
     /// The same, by the factor, for those and for the ones that have been proved since.
@@ -135,6 +138,7 @@ impl<'a> Prover<'a> {
             may_search: false,
             pending,
             equations: Vec::new(),
+            stated: Vec::new(),
             nonzero: Vec::new(),
             units: TermMap::default(),
             inverted: TermMap::default(),
@@ -192,6 +196,7 @@ impl<'a> Prover<'a> {
             Fact::Equal(theorem) => {
                 let numerators = self.cross_multiply(theorem)?;
                 let vanishing = self.subtract(numerators)?;
+                self.stated.push(numerators);
                 self.equations.push(vanishing);
             }
             Fact::Nonzero(theorem) => {
@@ -235,10 +240,22 @@ impl<'a> Prover<'a> {
     }
 
     fn equate_polynomials(&mut self, equation: Equation) -> Result<Theorem, Gap> {
-        match self.ring.equate(self.cx.kernel, self.cx.normaliser, equation)? {
-            Some(theorem) => Ok(theorem),
-            None => self.by_ideal(equation)?.ok_or(Gap::Claim),
+        let (shape, kernel) =
+            (Shape { sum: Some(self.ring.sum), product: Some(self.ring.product) }, &mut *self.cx.kernel);
+        let mut sides = [kernel.reflexivity(equation.lhs)?, kernel.reflexivity(equation.rhs)?];
+        let roots: Vec<Term> =
+            self.stated.iter().chain(&sides).flat_map(|&it| kernel.equation(it).sides()).collect();
+        if !self.stated.is_empty() && shape.has_high_power(kernel.terms(), &roots) {
+            let reduced =
+                Rewriting::new(&mut self.cx, shape, &self.stated).and_then(|mut it| it.approach(equation));
+            sides = reduced.unwrap_or(sides);
         }
+        let rest = Equation::new(self.cx.kernel.rhs(sides[0]), self.cx.kernel.rhs(sides[1]));
+        let middle = match self.ring.equate(self.cx.kernel, self.cx.normaliser, rest)? {
+            Some(theorem) => theorem,
+            None => self.by_ideal(rest)?.ok_or(Gap::Claim)?,
+        };
+        Ok(self.cx.kernel.across(sides[0], middle, sides[1])?)
     }
 
     /// `term * term.inv() = 1`

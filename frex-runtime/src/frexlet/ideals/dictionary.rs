@@ -183,7 +183,6 @@ impl Dictionary {
 
     /// From `s = t`, `n * s = n * t`.
     pub fn multiple(&self, kernel: &mut Kernel, n: &BigInt, theorem: Theorem) -> Result<Theorem> {
-        let mut multiple = theorem;
         if n.bits() == 0 {
             return self.sum(kernel, &[]);
         } else if let (Some((mul, _)), Some(domain), 2..) = (self.ops.product, self.domain, n.bits()) {
@@ -191,12 +190,7 @@ impl Dictionary {
             let constant = kernel.reflexivity(constant)?;
             return kernel.congruence(mul, &[constant, theorem]);
         }
-        for bit in (0..n.bits() - 1).rev() {
-            multiple = kernel.congruence(self.ops.add, &[multiple, multiple])?;
-            if n.magnitude().bit(bit) {
-                multiple = kernel.congruence(self.ops.add, &[multiple, theorem])?;
-            }
-        }
+        let multiple = kernel.repeated(self.ops.add, theorem, n.magnitude())?;
         if n.sign() == Sign::Minus { kernel.congruence(self.ops.neg, &[multiple]) } else { Ok(multiple) }
     }
 

@@ -57,14 +57,7 @@ impl Power {
 
     /// From `s = t`, that their powers are equal.
     pub fn of(&self, kernel: &mut Kernel, base: Theorem) -> Result<Theorem> {
-        let mut power = base;
-        for bit in (0..self.count.bits() - 1).rev() {
-            power = kernel.congruence(self.op, &[power, power])?;
-            if self.count.bit(bit) {
-                power = kernel.congruence(self.op, &[power, base])?;
-            }
-        }
-        Ok(power)
+        kernel.repeated(self.op, base, &self.count)
     }
 }
 

@@ -69,6 +69,11 @@ impl Monoid {
         Some(monoid)
     }
 
+    /// Whether an operation is this one, or one that inverts or reverses it.
+    pub fn has(&self, op: Op) -> bool {
+        [Some(self.op), self.inverse, self.involution, self.difference].contains(&Some(op))
+    }
+
     /// Proves its laws.
     pub fn laws(&self, kernel: &mut Kernel, laws: Laws) -> Result<Vec<Theorem>> {
         let mut all = Vec::new();

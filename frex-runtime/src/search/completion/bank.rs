@@ -22,7 +22,7 @@ pub(super) const LEAST: Id = 64;
 /// Pairs up arguments. Constants come before it, and other operations after.
 pub(super) const COMMA: u32 = 1 << 30;
 /// The most symbols in a term that is walked as a tree.
-pub(super) const LARGE: u32 = 500;
+pub(super) const LARGE: u32 = 2000;
 /// Where sizes stop being counted.
 pub(super) const HUGE: u32 = 1 << 30;
 
@@ -42,6 +42,8 @@ pub(super) struct Node {
     pub step: u32,
     /// How many rules there were when it was last found irreducible.
     pub normal: u32,
+    /// The last [weighing](Bank::weight) that met it.
+    weighed: u32,
     /// The term before it in its bucket.
     before: Id,
 }
@@ -50,6 +52,7 @@ pub(super) struct Node {
 pub(super) struct Bank {
     pub nodes: Store<Node>,
     buckets: Box<[Id]>,
+    weighings: u32,
     /// Counts the turns of every inner loop, and allows so many to the task in hand.
     pub budget: Budget,
     /// Whether some answer was withheld for want of work or room.
@@ -67,9 +70,25 @@ impl Bank {
         for symbol in 0..=LEAST {
             let variables = if symbol == ABSENT || symbol == LEAST { 0 } else { 1 << symbol };
             let (left, right, size) = (ABSENT, ABSENT, symbol.min(1));
-            nodes.push(Node { symbol, left, right, size, variables, step: END, normal: 0, before: ABSENT });
+            nodes.push(Node {
+                symbol,
+                left,
+                right,
+                size,
+                variables,
+                step: END,
+                normal: 0,
+                weighed: 0,
+                before: ABSENT,
+            });
         }
-        Bank { nodes, buckets: Box::new([ABSENT; 1024]), budget: Budget::UNLIMITED, is_cut: false }
+        Bank {
+            nodes,
+            buckets: Box::new([ABSENT; 1024]),
+            weighings: 0,
+            budget: Budget::UNLIMITED,
+            is_cut: false,
+        }
     }
 
     #[inline(always)]
@@ -111,7 +130,17 @@ impl Bank {
         let (a, b) = (&self.nodes.items[left as usize], &self.nodes.items[right as usize]);
         let size = if a.size + b.size < HUGE { a.size + b.size + 1 } else { HUGE };
         let variables = a.variables | b.variables;
-        term = self.nodes.push(Node { symbol, left, right, size, variables, step: END, normal: 0, before });
+        term = self.nodes.push(Node {
+            symbol,
+            left,
+            right,
+            size,
+            variables,
+            step: END,
+            normal: 0,
+            weighed: 0,
+            before,
+        });
         self.buckets[bucket] = term;
         if self.nodes.len == self.buckets.len() {
             self.rehash();
@@ -167,6 +196,24 @@ impl Bank {
         }
         let Node { symbol: other, left: a, right: b, .. } = self.nodes.items[term as usize];
         symbol == other && self.matches(left, a, values) && self.matches(right, b, values)
+    }
+
+    /// The size of a small term in quarters of a symbol, as Twee has it: a variable is a little less than a symbol, and
+    /// a repeated subterm counts as one.
+    pub fn weight(&mut self, term: Id) -> u32 {
+        self.weighings += 1;
+        self.weigh(term)
+    }
+
+    fn weigh(&mut self, term: Id) -> u32 {
+        if term < LEAST {
+            return if term == ABSENT { 0 } else { 3 };
+        }
+        self.budget.charge(2);
+        let node = &mut self.nodes.items[term as usize];
+        let (left, right, is_repeated) = (node.left, node.right, node.weighed == self.weighings);
+        node.weighed = self.weighings;
+        if is_repeated { 4 } else { 4 + self.weigh(left) + self.weigh(right) }
     }
 
     /// The symbols of a small term as they are written, each given by the subterm that it heads.

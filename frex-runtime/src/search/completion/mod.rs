@@ -43,6 +43,15 @@ enum Source {
     Name,
 }
 
+/// Which way equations are turned, and which are taken first. Neither suits every theory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Strategy {
+    /// Unfolds definitions and multiplies out, which is how the usual theories come to complete systems.
+    Expanding,
+    /// Always makes terms smaller, and prefers equations that repeat their subterms.
+    Shrinking,
+}
+
 /// How far completion has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Status {
@@ -58,6 +67,7 @@ pub(super) enum Status {
 /// A run of completion, which can be paused, copied and resumed.
 #[derive(Clone, Debug)]
 pub(super) struct Completion {
+    strategy: Strategy,
     system: System,
     symbols: Symbols,
     inputs: Vec<([Id; 2], Source)>,
@@ -79,9 +89,10 @@ pub(super) struct Completion {
 
 impl Completion {
     /// Starts on the axioms of a theory.
-    pub fn new(theory: &Presentation) -> Self {
-        let (symbols, order) = Symbols::new(theory);
+    pub fn new(theory: &Presentation, strategy: Strategy) -> Self {
+        let (symbols, order) = Symbols::new(theory, strategy);
         let mut this = Completion {
+            strategy,
             system: System::new(order),
             symbols,
             inputs: Vec::new(),
@@ -173,7 +184,12 @@ impl Completion {
 
     /// The normal forms of an equation, unless it is plainly useless.
     fn simplify(&mut self, origin: Origin) -> Option<(Id, Id)> {
-        let [lhs, rhs] = self.sides(origin)?;
+        let [lhs, rhs] = match origin {
+            Origin::Overlap { outer, inner, site } if self.strategy == Strategy::Shrinking => {
+                self.system.prime_overlap(outer, inner, site)?
+            }
+            _ => self.sides(origin)?,
+        };
         let system = &mut self.system;
         let (lhs, rhs) = (system.normalise(lhs), system.normalise(rhs));
         let is_useless = lhs == rhs
@@ -185,10 +201,14 @@ impl Completion {
     fn enqueue(&mut self, origin: Origin) {
         if let Some((lhs, rhs)) = self.simplify(origin) {
             self.system.bank.budget.charge(10);
+            let bank = &mut self.system.bank;
+            let (a, b) = match self.strategy {
+                Strategy::Expanding => (4 * bank.node(lhs).size, 4 * bank.node(rhs).size),
+                Strategy::Shrinking => (bank.weight(lhs), bank.weight(rhs)),
+            };
             // The larger side counts twice. Distinct variables cost extra, since they breed overlaps.
-            let (a, b) = (self.system.bank.node(lhs), self.system.bank.node(rhs));
-            let larger = if a.size > b.size { a.size } else { b.size };
-            let weight = a.size + b.size + larger + 2 * (a.variables | b.variables).count_ones();
+            let variables = bank.node(lhs).variables | bank.node(rhs).variables;
+            let weight = (a + b + if a > b { a } else { b }) / 4 + 2 * variables.count_ones();
             self.queue.push(weight as usize, origin);
         }
     }

@@ -94,6 +94,18 @@ impl System {
         sites.into_boxed_slice()
     }
 
+    /// The sides of an overlap, unless a rule applies inside its redex. Then smaller overlaps account for it, as Kapur,
+    /// Musser and Narendran showed.
+    pub fn prime_overlap(&mut self, outer: u32, inner: u32, site: Id) -> Option<[Id; 2]> {
+        let peak = self.overlap(outer, inner, site)?;
+        let Node { left, right, .. } = *self.bank.node(peak.redex);
+        if self.normalise(left) == left && self.normalise(right) == right {
+            Some([peak.left, peak.right])
+        } else {
+            None
+        }
+    }
+
     /// The overlap of one rule with another at a site, unless there is none or a step of it goes up.
     pub fn overlap(&mut self, outer: u32, inner: u32, site: Id) -> Option<Peak> {
         let (outer, inner) = (&self.rules.items[outer as usize], &self.rules.items[inner as usize]);

@@ -10,6 +10,9 @@ use super::queue::Origin;
 use crate::base::table::{END, Store};
 use std::collections::BTreeSet;
 
+/// How deep normalising recurses.
+const DEPTH: u32 = 500;
+
 /// One direction of a lemma, with its variables numbered as they appear.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rule {
@@ -178,14 +181,14 @@ impl System {
 
     /// Rewrites a term, arguments first, until no rule applies or the bank [is cut](Bank::is_cut).
     pub fn normalise(&mut self, term: Id) -> Id {
-        self.normalise_within(term, LARGE)
+        self.normalise_within(term, DEPTH)
     }
 
     /// Normalises a term of any depth, by starting with those of its subterms that are too large to recurse on.
     pub fn normalise_deep(&mut self, root: Id) -> Id {
         let (mut large, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(term) = pending.pop() {
-            if self.bank.node(term).size >= LARGE / 2 && large.insert(term) {
+            if self.bank.node(term).size >= DEPTH / 2 && large.insert(term) {
                 // Whatever the limit, a term may have work in proportion to its size.
                 self.bank.budget.charge(100);
                 self.bank.budget.extend(300);

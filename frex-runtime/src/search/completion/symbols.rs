@@ -1,5 +1,6 @@
 //! Between the kernel's terms and the bank's, and the choice of an order that suits the axioms.
 
+use super::Strategy;
 use super::bank::{ABSENT, Bank, COMMA, Id, LEAST, Node};
 use super::order::Order;
 use crate::algebra::{Head, Op, Presentation, Term, Terms};
@@ -21,14 +22,16 @@ pub(super) struct Symbols {
 impl Symbols {
     /// Ranks the operations of a theory, and picks the order that will turn its axioms the natural way.
     ///
-    /// An inverse is pushed inside a product, a product inside a sum, and a defined operation unfolded.
+    /// To expand is to push an inverse inside a product and a product inside a sum, and to unfold a defined operation.
     /// Only the path order does those things, and where none is called for the other is quicker.
-    pub fn new(theory: &Presentation) -> (Self, Order) {
-        let signature = theory.signature();
-        let mut levels: Vec<usize> =
-            signature.ops().map(|op| [0, 3, 2][signature.arity(op).min(2)]).collect();
+    pub fn new(theory: &Presentation, strategy: Strategy) -> (Self, Order) {
+        let (signature, expands) = (theory.signature(), strategy == Strategy::Expanding);
+        let mut levels: Vec<usize> = signature
+            .ops()
+            .map(|op| [0, if expands { 3 } else { 1 }, 2][signature.arity(op).min(2)])
+            .collect();
         let mut above = Vec::new();
-        for axiom in &theory.axioms {
+        for axiom in theory.axioms.iter().filter(|_| expands) {
             let [lhs, rhs] = axiom.equation.sides();
             above.extend(expansion(&theory.terms, lhs, rhs).or_else(|| expansion(&theory.terms, rhs, lhs)));
         }

@@ -63,20 +63,18 @@ impl<'a> Finder<'a> {
         let mut rest = steps * WORK_PER_STEP;
         let for_affine = if self.affine.is_some() { rest / 8 } else { 0 };
         rest -= for_affine;
-        // Each size may have a part of what the smaller ones have left.
+        // Each size may have a part of what the smaller ones have left, and then the smallest has what remains.
         let mut place = 0;
         while place < self.open.len() || self.begin(rest / 3) {
-            let tables = &mut self.open[place];
-            let before = tables.work;
-            let progress = tables.run(&self.program, before + rest / 3);
-            self.work += tables.work - before;
-            rest = rest.saturating_sub(tables.work - before);
-            match progress {
-                Progress::Found(size, meanings) => {
-                    return Countermodel::checked(self.goal, size, meanings, &self.program.atoms);
-                }
-                Progress::Paused => place += 1,
-                Progress::Exhausted => drop(self.open.remove(place)),
+            let open = self.open.len();
+            if let found @ Some(_) = self.resume(place, rest / 3, &mut rest) {
+                return found;
+            }
+            place += usize::from(self.open.len() == open);
+        }
+        while rest > 0 && !self.open.is_empty() {
+            if let found @ Some(_) = self.resume(0, rest, &mut rest) {
+                return found;
             }
         }
         let affine = self.affine.as_mut()?;
@@ -88,6 +86,19 @@ impl<'a> Finder<'a> {
         } else {
             None
         }
+    }
+
+    /// Gives an open size some work, out of the `rest`. It is closed if that settles it.
+    fn resume(&mut self, place: usize, work: u64, rest: &mut u64) -> Option<Countermodel> {
+        let (before, tables) = (self.open[place].work, &mut self.open[place]);
+        let progress = tables.run(&self.program, before + work);
+        self.work += tables.work - before;
+        *rest = rest.saturating_sub(tables.work - before);
+        if !matches!(progress, Progress::Paused) {
+            self.open.remove(place);
+        }
+        let Progress::Found(size, meanings) = progress else { return None };
+        Countermodel::checked(self.goal, size, meanings, &self.program.atoms)
     }
 
     /// Begins on the next size, if this much work would get it well under way.

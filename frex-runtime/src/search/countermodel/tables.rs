@@ -1,7 +1,8 @@
 //! The search for operation tables of one size, in the manner of SEM and Mace4.
 //!
-//! Each instance of a law waits on the first empty cell that its evaluation needs. When that cell is
-//! filled, the instance moves on to another, or forces the cell at its root, or fails. Elements that no
+//! Each instance of a law waits on an empty cell that its evaluation needs: the one with the greatest element, which
+//! will be filled last. When it is, the instance moves on to another, or forces the cell at its root, or fails. Laws with
+//! few variables have few instances and catch most wrong choices, so they are woken first. Elements that no
 //! choice has mentioned are interchangeable, so only the least of them is tried. Every cell remembers the
 //! choices that it follows from, and a failure goes straight back to the latest choice to blame. Cells
 //! that have caused failures are chosen sooner.
@@ -15,6 +16,8 @@ pub(super) const LARGEST: usize = 16;
 /// The most cells, and the most instances of laws.
 const ROOM: usize = 100_000;
 const EMPTY: usize = usize::MAX;
+/// Laws are ranked by their variables: up to two, three, and more.
+const RANKS: usize = 3;
 
 /// A set of choices, by their depth. The last bit stands for all the deeper ones too.
 type Blame = u128;
@@ -23,8 +26,8 @@ type Blame = u128;
 struct Cell {
     value: usize,
     blame: Blame,
-    /// The latest instance to wait on it.
-    waiting: u32,
+    /// The latest instance of each rank to wait on it.
+    waiting: [u32; RANKS],
     /// How many elements its arguments need.
     span: usize,
     failures: u64,
@@ -57,6 +60,8 @@ pub(super) struct Tables {
     /// Where the cells of each symbol start.
     starts: Box<[usize]>,
     cells: Box<[Cell]>,
+    /// The rank of each law.
+    ranks: Box<[usize]>,
     filled: Store<usize>,
     waits: Store<Wait>,
     choices: Vec<Choice>,
@@ -85,7 +90,7 @@ impl Tables {
             starts.push(cells.len());
             for place in 0..size.pow(arity as u32) {
                 let span = (0..arity as u32).map(|i| place / size.pow(i) % size + 1).max().unwrap_or(0);
-                cells.push(Cell { value: EMPTY, blame: 0, waiting: END, span, failures: 0 });
+                cells.push(Cell { value: EMPTY, blame: 0, waiting: [END; RANKS], span, failures: 0 });
             }
         }
         let (filled, waits, registers) = (Store::default(), Store::default(), program.registers());
@@ -93,6 +98,7 @@ impl Tables {
             size,
             starts: starts.into(),
             cells: cells.into(),
+            ranks: program.laws.iter().map(|law| law.variables.saturating_sub(2).min(RANKS - 1)).collect(),
             filled,
             waits,
             choices: Vec::new(),
@@ -148,7 +154,7 @@ impl Tables {
         let (mut best, mut best_score, mut cell) = (EMPTY, 0, 0);
         while cell < self.cells.len() {
             if let Cell { value: EMPTY, waiting, span: needed, failures, .. } = self.cells[cell]
-                && waiting != END
+                && !matches!(waiting, [END, END, END])
             {
                 // To bring in a new element gives up some symmetry, so it is put off. Of the other cells,
                 // constants come first, then those that have failed most, then those of small elements.
@@ -188,7 +194,7 @@ impl Tables {
                 while self.waits.len > choice.waits {
                     self.waits.len -= 1;
                     let wait = &self.waits.items[self.waits.len];
-                    self.cells[wait.cell as usize].waiting = wait.earlier;
+                    self.cells[wait.cell as usize].waiting[self.ranks[wait.law as usize]] = wait.earlier;
                 }
                 self.choices.push(choice);
                 return true;
@@ -207,14 +213,19 @@ impl Tables {
     #[inline(always)]
     fn wait(&mut self, cell: usize, law: u32, values: u64) {
         self.work += 1;
-        let earlier = self.cells[cell].waiting;
-        self.cells[cell].waiting = self.waits.push(Wait { law, values, cell: cell as u32, earlier });
+        let latest = &mut self.cells[cell].waiting[self.ranks[law as usize]];
+        *latest = self.waits.push(Wait { law, values, cell: cell as u32, earlier: *latest });
     }
 
-    /// Wakes the instances that wait on the cells filled from `next` on.
-    fn propagate(&mut self, program: &Program, mut next: usize) -> Result<(), Blame> {
-        while next < self.filled.len {
-            let mut waiting = self.cells[self.filled.items[next]].waiting;
+    /// Wakes the instances that wait on the cells filled from `first` on.
+    fn propagate(&mut self, program: &Program, first: usize) -> Result<(), Blame> {
+        let (mut next, mut rank) = ([first; RANKS], 0);
+        while rank < RANKS {
+            if next[rank] == self.filled.len {
+                rank += 1;
+                continue;
+            }
+            let mut waiting = self.cells[self.filled.items[next[rank]]].waiting[rank];
             while waiting != END {
                 let Wait { law, values, earlier, .. } = self.waits.items[waiting as usize];
                 if let failure @ Err(_) = self.examine(program, law, values) {
@@ -222,7 +233,7 @@ impl Tables {
                 }
                 waiting = earlier;
             }
-            next += 1;
+            (next[rank], rank) = (next[rank] + 1, 0);
         }
         Ok(())
     }
@@ -236,16 +247,15 @@ impl Tables {
             digits >>= 4;
             register += 1;
         }
-        let (mut code, mut blame) = (&*law.code, 0);
+        let (mut code, mut blame, mut needed) = (&*law.code, 0, EMPTY);
         while let [Instruction { symbol, left, right }, rest @ ..] = code {
-            let mut value = registers[*left] * size + registers[*right];
-            if *symbol != JOIN {
+            let (left, right) = (registers[*left], registers[*right]);
+            let mut value = if left == EMPTY || right == EMPTY { EMPTY } else { left * size + right };
+            if *symbol != JOIN && value != EMPTY {
                 let place = self.starts[*symbol] + value;
                 let cell = &self.cells[place];
-                if cell.value == EMPTY {
-                    self.work += register as u64;
-                    self.wait(place, index, values);
-                    return Ok(());
+                if cell.value == EMPTY && (needed == EMPTY || cell.span > self.cells[needed].span) {
+                    needed = place;
                 }
                 value = cell.value;
                 blame |= cell.blame;
@@ -253,7 +263,12 @@ impl Tables {
             registers[register] = value;
             (register, code) = (register + 1, rest);
         }
-        self.work += register as u64 + 2;
+        self.work += register as u64;
+        if needed != EMPTY {
+            self.wait(needed, index, values);
+            return Ok(());
+        }
+        self.work += 2;
         let (mut places, mut sides, mut side) = ([EMPTY; 2], [EMPTY; 2], 0);
         while side < 2 {
             let Instruction { symbol, left, right } = law.sides[side];
