@@ -5,7 +5,8 @@ use crate::__private::{Operations, decode};
 use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use frex_runtime::algebra::{
-    Algebra, Law, Notation, Presentation, Signature, Total, Value, Violation, by_operations, check_homomorphism, check_model,
+    Algebra, Law, Notation, Presentation, Signature, Total, Value, Violation, by_operations,
+    check_homomorphism, check_model,
 };
 use std::{boxed::Box, format, string::String, string::ToString, vec::Vec};
 
