@@ -42,6 +42,14 @@ impl Budget {
         self.limit = self.spent + steps.min(Self::UNLIMITED.limit);
     }
 
+    /// Runs a search that is allowed at most so many of the steps that remain.
+    pub fn share<T>(&mut self, steps: u64, search: impl FnOnce(&mut Budget) -> T) -> T {
+        let mut share = Budget::new(steps.min(self.left()));
+        let result = search(&mut share);
+        self.spent += share.spent;
+        result
+    }
+
     /// Adds steps to those allowed.
     pub fn extend(&mut self, steps: u64) {
         self.limit += steps;

@@ -3,17 +3,14 @@
 //! Intervals prove most checks for overflow, and a few sample inputs refute most false claims. For the rest the other
 //! methods take turns, each several times as long as the one before, since each is quick where another stalls.
 
-use super::budget::{Budget, Exhausted};
 use super::exhaust::Exhaustion;
 use super::ranges::Ranges;
 use super::sample::Sampler;
-use super::{Evaluation, Node, Term, Terms};
 #[cfg(feature = "bits")]
-use super::{
-    algebra::{Algebra, Context},
-    cases::Cases,
-    circuit::Circuit,
-};
+use super::searches::{Search, Searches};
+use super::{Evaluation, Node, Term, Terms};
+use crate::base::budget::Budget;
+use crate::{Error, Result};
 use num_bigint::BigInt;
 
 /// What became of some claims, each of which is named by its index.
@@ -29,7 +26,7 @@ pub enum Verdict {
     Undecided { claim: usize, reason: String, culprit: Option<Term> },
 }
 
-/// What a method found.
+/// What a method found in its turn. One that needs more steps gives an error instead.
 pub(super) enum Outcome {
     Proved,
     /// An input that should refute a claim.
@@ -43,53 +40,41 @@ enum Method {
     Samples,
     Exhaustion,
     #[cfg(feature = "bits")]
-    Algebra,
-    #[cfg(feature = "bits")]
-    Circuit,
-    #[cfg(feature = "bits")]
-    Cases,
+    Search(Search),
 }
 
-const METHODS: &[Method] = &[
-    Method::Samples,
-    Method::Exhaustion,
-    #[cfg(feature = "bits")]
-    Method::Algebra,
-    #[cfg(feature = "bits")]
-    Method::Circuit,
-    #[cfg(feature = "bits")]
-    Method::Cases,
-];
-
 /// The steps of a method's first turn.
-const FIRST_TURN: u64 = 2000;
+pub(super) const FIRST_TURN: u64 = 2000;
+/// How many parts one claim is taken apart into.
+const MAX_CONJUNCTS: usize = 1000;
 
-/// Proves the claims in order, each with the help of those before it, in at most `budget` steps.
+/// Proves the claims in order, each with the help of those before it, in about `budget` steps at most.
 ///
 /// The one claim [`Term::FALSE`] is proved if the hypotheses are contradictory, and refuted by an input that satisfies
 /// them.
 pub fn decide(terms: &mut Terms, hypotheses: &[Term], claims: &[Term], budget: u64) -> Verdict {
-    decide_within(terms, hypotheses, claims, &mut Budget(budget))
+    decide_within(terms, hypotheses, claims, &mut Budget::new(budget))
 }
 
-fn decide_within(terms: &mut Terms, hypotheses: &[Term], claims: &[Term], budget: &mut Budget) -> Verdict {
+pub(super) fn decide_within(
+    terms: &mut Terms,
+    hypotheses: &[Term],
+    claims: &[Term],
+    budget: &mut Budget,
+) -> Verdict {
     let mut ranges = Ranges::new(terms, &[hypotheses, claims].concat());
     if ranges.assume(terms, hypotheses).is_err() {
         return Verdict::Proved;
     }
     let mut prover = Prover {
-        sampler: Sampler::new(terms, &[hypotheses, claims].concat(), &ranges),
+        sampler: Sampler::new(terms, hypotheses, claims, &ranges),
         premises: hypotheses.to_vec(),
         terms,
         hypotheses,
         claims,
         ranges,
         #[cfg(feature = "bits")]
-        algebra: None,
-        #[cfg(feature = "bits")]
-        circuit: Circuit::default(),
-        #[cfg(feature = "bits")]
-        cases: None,
+        searches: Searches::default(),
     };
     for (index, &claim) in claims.iter().enumerate() {
         for part in conjuncts(prover.terms, claim) {
@@ -108,7 +93,7 @@ fn conjuncts(terms: &mut Terms, claim: Term) -> Vec<Term> {
     let (mut parts, mut stack) = (Vec::new(), vec![(Term::FALSE, claim)]);
     while let Some((unless, claim)) = stack.pop() {
         match terms.node(claim) {
-            _ if parts.len() + stack.len() > 1000 => parts.push(terms.or(unless, claim)),
+            _ if parts.len() + stack.len() > MAX_CONJUNCTS => parts.push(terms.or(unless, claim)),
             Node::And(a, b) => stack.extend([(unless, b), (unless, a)]),
             Node::Or(a, b) => stack.push((terms.or(unless, a), b)),
             _ => parts.push(terms.or(unless, claim)),
@@ -117,31 +102,17 @@ fn conjuncts(terms: &mut Terms, claim: Term) -> Vec<Term> {
     parts
 }
 
-/// The products in some claims whose factors the hypotheses speak of. The bound on a specification's product may be
-/// the reason that the body does not overflow.
-#[cfg(feature = "bits")]
-fn bounded_products(terms: &Terms, hypotheses: &[Term], claims: &[Term]) -> Vec<Term> {
-    let known = terms.cone(hypotheses);
-    let is_known = |factor| terms.value(factor).is_none() && known.binary_search(&factor).is_ok();
-    let is_bounded = |&term: &Term| matches!(terms.node(term), Node::Mul(a, b) if is_known(a) && is_known(b));
-    terms.cone(claims).into_iter().filter(is_bounded).collect()
-}
-
-struct Prover<'a> {
-    terms: &'a mut Terms,
-    hypotheses: &'a [Term],
-    claims: &'a [Term],
+pub(super) struct Prover<'a> {
+    pub terms: &'a mut Terms,
+    pub hypotheses: &'a [Term],
+    pub claims: &'a [Term],
     /// The hypotheses, and the claims so far that intervals could not prove.
-    premises: Vec<Term>,
-    ranges: Ranges,
-    sampler: Sampler,
+    pub premises: Vec<Term>,
+    /// They know the hypotheses and all the claims so far.
+    pub ranges: Ranges,
+    pub sampler: Sampler<'a>,
     #[cfg(feature = "bits")]
-    algebra: Option<Algebra>,
-    #[cfg(feature = "bits")]
-    circuit: Circuit,
-    /// How far the cases of a claim have come.
-    #[cfg(feature = "bits")]
-    cases: Option<(Term, Cases)>,
+    pub searches: Searches,
 }
 
 impl Prover<'_> {
@@ -152,8 +123,12 @@ impl Prover<'_> {
         if is_evident {
             return Ok(());
         }
-        let (mut methods, mut steps) = (METHODS.to_vec(), FIRST_TURN);
-        while !methods.is_empty() && budget.0 > 0 {
+        let mut methods = vec![Method::Samples, Method::Exhaustion];
+        #[cfg(feature = "bits")]
+        methods.extend(Search::ALL.map(Method::Search));
+        let mut steps = FIRST_TURN;
+        // Samples alone can prove nothing, so they do not get the whole budget.
+        while !budget.is_empty() && (methods.len() > 1 || steps < budget.left()) {
             for method in methods.clone() {
                 let input = match self.attempt(method, claim, steps, budget) {
                     Ok(Outcome::Proved) => {
@@ -162,101 +137,38 @@ impl Prover<'_> {
                     }
                     Ok(Outcome::Input(input)) => Some(input),
                     Ok(Outcome::Unknown) => None,
-                    Err(Exhausted) => continue,
+                    Err(_) => continue,
                 };
                 if let Some(refutation) = input.and_then(|input| self.refutation(input)) {
                     return Err(Some(refutation));
                 }
                 methods.retain(|&other| other != method);
             }
-            if steps > budget.0
-                && !methods.iter().any(|&method| method != Method::Samples && method != Method::Exhaustion)
-            {
-                break;
-            }
-            steps = steps.saturating_mul(4);
+            let Some(more) = steps.checked_mul(4) else { break };
+            steps = more;
         }
         Err(None)
     }
 
     /// Gives a method a turn of about so many steps.
-    fn attempt(
-        &mut self,
-        method: Method,
-        claim: Term,
-        steps: u64,
-        budget: &mut Budget,
-    ) -> Result<Outcome, Exhausted> {
+    fn attempt(&mut self, method: Method, claim: Term, steps: u64, budget: &mut Budget) -> Result<Outcome> {
         match method {
             Method::Samples => {
-                let found =
-                    self.sampler.search(self.terms, (self.hypotheses, self.claims), steps / 8, budget);
-                found.map(Outcome::Input).ok_or(Exhausted)
+                let found = self.sampler.search(self.terms, 16, (steps - FIRST_TURN) / 4, budget);
+                found.map(Outcome::Input).ok_or(Error::Stuck)
             }
-            Method::Exhaustion => {
-                let Some(exhaustion) = Exhaustion::new(self.terms, self.hypotheses, claim, &self.ranges)
-                else {
-                    return Ok(Outcome::Unknown);
-                };
+            Method::Exhaustion => match Exhaustion::new(self.terms, self.hypotheses, claim, &self.ranges) {
                 // It is sure to end, so it gets more than its turn.
-                if exhaustion.steps > budget.0 {
-                    return Ok(Outcome::Unknown);
-                } else if exhaustion.steps > 4 * steps && METHODS.len() > 2 {
-                    return Err(Exhausted);
+                Some(exhaustion) if exhaustion.steps <= budget.left().min(steps.saturating_mul(4)) => {
+                    budget.charge(exhaustion.steps);
+                    Ok(exhaustion.run(self.terms))
                 }
-                budget.charge(exhaustion.steps);
-                Ok(exhaustion.run(self.terms))
-            }
+                Some(exhaustion) if exhaustion.steps <= budget.left() => Err(Error::Stuck),
+                _ => Ok(Outcome::Unknown),
+            },
             #[cfg(feature = "bits")]
-            Method::Algebra => {
-                let algebra = self.algebra.get_or_insert_with(|| Algebra::new(&self.sampler.inputs));
-                let products = if steps > 4 * FIRST_TURN {
-                    bounded_products(self.terms, self.hypotheses, self.claims)
-                } else {
-                    vec![]
-                };
-                let context = &mut Context { terms: self.terms, ranges: &mut self.ranges };
-                budget.share(2 * steps, |budget| {
-                    algebra.decide(context, (&self.premises, &products), claim, budget)
-                })
-            }
-            #[cfg(feature = "bits")]
-            Method::Circuit => budget.share(2 * steps, |budget| {
-                self.circuit.decide(self.terms, (self.hypotheses, &self.ranges), claim, budget)
-            }),
-            #[cfg(feature = "bits")]
-            Method::Cases if steps == FIRST_TURN => Err(Exhausted),
-            #[cfg(feature = "bits")]
-            Method::Cases => budget.share(4 * steps, |budget| self.by_cases(claim, budget)),
+            Method::Search(search) => self.search(search, claim, steps, budget),
         }
-    }
-
-    #[cfg(feature = "bits")]
-    fn by_cases(&mut self, claim: Term, budget: &mut Budget) -> Result<Outcome, Exhausted> {
-        if self.cases.as_ref().is_none_or(|cases| cases.0 != claim) {
-            self.cases =
-                Cases::new(self.terms, claim, &self.ranges, &self.sampler.inputs).map(|cases| (claim, cases));
-        }
-        let Some((_, cases)) = &mut self.cases else { return Ok(Outcome::Unknown) };
-        self.ranges.include(self.terms, cases.cover);
-        let Outcome::Proved =
-            self.circuit.decide(self.terms, (self.hypotheses, &self.ranges), cases.cover, budget)?
-        else {
-            return Ok(Outcome::Unknown);
-        };
-        while let Some(value) = cases.values.last() {
-            let terms = &mut self.terms.clone();
-            budget.spend(20 + terms.count() as u64 / 4)?;
-            let (hypotheses, claim) = cases.goal(terms, &self.premises, claim, value);
-            match decide_within(terms, &hypotheses, &[claim], budget) {
-                Verdict::Proved => cases.values.pop(),
-                Verdict::Refuted { assignment, .. } => return Ok(Outcome::Input(assignment)),
-                Verdict::Undecided { .. } => {
-                    return if budget.0 == 0 { Err(Exhausted) } else { Ok(Outcome::Unknown) };
-                }
-            };
-        }
-        Ok(Outcome::Proved)
     }
 
     /// Confirms by evaluation that an input refutes a claim.
@@ -271,17 +183,14 @@ impl Prover<'_> {
     }
 
     fn undecided(&self, claim: usize, part: Term, budget: &Budget) -> Verdict {
-        let consequence =
-            if let Node::Or(_, consequence) = self.terms.node(part) { consequence } else { part };
+        let culprit = if let Node::Or(_, consequence) = self.terms.node(part) { consequence } else { part };
         #[cfg(feature = "bits")]
-        let culprit = self.algebra.as_ref().and_then(|algebra| algebra.culprit(self.terms, consequence));
-        #[cfg(not(feature = "bits"))]
-        let culprit = None;
-        let reason = match (cfg!(feature = "bits"), budget.0) {
+        let culprit = self.searches.culprit(self.terms, culprit).unwrap_or(culprit);
+        let reason = match (cfg!(feature = "bits"), budget.is_empty()) {
             (false, _) => "there are too many inputs to try them all",
-            (true, 0) => "the budget ran out",
-            (true, _) => "algebra does not settle it, and its circuit is too large",
+            (true, true) => "the budget ran out",
+            (true, false) => "algebra does not settle it, and its circuit is too large",
         };
-        Verdict::Undecided { claim, reason: reason.into(), culprit: culprit.or(Some(consequence)) }
+        Verdict::Undecided { claim, reason: reason.into(), culprit: Some(culprit) }
     }
 }

@@ -57,7 +57,7 @@ pub struct Evaluation<'a> {
     terms: &'a Terms,
     assignment: &'a [BigInt],
     values: Vec<Option<BigInt>>,
-    /// How many values it has computed.
+    /// How many values it has computed, with a long one counted as many.
     pub(super) work: u64,
 }
 
@@ -74,6 +74,11 @@ impl<'a> Evaluation<'a> {
 
     pub(super) fn suspend(self) -> Vec<Option<BigInt>> {
         self.values
+    }
+
+    /// The value of a term that has been evaluated.
+    pub(super) fn known(&self, term: Term) -> Option<&BigInt> {
+        self.values.get(term.index())?.as_ref()
     }
 
     /// Whether a truth term holds, or `None` as for [`value`](Self::value).
@@ -113,7 +118,8 @@ impl<'a> Evaluation<'a> {
                     continue;
                 }
             });
-            self.work += 1;
+            let size = self.values[term.index()].as_ref().map_or(0, BigInt::bits) >> 9;
+            self.work += 1 + size * (1 + size / 2);
         }
         self.values[root.index()].as_ref()
     }

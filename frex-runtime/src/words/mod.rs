@@ -5,14 +5,13 @@
 //! panic or overflow.
 //!
 //! [`decide`] proves claims about such terms. Intervals, samples and the exhaustion of narrow inputs are always there.
-//! The feature `bits` adds algebra, circuits and splitting into cases.
+//! The feature `bits` adds algebra, circuits, the merging of equal terms, and splitting into cases.
 
 // The searches behind `bits` use more of the rest than it does itself.
 #![cfg_attr(not(feature = "bits"), allow(dead_code))]
 
 #[cfg(feature = "bits")]
 mod algebra;
-mod budget;
 #[cfg(feature = "bits")]
 mod cases;
 #[cfg(feature = "bits")]
@@ -25,6 +24,10 @@ mod methods;
 mod operators;
 mod ranges;
 mod sample;
+#[cfg(feature = "bits")]
+mod searches;
+#[cfg(feature = "bits")]
+mod sweep;
 mod term;
 #[cfg(test)]
 mod tests;

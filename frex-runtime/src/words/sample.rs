@@ -2,11 +2,13 @@
 //!
 //! Faults in carries hide from uniform inputs, so most values here are ends of ranges, powers of two, the goal's own
 //! constants, or long runs of ones and zeros. An input that breaks a hypothesis is repaired one variable at a time.
+//! One on which a cast or a comparison does something new is kept and varied, as in a fuzzer. Some variations solve
+//! for a variable, to put a word that lies deep in the code at an end of its range.
 
-use super::budget::Budget;
-use super::evaluate::power;
+use super::evaluate::{is_zero, power};
 use super::ranges::{Range, Ranges};
 use super::{Evaluation, Node, Term, Terms};
+use crate::base::budget::Budget;
 use num_bigint::BigInt;
 
 /// A seeded generator (SplitMix64), so that every build finds the same counterexample.
@@ -23,24 +25,37 @@ impl Random {
     pub fn below(&mut self, bound: usize) -> usize {
         (self.next() % bound as u64) as usize
     }
+
+    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
 }
 
 /// How many kinds of value there are.
 const KINDS: usize = 12;
-/// How many inputs are kept, and how many are tried at least.
-const KEPT: usize = 96;
+/// How many inputs are drawn before any is varied.
+pub(super) const FRESH: usize = 96;
+/// After so many steps, no more inputs are drawn just to make up a number.
+const DEAR: u64 = 30_000;
+/// How many terms are evaluated in a step.
+const VALUES: u64 = 10;
 
-pub(super) struct Sampler {
+pub(super) struct Sampler<'a> {
+    hypotheses: &'a [Term],
+    claims: &'a [Term],
     random: Random,
     /// The variables that matter, by their indices.
     variables: Vec<(usize, Range)>,
     constants: Vec<BigInt>,
+    /// The casts and comparisons, each with a bit for each kind of thing that it has done.
+    probes: Vec<(Term, u8)>,
     /// The latest input that breaks the fewest hypotheses, and how many.
     best: (Vec<BigInt>, usize),
     draws: usize,
-    spent: u64,
-    /// The first few inputs that satisfy the hypotheses.
-    pub inputs: Vec<Vec<BigInt>>,
+    /// How many terms have been evaluated.
+    work: u64,
+    /// Inputs that satisfy the hypotheses: the first few, and then those that did something new.
+    inputs: Vec<Vec<BigInt>>,
 }
 
 /// The value of a range that is nearest to zero.
@@ -48,105 +63,209 @@ pub(super) fn simplest(min: &BigInt, max: &BigInt) -> BigInt {
     (&BigInt::ZERO).clamp(min, max).clone()
 }
 
-impl Sampler {
-    pub fn new(terms: &Terms, roots: &[Term], ranges: &Ranges) -> Sampler {
-        let cone = terms.cone(roots);
+impl<'a> Sampler<'a> {
+    pub fn new(terms: &Terms, hypotheses: &'a [Term], claims: &'a [Term], ranges: &Ranges) -> Self {
         let mut start: Vec<_> = terms.variables().iter().map(|v| simplest(&v.min, &v.max)).collect();
-        let mut variables = Vec::new();
-        for &term in &cone {
-            if let (Node::Variable(index), Some(range)) = (terms.node(term), ranges.get(term)) {
-                start[index as usize] = simplest(&range.min, &range.max);
-                variables.push((index as usize, range.clone()));
+        let (mut variables, mut constants, mut probes) = (vec![], vec![BigInt::ZERO], vec![]);
+        for term in terms.cone(&[hypotheses, claims].concat()) {
+            match (terms.node(term), ranges.get(term)) {
+                (Node::Variable(index), Some(range)) => {
+                    start[index as usize] = simplest(&range.min, &range.max);
+                    variables.push((index as usize, range.clone()));
+                }
+                (Node::Constant(_), _) => constants.extend(terms.value(term).cloned()),
+                (Node::Wrap(..) | Node::Less(..) | Node::Equal(..), Some(range))
+                    if range.value().is_none() =>
+                {
+                    probes.push((term, 0));
+                }
+                _ => {}
             }
         }
-        let constants =
-            cone.iter().filter_map(|&term| terms.value(term)).chain([&BigInt::ZERO]).cloned().collect();
+        let (random, best) = (Random(0), (start, usize::MAX));
         Sampler {
-            random: Random(0),
+            hypotheses,
+            claims,
+            random,
             variables,
             constants,
-            best: (start, usize::MAX),
+            probes,
+            best,
             draws: 0,
-            spent: 0,
+            work: 0,
             inputs: vec![],
         }
     }
 
-    /// Looks for an input where the hypotheses hold and a claim does not, until so many steps have been spent in all.
+    /// Looks for an input where the hypotheses hold and a claim does not, until there have been so many steps in
+    /// all, and so many draws unless they are dear.
     pub fn search(
         &mut self,
         terms: &Terms,
-        (hypotheses, claims): (&[Term], &[Term]),
+        draws: usize,
         steps: u64,
         budget: &mut Budget,
     ) -> Option<Vec<BigInt>> {
-        while (self.draws < KEPT || self.spent < steps) && budget.0 > 0 {
-            let input = self.draw();
-            let mut evaluation = Evaluation::new(terms, &input);
-            let broken = hypotheses.iter().filter(|&&fact| evaluation.holds(fact) != Some(true)).count();
-            if broken == 0 && claims.iter().any(|&claim| evaluation.holds(claim) == Some(false)) {
+        while self.work / VALUES < steps.max(if self.draws < draws { DEAR } else { 0 }) && !budget.is_empty()
+        {
+            let before = self.work / VALUES;
+            self.draws += 1;
+            let input = self.vary(terms).unwrap_or_else(|| self.draw());
+            let refutes = self.refutes(terms, &input);
+            budget.charge(self.work / VALUES - before);
+            if refutes {
                 return Some(input);
-            }
-            let cost = 1 + (evaluation.work + 4 * self.variables.len() as u64) / 12;
-            self.spent += cost;
-            budget.charge(cost);
-            if broken == 0 && self.inputs.len() < KEPT && !self.inputs.contains(&input) {
-                self.inputs.push(input.clone());
-            }
-            if broken <= self.best.1 {
-                self.best = (input, broken);
             }
         }
         None
     }
 
+    /// The inputs that were kept, those that look most random first.
+    pub fn samples(&self) -> Vec<Vec<BigInt>> {
+        let edges = |value: &BigInt| (value.magnitude() ^ (value.magnitude() >> 1u8)).count_ones();
+        let mut samples: Vec<_> = self.inputs.iter().take(2 * FRESH).cloned().collect();
+        samples.sort_by_cached_key(|input| std::cmp::Reverse(input.iter().map(edges).sum::<u64>()));
+        samples
+    }
+
+    fn refutes(&mut self, terms: &Terms, input: &Vec<BigInt>) -> bool {
+        let mut evaluation = Evaluation::new(terms, input);
+        let broken = self.hypotheses.iter().filter(|&&fact| evaluation.holds(fact) != Some(true)).count();
+        if broken <= self.best.1 {
+            self.best = (input.clone(), broken);
+        }
+        if broken == 0 {
+            if self.claims.iter().any(|&claim| evaluation.holds(claim) == Some(false)) {
+                return true;
+            }
+            let mut is_new = self.draws <= FRESH && !self.inputs.contains(input);
+            for (probe, seen) in &mut self.probes {
+                let event = event(terms, &evaluation, *probe).map_or(0, |event| 1 << event);
+                is_new |= *seen & event != event;
+                *seen |= event;
+            }
+            self.inputs.extend(is_new.then(|| input.clone()));
+        }
+        self.work += VALUES + evaluation.work + (4 * self.variables.len() + self.probes.len()) as u64;
+        false
+    }
+
     fn draw(&mut self) -> Vec<BigInt> {
         let (mut input, count) = (self.best.0.clone(), self.variables.len());
-        self.draws += 1;
-        // Keeping to the first few kinds of value makes it likely that many variables are at an edge together.
-        let kinds = [0..2, 0..4, 0..6, 0..KINDS, 0..KINDS, KINDS - 1..KINDS][self.random.below(6)].clone();
-        let changed = match self.draws {
-            1 => 0..0,
-            draws if draws <= 4 || draws % 2 == 0 => 0..count,
-            _ => {
-                let one = self.random.below(count.max(1));
-                one..count.min(one + 1)
-            }
+        // Keeping to a few kinds of value makes it likely that many variables are at an edge together.
+        let (kinds, changed) = match (self.draws, self.random.below(count.max(1))) {
+            (1, _) => (0..0, 0..0),
+            (2, _) => (2..3, 0..count),
+            (3, _) => (1..2, 0..count),
+            (4, _) => (KINDS - 1..KINDS, 0..count),
+            (draws, one) => (
+                self.random.pick(&[0..2, 0..4, 0..6, 0..KINDS, 0..KINDS, KINDS - 1..KINDS]).clone(),
+                if draws % 3 != 0 { 0..count } else { one..count.min(one + 1) },
+            ),
         };
         for position in changed {
-            let kind = match self.draws {
-                2 => 2,
-                3 => 1,
-                4 => KINDS - 1,
-                _ => kinds.start + self.random.below(kinds.len()),
-            };
+            let kind = kinds.start + self.random.below(kinds.len());
             input[self.variables[position].0] = self.value(position, kind, &input);
         }
         input
     }
 
+    /// Changes one variable of an input that was kept, half of the time.
+    fn vary(&mut self, terms: &Terms) -> Option<Vec<BigInt>> {
+        if self.draws <= FRESH
+            || self.inputs.is_empty()
+            || self.probes.is_empty()
+            || self.random.below(2) == 0
+        {
+            return None;
+        }
+        let count = self.inputs.len();
+        let mut input = self.inputs[self.random.below(count).max(self.random.below(count))].clone();
+        let (position, kind) = (self.random.below(self.variables.len()), self.random.below(KINDS));
+        let aimed = if self.random.below(3) == 0 { None } else { self.aim(terms, position, &mut input) };
+        input[self.variables[position].0] = aimed.unwrap_or_else(|| self.value(position, kind, &input));
+        Some(input)
+    }
+
+    /// A value of a variable that puts a probe at an edge, if it is linear in that variable.
+    fn aim(&mut self, terms: &Terms, position: usize, input: &mut [BigInt]) -> Option<BigInt> {
+        let (variable, range) = &self.variables[position];
+        let (probe, start) = (self.random.pick(&self.probes).0, input[*variable].clone());
+        let mut measure = |value: BigInt| {
+            input[*variable] = value;
+            let mut evaluation = Evaluation::new(terms, input);
+            let measure = match terms.node(probe) {
+                Node::Less(a, b) | Node::Equal(a, b) => evaluation.value(a)?.clone() - evaluation.value(b)?,
+                _ => evaluation.value(probe)?.clone(),
+            };
+            self.work += VALUES + evaluation.work;
+            Some(measure)
+        };
+        // A short step shows the slope of a low word, and a longer one that of a high word.
+        let step = power(if self.random.below(2) == 0 {
+            0
+        } else {
+            self.random.below(range.bits() as usize + 1) as u32
+        });
+        let here = measure(start.clone())?;
+        let rise = measure(&start + &step)? - &here;
+        let near = BigInt::from(self.random.below(3)) - 1;
+        let change = match terms.node(probe) {
+            Node::Wrap(_, word) => {
+                let distance: BigInt = word.wrap(&(word.min() - self.random.below(2) - here));
+                match rise.modinv(&power(word.bits)).filter(|_| step.bits() == 1) {
+                    Some(inverse) => word.wrap(&(distance * inverse)),
+                    None => (distance * step).checked_div(&rise)?,
+                }
+            }
+            _ => (-here * step).checked_div(&rise)? + near,
+        };
+        Some(within(start + change, range))
+    }
+
     fn value(&mut self, position: usize, kind: usize, input: &[BigInt]) -> BigInt {
         let (range, random) = (&self.variables[position].1, &mut self.random);
         let bits = range.bits() as usize + range.is_signed() as usize;
-        let near = |value: BigInt, random: &mut Random| value + [0, 0, 1, -1][random.below(4)];
+        let near = *random.pick(&[0, 0, 1, -1]);
         let value = match kind {
             0 => range.min.clone(),
             1 => range.max.clone(),
             2 => BigInt::from(1),
-            3 => near(BigInt::ZERO, random) * (1 + random.below(2)),
-            4 => near(self.constants[random.below(self.constants.len())].clone(), random),
-            5 => near(power(random.below(bits + 1) as u32), random),
-            6 => near(input[self.variables[random.below(self.variables.len())].0].clone(), random),
-            7 => near(!&input[self.variables[random.below(self.variables.len())].0], random),
+            3 => BigInt::from(near) * (1 + random.below(2)),
+            4 => random.pick(&self.constants) + near,
+            5 => power(random.below(bits + 1) as u32) + near,
+            6 => &input[random.pick(&self.variables).0] + near,
+            7 => !&input[random.pick(&self.variables).0] + near,
             8 => BigInt::from(random.next() >> random.below(64)),
             9 | 10 => (0..2 + random.below(3))
                 .fold(BigInt::ZERO, |runs, _| runs ^ (power(random.below(bits + 1) as u32) - 1u8)),
             _ => (0..=bits / 64).fold(BigInt::ZERO, |value, _| (value << 64) + random.next()),
         };
-        if range.min <= value && value <= range.max {
-            return value;
-        }
-        let size = &range.max - &range.min + 1u8;
-        ((value - &range.min) % &size + &size) % size + &range.min
+        within(value, range)
     }
+}
+
+/// What a probe did, as a number below 8: whether a cast lost bits and left an end of its range, or how the sides of a
+/// comparison lay.
+fn event(terms: &Terms, evaluation: &Evaluation, probe: Term) -> Option<u8> {
+    let (node, result) = (terms.node(probe), evaluation.known(probe)?);
+    let ([a, b, _], _) = node.padded();
+    let (a, b) = (evaluation.known(a)?, evaluation.known(b)?);
+    Some(match node {
+        Node::Wrap(_, word) => {
+            let is_last =
+                result.bits() + word.signed as u64 == word.bits as u64 && !word.contains(&(result + 1u8));
+            4 * (result != a) as u8 + 2 * is_last as u8 + is_zero(result) as u8
+        }
+        _ => (a.cmp(b) as i8 + 1) as u8,
+    })
+}
+
+/// The value of a range that is congruent modulo its size.
+fn within(value: BigInt, range: &Range) -> BigInt {
+    if range.min <= value && value <= range.max {
+        return value;
+    }
+    let size = &range.max - &range.min + 1u8;
+    ((value - &range.min) % &size + &size) % size + &range.min
 }

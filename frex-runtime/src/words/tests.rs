@@ -191,6 +191,29 @@ fn the_cases_of_a_claim_cover_it() {
     assert!(split > 20, "{split}");
 }
 
+#[cfg(feature = "bits")]
+#[test]
+fn sweeping_keeps_the_meaning_of_a_claim() {
+    use crate::base::budget::Budget;
+    let mut changed = 0;
+    for seed in seeds(400) {
+        let mut case = Case::new(seed);
+        let (mut ranges, budget) = (case.ranges(), &mut Budget::new(u64::MAX));
+        // With four samples, many terms that differ look alike.
+        let samples: Vec<_> = case.inputs.iter().step_by(1 + case.inputs.len() / 4).cloned().collect();
+        let claim = case.claims()[1].0;
+        let prove =
+            |terms: &mut Terms, goal, _: &mut Budget| decide(terms, &[], &[goal], 100_000) == Verdict::Proved;
+        let mut sweep = super::sweep::Sweep::new(&case.terms, claim, &samples, budget);
+        let merged = sweep.run(&mut case.terms, &mut ranges, budget, prove).unwrap();
+        let agree =
+            |input: &Vec<BigInt>| value(&case.terms, merged, input) == value(&case.terms, claim, input);
+        assert!(case.inputs.iter().all(agree), "seed {seed}");
+        changed += (merged != claim) as u32;
+    }
+    assert!(changed > 10, "{changed}");
+}
+
 #[test]
 fn narrow_claims_are_decided_in_order() {
     for seed in seeds(200) {

@@ -2,8 +2,9 @@
 //!
 //! The simplex method finds a rational solution, in which a monomial need not be the product of its atoms. A product
 //! of two bounds may then cut the solution off, as in McCormick's relaxation. Otherwise the search splits on a form
-//! whose value is no integer. It prefers one that takes few values, such as a carry or the form of a Gomory cut.
+//! whose value is no integer. It prefers one that takes few values, such as a carry.
 
+use super::lattice::{DIMENSION, thin_forms};
 use super::polynomial::{Column, Vector, floor, nearest};
 use super::simplex::Simplex;
 use super::system::{Form, Shared, Stop, System};
@@ -13,8 +14,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// A form is narrow if its width has no more bits than this.
 const NARROW: u64 = 3;
-/// How many splits in one branch may be on Gomory's forms.
-const CUTS: u32 = 12;
+/// How many splits in one branch may be on Gomory's forms. Each has longer coefficients than the last.
+const CUTS: u32 = 16;
 /// How often products are added before the search splits anyway.
 const ROUNDS: u32 = 3;
 
@@ -33,7 +34,9 @@ pub type Test<'a> = &'a dyn Fn(&mut Shared, &[(Column, BigInt)]) -> Result<(), S
 pub struct Branch {
     pub system: System,
     simplex: Simplex,
-    /// How many splits on the way here were on more than one unknown.
+    /// Forms that are known to be narrow, though they may have no bounds.
+    thin: Vec<Vector>,
+    /// How many splits on the way here may have been on Gomory's forms.
     cuts: u32,
 }
 
@@ -61,7 +64,7 @@ impl Branch {
         if let Some(test) = guide.test {
             test(shared, &self.values())?;
         }
-        let mut split = self.narrow_split(shared);
+        let mut split = self.narrow_split(shared).or_else(|| self.factor_split(NARROW));
         if split.is_none() && *rounds < ROUNDS {
             *rounds += 1;
             if self.multiply(shared)? {
@@ -69,12 +72,13 @@ impl Branch {
             }
         }
         *rounds = 0;
-        split = split.or_else(|| self.thin_split(shared)).or_else(|| self.factor_split(guide));
+        if split.is_none() {
+            split = self.thin_split(shared)?.or_else(|| guide.test.and_then(|_| self.factor_split(u64::MAX)));
+        }
         let split = split.ok_or_else(|| Stop::Solution(self.values()))?;
         if depth == u128::BITS {
             return Err(Stop::Stuck);
         }
-        self.cuts += (split.linear().len() > 1) as u32;
         shared.spend((self.system.constraints.len() + self.system.unknowns.len()) as u64)?;
         let (supposition, mut branch) = (shared.derivation.suppose(split, depth), self.clone());
         match branch
@@ -123,33 +127,50 @@ impl Branch {
         narrow.find_map(|constraint| self.split(&constraint.form))
     }
 
-    /// Splits on an unknown, less whole multiples of the pinned forms if that leaves it fewer values.
-    fn thin_split(&self, shared: &mut Shared) -> Option<Vector> {
-        let constraints = &self.system.constraints;
-        let width = |form: Form| constraints[form].width().map_or(1 << 16, |width| width.bits() as i64);
-        let mut best: Option<((i64, i64), Vector)> = None;
-        for column in self.columns().rev().filter(|&column| self.system.unknown(column).solved.is_none()) {
-            let unit = Vector::single(column, 1);
-            if self.split(&unit).is_none() {
-                continue;
-            }
-            let (own, row) = (width(self.system.unknown(column).form), self.simplex.row(shared, &unit));
-            let wholes = row.entries.map(|factor| nearest(factor, &row.denominator));
-            let rest = row.entries.minus(&wholes.times(&row.denominator));
-            let spans = rest.0.iter().map(|(form, factor)| factor.bits() as i64 + width(*form));
-            let thin = spans.max().unwrap_or(0) - row.denominator.bits() as i64;
-            // Cuts that are made from cuts have ever longer coefficients.
-            let is_tame = self.cuts < CUTS;
-            let thin = if is_tame && thin + 2 < own { thin } else { own };
-            let key = (thin, own);
-            shared.derivation.work += 6 * row.entries.size();
-            if best.as_ref().is_none_or(|best| key < best.0) {
-                let parts = wholes.0.iter().map(|(form, whole)| constraints[*form].form.times(&-whole));
-                best =
-                    Some((key, if own <= thin { unit } else { Vector::sum(parts.chain([unit]).collect()) }));
-            }
+    /// Splits on the narrowest unknown that is no integer, or on a form that is much narrower still.
+    fn thin_split(&mut self, shared: &mut Shared) -> Result<Option<Vector>, Stop> {
+        shared.spend(2 * self.system.unknowns.len() as u64)?;
+        let open: Vec<_> =
+            self.columns().rev().filter(|&column| self.system.unknown(column).solved.is_none()).collect();
+        let is_fraction =
+            |&&column: &&Column| !is_zero(&(self.simplex.numerator(column) % &self.simplex.denominator));
+        let bits = |column| self.system.width(self.system.unknown(column).form).bits() as i64;
+        let mut forms: Vec<_> = open
+            .iter()
+            .filter(is_fraction)
+            .map(|&column| (bits(column) - 2, Vector::single(column, 1)))
+            .collect();
+        if forms.is_empty() {
+            return Ok(None);
+        } else if let Some(split) = self.thin.iter().find_map(|form| self.split(form)) {
+            return Ok(Some(split));
+        } else if open.len() <= DIMENSION {
+            forms.extend(thin_forms(shared, &self.system, &open)?);
+            self.thin.extend(forms.iter().filter(|form| form.0 <= NARROW as i64).map(|form| form.1.clone()));
+        } else if self.cuts < CUTS {
+            self.cuts += 1;
+            let cuts: Vec<_> =
+                forms.iter().take(DIMENSION).map(|form| self.gomory(shared, &form.1)).collect();
+            forms.extend(cuts);
         }
-        self.split(&best?.1)
+        forms.sort_by_key(|form| form.0);
+        Ok(forms.iter().find_map(|form| self.split(&form.1)))
+    }
+
+    /// A form less whole multiples of the pinned ones, as in Gomory's cut, with about how many bits its width has.
+    fn gomory(&self, shared: &mut Shared, form: &Vector) -> (i64, Vector) {
+        let row = self.simplex.row(shared, form);
+        let wholes = row.entries.map(|factor| nearest(factor, &row.denominator));
+        let rest = row.entries.minus(&wholes.times(&row.denominator));
+        let span =
+            rest.0.iter().map(|(pinned, factor)| factor.bits() + self.system.width(*pinned).bits()).max();
+        let parts: Vec<_> = wholes
+            .0
+            .iter()
+            .map(|(pinned, whole)| self.system.constraints[*pinned].form.times(&-whole))
+            .collect();
+        shared.derivation.work += 8 * rest.size() + 2 * parts.iter().map(Vector::size).sum::<u64>();
+        (span.unwrap_or(0) as i64 - row.denominator.bits() as i64, Vector::sum(parts).plus(form.clone()))
     }
 
     /// By how much a monomial exceeds the product of its factors, over the square of the denominator.
@@ -209,8 +230,8 @@ impl Branch {
         Ok(self.system.clock > clock)
     }
 
-    /// Splits at the value of the narrowest atom whose products are wrong, so that at last it is fixed.
-    fn factor_split(&self, guide: &Guide) -> Option<Vector> {
+    /// Splits at the value of the narrowest atom whose products are wrong, if its width has no more than so many bits.
+    fn factor_split(&self, bits: u64) -> Option<Vector> {
         let wrong = self.system.products.iter().filter(|product| !is_zero(&self.error(product)));
         let widths = wrong.filter_map(|&(_, atom, _)| {
             Some((self.system.constraints[self.system.unknown(atom).form].width()?, atom))
@@ -221,7 +242,7 @@ impl Branch {
         let (unit, value) =
             (Vector::single(atom, 1), self.simplex.numerator(atom) / &self.simplex.denominator);
         let is_last = value == self.system.bound(self.system.unknown(atom).form, true).value;
-        (guide.test.is_some() || width.bits() <= NARROW)
+        (width.bits() <= bits)
             .then(|| if is_last { unit.plus_constant(-value) } else { unit.negated().plus_constant(value) })
     }
 }

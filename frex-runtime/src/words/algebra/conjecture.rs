@@ -9,7 +9,7 @@ use super::axioms::Context;
 use super::check::Step;
 use super::polynomial::{CONSTANT, Column, Vector, content, floor, nearest};
 use super::system::Stop;
-use crate::words::budget::Budget;
+use crate::base::budget::Budget;
 use crate::words::evaluate::{clamp_shift, is_negative, power};
 use crate::words::sample::simplest;
 use crate::words::{Evaluation, Node, Term, Terms};
@@ -40,10 +40,13 @@ struct Small {
     levels: Vec<f64>,
 }
 
+#[derive(Default)]
 pub struct Conjectures {
     samples: Vec<Sample>,
     /// For a polynomial and a divisor in normal form: the quotient, and a term whose facts show that.
     quotients: BTreeMap<(Vector, BigInt), (Vector, Term)>,
+    /// The same, where the divisor is not a constant.
+    ratios: BTreeMap<(Vector, Vector), (Vector, Term)>,
     /// The dividend and the divisor of each atom that is a quotient.
     divisions: BTreeMap<Column, (Rc<Vector>, BigInt)>,
     small: Vec<Small>,
@@ -55,17 +58,8 @@ pub struct Conjectures {
 
 impl Conjectures {
     pub fn new(inputs: &[Vec<BigInt>]) -> Conjectures {
-        let mut samples: Vec<Sample> =
-            inputs.iter().map(|input| (input.clone(), RefCell::default())).collect();
-        // The simplex method starts from the first, and is quickest if that is far from every bound.
-        let edges = |value: &BigInt| (value.magnitude() ^ (value.magnitude() >> 1u8)).count_ones();
-        if let Some(most) =
-            (0..inputs.len()).max_by_key(|&index| inputs[index].iter().map(edges).sum::<u64>())
-        {
-            samples.swap(0, most);
-        }
-        let (quotients, divisions, large) = (BTreeMap::new(), BTreeMap::new(), BTreeMap::new());
-        Conjectures { samples, quotients, divisions, small: vec![], large, work: Cell::new(0) }
+        let samples = inputs.iter().map(|input| (input.clone(), RefCell::default())).collect();
+        Conjectures { samples, ..Conjectures::default() }
     }
 
     /// The first sample, or failing that any input.
@@ -123,6 +117,7 @@ impl Algebra {
         let mut key = None;
         let is_eliminated = self.by_range(context, atom, budget).is_some()
             || self.by_normal_form(context, atom, column, &mut key, budget).is_some()
+            || self.by_multiples(context, atom, column, budget).is_some()
             || self.by_mask(context, atom, budget).is_some()
             || match self.is_small(context, atom, budget).is_some() {
                 true => self.by_relation(context, atom, column, budget).is_some(),
@@ -214,6 +209,40 @@ impl Algebra {
             return None;
         };
         self.equate(context, atom, whole.clone().plus(quotient.times(sign)), &roots, &[0], budget).ok()
+    }
+
+    /// A quotient by an atom is that of what is left of the dividend without its multiples of the atom.
+    fn by_multiples(
+        &mut self,
+        context: &mut Context,
+        atom: Term,
+        column: Column,
+        budget: &mut Budget,
+    ) -> Option<()> {
+        let Node::Div(a, b) = context.terms.node(atom) else { return None };
+        let (dividend, divisor) = (self.polynomial(a)?, self.polynomial(b)?);
+        let [(factor @ 1.., unit)] = &*divisor.0 else { return None };
+        let (mut whole, mut rest) = (Vector::default(), Vector::default());
+        for (column, coefficient) in &dividend.0 {
+            let mut factors = self
+                .derivation
+                .monomials
+                .factors(context.terms, *column)
+                .into_iter()
+                .chain([(*column, CONSTANT)]);
+            match factors.find(|pair| pair.0 == *factor && *unit == 1.into()) {
+                Some((_, other)) => whole = whole.plus(Vector::single(other, coefficient.clone())),
+                None => rest.0.push((*column, coefficient.clone())),
+            }
+        }
+        self.derivation.work += 20 * dividend.size();
+        let own = (Vector::single(column, 1).minus(&whole), atom);
+        let (quotient, root) = match rest.0.is_empty() {
+            true => (Vector::default(), b),
+            false => self.conjectures.ratios.entry((rest, (*divisor).clone())).or_insert(own).clone(),
+        };
+        (root != atom)
+            .then(|| self.equate(context, atom, whole.plus(quotient), &[root], &[4], budget).ok())?
     }
 
     /// `a & b` is a product if `a` is a multiple of its word of all ones.
@@ -363,9 +392,9 @@ impl Algebra {
             // A conjecture is not tried again, so its steps do not depend on what is left of the caller's turn.
             let steps =
                 STEPS + lines.iter().map(|&line| self.derivation.polynomial(line).size()).sum::<u64>();
-            let mut own = Budget(steps);
+            let mut own = Budget::new(steps);
             found = self.refute(context, &lines, excess.clone().plus_constant(-1), None, &mut own);
-            budget.charge(steps - own.0);
+            budget.charge(own.spent());
             if found.is_ok() {
                 break;
             }

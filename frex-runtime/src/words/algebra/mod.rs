@@ -11,6 +11,7 @@ mod branch;
 mod check;
 mod conjecture;
 mod derivation;
+mod lattice;
 mod polynomial;
 mod ring;
 mod simplex;
@@ -19,9 +20,10 @@ mod system;
 mod tests;
 mod translate;
 
-use super::budget::{Budget, Exhausted};
 use super::decide::Outcome;
 use super::{Evaluation, Node, Term, Terms};
+use crate::base::budget::Budget;
+use crate::{Error, Result};
 pub(super) use axioms::Context;
 use branch::{Branch, Guide, Test};
 use check::{Checker, Step};
@@ -62,7 +64,8 @@ pub(super) struct Algebra {
 }
 
 impl Algebra {
-    /// The inputs satisfy the hypotheses, and suggest what to prove on the way.
+    /// The inputs satisfy the hypotheses, and suggest what to prove on the way. The simplex method starts from the
+    /// first, and is quickest if that is far from every bound.
     pub fn new(inputs: &[Vec<BigInt>]) -> Algebra {
         let (checker, derivation, conjectures) =
             (Checker::default(), Derivation::default(), Conjectures::new(inputs));
@@ -77,7 +80,7 @@ impl Algebra {
         (premises, others): (&[Term], &[Term]),
         claim: Term,
         budget: &mut Budget,
-    ) -> Result<Outcome, Exhausted> {
+    ) -> Result<Outcome> {
         for &premise in &premises[self.assumed..] {
             let root = context.terms.int(premise);
             if self.translate(context, root, budget)?.is_some() {
@@ -113,8 +116,9 @@ impl Algebra {
         let (near, all) = (self.neighbourhood(&[root], 16), self.lines(&self.bounded));
         let mut found = Err(Stop::Stuck);
         if 2 * near.len() < all.len() {
-            found = budget
-                .share(budget.0 / 4, |budget| self.refute(context, &near, truth.negated(), None, budget));
+            found = budget.share(budget.left() / 4, |budget| {
+                self.refute(context, &near, truth.negated(), None, budget)
+            });
         }
         match found.or_else(|_| self.refute(context, &all, truth.negated(), Some(&test), budget)) {
             Ok(proof) => {
@@ -123,7 +127,7 @@ impl Algebra {
                 Ok(if proved { Outcome::Proved } else { Outcome::Unknown })
             }
             Err(Stop::Input(input)) => Ok(Outcome::Input(input)),
-            Err(Stop::Exhausted) => Err(Exhausted),
+            Err(Stop::Exhausted) => Err(Error::Stuck),
             Err(Stop::Stuck | Stop::Solution(_) | Stop::Absurd(_)) => Ok(Outcome::Unknown),
         }
     }

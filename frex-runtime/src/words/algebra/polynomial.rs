@@ -144,18 +144,28 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     if a.bits() == i + 1 || b.bits() == j + 1 {
         return BigInt::from(1u8) << twos;
     }
-    let (mut a, mut b) = (a.magnitude() >> i, b.magnitude() >> j);
+    let (mut a, mut b) = (BigInt::from(a.magnitude() >> i), BigInt::from(b.magnitude() >> j));
     while b.bits() > 0 {
-        if let (Ok(mut x), Ok(mut y)) = (u128::try_from(&a), u128::try_from(&b)) {
+        // Lehmer's method: Euclid's steps on the leading bits, for as long as the rest cannot matter.
+        let shift = a.bits().max(b.bits()).saturating_sub(126);
+        let [mut x, mut y] = [&a, &b].map(|value| i128::try_from(value >> shift).unwrap_or(0));
+        let (mut p, mut q, mut r, mut s) = (1, 0, 0, 1);
+        if shift == 0 {
             while y != 0 {
                 (x, y) = (y, x % y);
             }
             return BigInt::from(x) << twos;
         }
-        a %= &b;
-        std::mem::swap(&mut a, &mut b);
+        while y + r > 0
+            && y + s > 0
+            && let times = (x + p) / (y + r)
+            && times == (x + q) / (y + s)
+        {
+            (p, q, r, s, x, y) = (r, s, p - times * r, q - times * s, y, x - times * y);
+        }
+        (a, b) = if q == 0 { (b.clone(), a % b) } else { (&a * p + &b * q, a * r + b * s) };
     }
-    (a << twos).into()
+    a << twos
 }
 
 /// `a / b` rounded down, for a positive `b`.

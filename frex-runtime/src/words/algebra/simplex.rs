@@ -233,7 +233,7 @@ impl Simplex {
             let common = gcd(&pivot, factor);
             let (scale, factor) = (&pivot / &common, factor / &common);
             let entries = value.row.entries.times(&scale).plus(zero.times(&factor));
-            shared.spend(10 + 4 * entries.size())?;
+            shared.spend(10 + 4 * entries.size() + (value.row.denominator.bits() + pivot.bits()) / 32)?;
             value.row = Rc::new(Row::reduced(&value.row.denominator * scale, entries));
             value.numerator = at_pins(&self.pinned, &value.row.entries);
             value.changed = system.clock;

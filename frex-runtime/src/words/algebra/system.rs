@@ -6,8 +6,8 @@
 use super::axioms::Context;
 use super::derivation::{Derivation, Line};
 use super::polynomial::{CONSTANT, Column, Vector, content};
+use crate::base::budget::Budget;
 use crate::base::table::mix;
-use crate::words::budget::Budget;
 use crate::words::evaluate::is_negative;
 use num_bigint::BigInt;
 use std::rc::Rc;
@@ -94,6 +94,14 @@ pub struct System {
 impl System {
     pub fn unknown(&self, column: Column) -> Unknown {
         self.unknowns[column].expect("a form's columns are declared")
+    }
+
+    /// How far apart a form's values may be, going by its bounds or else by those of its unknowns.
+    pub fn width(&self, form: Form) -> BigInt {
+        let part = |(column, factor): &(Column, BigInt)| {
+            BigInt::from(factor.magnitude().clone()) * self.width(self.unknown(*column).form)
+        };
+        self.constraints[form].width().unwrap_or_else(|| self.constraints[form].form.0.iter().map(part).sum())
     }
 
     pub fn bound(&self, form: Form, upper: bool) -> Rc<Bound> {

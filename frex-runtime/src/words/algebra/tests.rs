@@ -42,12 +42,23 @@ fn algebra_settles_most_narrow_claims_and_none_wrongly() {
         let (mut algebra, ranges) = (Algebra::new(&samples), &mut case.ranges());
         for claim in case.claims() {
             let context = &mut Context { terms: &mut case.terms, ranges };
-            let outcome = algebra.decide(context, (&case.hypotheses, &[]), claim.0, &mut Budget(20_000));
+            let outcome = algebra.decide(context, (&case.hypotheses, &[]), claim.0, &mut Budget::new(20_000));
             settled += case.judge(claim, outcome.unwrap_or(Outcome::Unknown), seed) as u32;
             all += 1;
         }
     }
     assert!(settled > all / 10 * 9, "{settled} of {all}");
+}
+
+#[test]
+fn long_divisors_agree_with_euclid() {
+    let random = &mut crate::words::sample::Random(0);
+    for _ in 0..200 {
+        let [common, a, b] =
+            [0; 3].map(|_| (0..random.below(6)).fold(BigInt::from(1), |n, _| (n << 64) + random.next()));
+        let (a, b) = (a * &common, b * common);
+        assert_eq!(gcd(&a, &-&b), num_integer::gcd(a, b));
+    }
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use super::axioms::Context;
 use super::polynomial::{CONSTANT, Vector};
 use super::{Algebra, Entry};
-use crate::words::budget::{Budget, Exhausted};
+use crate::Result;
+use crate::base::budget::Budget;
 use crate::words::{Node, Term, Terms};
 use std::rc::Rc;
 
@@ -34,7 +35,7 @@ impl Algebra {
         context: &mut Context,
         root: Term,
         budget: &mut Budget,
-    ) -> Result<Option<Rc<Vector>>, Exhausted> {
+    ) -> Result<Option<Rc<Vector>>> {
         let mut stack = vec![root];
         while let Some(&term) = stack.last() {
             if stack.len() > context.terms.count() {

@@ -11,11 +11,12 @@ mod sat;
 #[cfg(test)]
 mod tests;
 
-use super::budget::{Budget, Exhausted};
 use super::decide::Outcome;
 use super::ranges::{Range, Ranges};
 use super::sample::simplest;
 use super::{Node, Term, Terms};
+use crate::Result;
+use crate::base::budget::Budget;
 use blast::{Bits, constant, wrap};
 use check::Checker;
 use gates::{FALSE, Gate, Gates, Kind, Literal};
@@ -46,7 +47,7 @@ impl Circuit {
         (hypotheses, ranges): (&[Term], &Ranges),
         claim: Term,
         budget: &mut Budget,
-    ) -> Result<Outcome, Exhausted> {
+    ) -> Result<Outcome> {
         if self.assumed < hypotheses.len() {
             // Within the ranges that it implies, a hypothesis would say nothing.
             let plain = Ranges::new(terms, hypotheses);
@@ -75,7 +76,7 @@ impl Circuit {
         ranges: &Ranges,
         root: Term,
         budget: &mut Budget,
-    ) -> Result<Option<Literal>, Exhausted> {
+    ) -> Result<Option<Literal>> {
         self.bits.resize(terms.count(), None);
         let mut stack = vec![root];
         while let Some(&term) = stack.last() {
@@ -109,8 +110,10 @@ impl Circuit {
                 };
                 if self.gates.gates.len + size > MAX_GATES {
                     return Ok(None);
+                } else if size as u64 / 16 > budget.left() {
+                    return budget.exhaust();
                 }
-                budget.spend(2 + size as u64 / 16)?;
+                budget.charge(1 + size as u64 / 16);
                 within(&self.gates.operate(node, [&a, &b, &c], width), range)
             };
             self.bits[term.index()] = Some(bits);
@@ -118,7 +121,7 @@ impl Circuit {
         Ok(self.bits[root.index()].as_ref().map(|bits| bits[0]))
     }
 
-    fn variable(&mut self, range: &Range, budget: &mut Budget) -> Result<Bits, Exhausted> {
+    fn variable(&mut self, range: &Range, budget: &mut Budget) -> Result<Bits> {
         let inputs: Bits = (0..=range.bits()).map(|_| self.gates.input()).collect();
         let bits = within(&inputs, range);
         for outside in
@@ -129,14 +132,14 @@ impl Circuit {
         Ok(bits)
     }
 
-    fn assume(&mut self, literal: Literal, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn assume(&mut self, literal: Literal, budget: &mut Budget) -> Result<()> {
         self.encode(literal, budget)?;
         self.checker.assume(self.sat.add(&[literal]), &[literal]);
         Ok(())
     }
 
     /// Adds the clauses of the gates that a literal depends on.
-    fn encode(&mut self, root: Literal, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn encode(&mut self, root: Literal, budget: &mut Budget) -> Result<()> {
         let Circuit { gates, encoded, sat, checker, .. } = self;
         encoded.resize(gates.gates.len, false);
         let (encoded, mut stack) = (&mut **encoded, vec![root >> 1, FALSE]);
@@ -147,7 +150,7 @@ impl Circuit {
             } else if kind == Kind::Input
                 || encoded[a as usize >> 1] && encoded[b as usize >> 1] && encoded[c as usize >> 1]
             {
-                budget.spend(1)?;
+                budget.spend(if kind == Kind::And { 1 } else { 2 })?;
                 encoded[gate as usize] = true;
                 // Until there are conflicts to go by, the search follows the circuit from its inputs.
                 sat.declare(gate, |gate| 0.5 / (1 + gate) as f64);

@@ -7,8 +7,9 @@
 use super::check::Checker;
 use super::gates::{FALSE, Literal};
 use super::order::Order;
+use crate::Result;
+use crate::base::budget::Budget;
 use crate::base::table::{END, Store};
-use crate::words::budget::{Budget, Exhausted};
 
 /// How many visits to a watch or a literal make a step.
 const VISITS: u64 = 450;
@@ -146,7 +147,7 @@ impl Sat {
     }
 
     /// Whether the clauses imply the goal. If not, a model is left in which it is false.
-    pub fn implies(&mut self, goal: Literal, budget: &mut Budget) -> Result<bool, Exhausted> {
+    pub fn implies(&mut self, goal: Literal, budget: &mut Budget) -> Result<bool> {
         self.backtrack(0);
         let mut restarted = self.conflicts;
         loop {

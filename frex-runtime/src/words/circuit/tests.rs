@@ -30,7 +30,7 @@ fn simulate(gates: &Gates, mut input: impl FnMut(Literal) -> u128) -> impl Fn(Li
 fn run(terms: &Terms, roots: &[Term]) -> impl Fn(&dyn Fn(usize, usize) -> u128) -> Vec<Vec<u128>> + use<> {
     let (mut circuit, ranges) = (Circuit::default(), Ranges::new(terms, roots));
     for &root in roots {
-        assert!(matches!(circuit.literal(terms, &ranges, root, &mut Budget(u64::MAX)), Ok(Some(_))));
+        assert!(matches!(circuit.literal(terms, &ranges, root, &mut Budget::new(u64::MAX)), Ok(Some(_))));
     }
     let bits = |term: Term| circuit.bits[term.index()].clone().unwrap_or_default();
     let (inputs, outputs): (Vec<_>, Vec<_>) = (
@@ -200,7 +200,7 @@ fn circuits_settle_narrow_claims() {
         for claim in case.claims() {
             ranges.include(&case.terms, claim.0);
             let outcome =
-                circuit.decide(&case.terms, (&case.hypotheses, &ranges), claim.0, &mut Budget(u64::MAX));
+                circuit.decide(&case.terms, (&case.hypotheses, &ranges), claim.0, &mut Budget::new(u64::MAX));
             assert!(case.judge(claim, outcome.ok().unwrap(), seed), "seed {seed}");
         }
     }
@@ -218,7 +218,8 @@ fn a_long_search_is_resumed_and_certified() {
         add(&(0..7).map(|hole| sits(pigeon, hole)).collect::<Vec<_>>());
         (0..7 * pigeon).for_each(|other| add(&[sits(pigeon, other % 7) ^ 1, sits(other / 7, other % 7) ^ 1]));
     }
-    let turns = (1..).find(|_| sat.implies(FALSE, &mut Budget(500)).is_ok_and(|implied| implied || panic!()));
+    let turns =
+        (1..).find(|_| sat.implies(FALSE, &mut Budget::new(500)).is_ok_and(|implied| implied || panic!()));
     assert!(turns > Some(1) && !checker.holds(FALSE));
     sat.certify(&mut checker);
     assert!(checker.holds(FALSE));
