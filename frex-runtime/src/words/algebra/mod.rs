@@ -13,6 +13,8 @@ mod conjecture;
 mod derivation;
 mod lattice;
 mod polynomial;
+mod quotients;
+mod relations;
 mod ring;
 mod simplex;
 mod system;
@@ -27,10 +29,11 @@ use crate::{Error, Result};
 pub(super) use axioms::Context;
 use branch::{Branch, Guide, Test};
 use check::{Checker, Step};
-use conjecture::Conjectures;
 use derivation::{Derivation, Line};
 use num_bigint::BigInt;
 use polynomial::{Column, Vector};
+use quotients::Quotients;
+use relations::Samples;
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 use system::{Shared, Stop};
@@ -51,10 +54,12 @@ struct Entry {
     lines: Vec<Line>,
 }
 
+#[derive(Default)]
 pub(super) struct Algebra {
     checker: Checker,
     derivation: Derivation,
-    conjectures: Conjectures,
+    quotients: Quotients,
+    samples: Samples,
     /// By a term's index.
     entries: Vec<Option<Box<Entry>>>,
     /// The terms that have inequalities, in the order of their translation.
@@ -67,9 +72,7 @@ impl Algebra {
     /// The inputs satisfy the hypotheses, and suggest what to prove on the way. The simplex method starts from the
     /// first, and is quickest if that is far from every bound.
     pub fn new(inputs: &[Vec<BigInt>]) -> Algebra {
-        let (checker, derivation, conjectures) =
-            (Checker::default(), Derivation::default(), Conjectures::new(inputs));
-        Algebra { checker, derivation, conjectures, entries: vec![], bounded: vec![], assumed: 0 }
+        Algebra { samples: Samples::new(inputs), ..Algebra::default() }
     }
 
     /// Proves or refutes a claim. The ranges must say that the premises hold, and each call has those of the last.
@@ -93,14 +96,14 @@ impl Algebra {
         for &other in others {
             self.translate(context, other, budget)?;
         }
-        let start = self.conjectures.input(context.terms);
+        let start = self.samples.input(context.terms);
         let test = |shared: &mut Shared, values: &[(Column, BigInt)]| {
             let (terms, mut input) = (&*shared.context.terms, start.clone());
             for (column, value) in values {
                 let term = shared.derivation.monomials.all[*column].term;
                 match terms.node(term) {
                     Node::Variable(index) => input[index as usize] = value.clone(),
-                    Node::If(condition, ..) => {
+                    Node::If(condition, Term::ONE, Term::ZERO) => {
                         if let Node::Variable(index) = terms.node(condition) {
                             input[index as usize] = value.clone();
                         }
@@ -143,9 +146,8 @@ impl Algebra {
     ) -> Result<Vec<Step>, Stop> {
         let supposition = self.derivation.suppose(supposed, 0);
         let guess = |shared: &mut Shared, column: Column| {
-            self.conjectures
-                .value(shared.context.terms, shared.derivation.monomials.all[column].term, 0)
-                .unwrap_or_default()
+            let term = shared.derivation.monomials.all[column].term;
+            self.samples.values(shared.context.terms, term).next().unwrap_or_default()
         };
         let (shared, mut branch) =
             (&mut Shared { context, derivation: &mut self.derivation, budget }, Branch::default());
@@ -166,7 +168,7 @@ impl Algebra {
     fn charge(&mut self, budget: &mut Budget) {
         let (inferences, entries) =
             (std::mem::take(&mut self.checker.ring.work), std::mem::take(&mut self.derivation.work));
-        budget.charge(inferences / INFERENCES + (entries + self.conjectures.work.take()) / system::ENTRIES);
+        budget.charge(inferences / INFERENCES + (entries + self.samples.work.take()) / system::ENTRIES);
     }
 
     fn entry(&self, term: Term) -> Option<&Entry> {

@@ -1,6 +1,7 @@
 //! From terms to polynomials and inequalities.
 
 use super::axioms::Context;
+use super::conjecture::NewAtom;
 use super::polynomial::{CONSTANT, Vector};
 use super::{Algebra, Entry};
 use crate::Result;
@@ -109,7 +110,7 @@ impl Algebra {
             _ => {
                 let column = self.derivation.monomials.atom(term);
                 self.set(context, term, Rc::new(Vector::single(column, 1)))?;
-                self.eliminate(context, term, column, budget);
+                NewAtom { algebra: self, context, budget, term, column }.eliminate();
                 return Some(());
             }
         };

@@ -6,7 +6,6 @@
 mod blast;
 mod check;
 mod gates;
-mod order;
 mod sat;
 #[cfg(test)]
 mod tests;
