@@ -11,7 +11,7 @@ mod distinct;
 mod field;
 mod general;
 mod hypotheses;
-mod literals;
+mod notation;
 mod premises;
 mod recognise;
 mod rewriting;

@@ -11,8 +11,10 @@ use crate::{Budget, Result};
 
 /// The inferences in which normal forms alone may prove a goal that has high powers, before those are reduced.
 const GLANCE: usize = 20_000;
-/// Rewriting has this part of the budget, or the first if the goal has high powers, which nothing else would lower.
-const PARTS: [u64; 2] = [2, 16];
+/// Rewriting has this part of the budget, on top of it so that the other methods lose nothing,
+const PART: u64 = 16;
+/// or this part if the goal has high powers, which nothing else would lower.
+const PART_FOR_POWERS: u64 = 2;
 
 impl Attempt<'_> {
     /// Reduces high powers before anything multiplies them out.
@@ -29,16 +31,16 @@ impl Attempt<'_> {
         if let Ok(Some(theorem)) = outcome {
             return Ok(Some(theorem));
         }
-        Ok(self.rewrite(shape, &hypotheses, PARTS[0]).unwrap_or(None))
+        Ok(self.rewrite(shape, &hypotheses, PART_FOR_POWERS).unwrap_or(None))
     }
 
     /// Rewrites the goal, unless it has been already. If that is not enough, a short search is given what is left.
     pub fn by_rewriting(&mut self) -> Outcome {
-        let (shape, hypotheses) =
-            (self.solver.recognised().structure.shape(), self.solver.hypotheses(&mut self.kernel)?);
-        if let Some(shape) =
-            shape.filter(|_| !hypotheses.is_empty() && self.reductions.is_none() && self.fallback.is_none())
-            && let Ok(Some(theorem)) = self.rewrite(shape, &hypotheses, PARTS[1])
+        if self.fallback.is_none()
+            && self.reductions.is_none()
+            && let Some(shape) = self.solver.recognised().structure.shape()
+            && let Ok(hypotheses @ [_, ..]) = self.solver.hypotheses(&mut self.kernel).as_deref()
+            && let Ok(Some(theorem)) = self.rewrite(shape, hypotheses, PART)
         {
             return Ok(Some(theorem));
         }
@@ -54,7 +56,6 @@ impl Attempt<'_> {
         let outcome = Rewriting::new(&mut cx, shape, hypotheses)
             .and_then(|mut rewriting| Ok((rewriting.approach(self.equation)?, rewriting.only_substitutes())));
         self.solver.charge(cx.budget);
-        self.budget.charge(cx.budget.used());
         let ([left, right], only_substitutes) = outcome?;
         let reduced = Equation::new(self.kernel.rhs(left), self.kernel.rhs(right));
         if reduced == self.equation {
@@ -80,7 +81,7 @@ impl Solver {
         normaliser: &mut Normaliser,
         normal: Term,
     ) -> Result<Theorem> {
-        let (hypotheses, budget) = (self.hypotheses(kernel)?, Budget::new(goal.budget / PARTS[1]));
+        let (hypotheses, budget) = (self.hypotheses(kernel)?, Budget::new(goal.budget / PART));
         let Some(shape) = self.recognised().structure.shape().filter(|_| !hypotheses.is_empty()) else {
             return kernel.reflexivity(normal);
         };

@@ -1,11 +1,9 @@
 //! The strongest method that a presentation allows.
 
 use super::general::General;
-use super::literals::{can_count, is_usual, unit};
 use super::recognise::Recognised;
 use super::{Failure, Proof, Verdict};
-use crate::algebra::validity::model;
-use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme};
+use crate::algebra::{Domain, Equation, Goal, Literals, Op, Presentation, Scheme, Value};
 use crate::derived::laws;
 use crate::frexlet::fields::Claim;
 use crate::frexlet::{Frexlet, Normaliser};
@@ -19,8 +17,8 @@ use std::collections::BTreeMap;
 #[derive(Debug)]
 pub struct Solver {
     theory: Presentation,
-    models: RefCell<BTreeMap<Domain, Result<Literals, String>>>,
-    numerals: OnceCell<Option<Literals>>,
+    pub(super) models: RefCell<BTreeMap<Domain, Result<Literals, String>>>,
+    pub(super) numerals: OnceCell<Option<Literals>>,
     recognised: OnceCell<Recognised>,
     pub(super) general: General,
     steps: Cell<u64>,
@@ -77,29 +75,6 @@ impl Solver {
         self.recognised().normaliser(kernel, &|kernel, law, ops| self.law(kernel, law, ops))
     }
 
-    /// Whether a law is known to hold of some operations.
-    #[doc(hidden)]
-    pub fn knows(&self, scheme: Scheme, ops: &[Op]) -> bool {
-        let mut kernel = self.recognised().kernel(&self.theory);
-        let law = kernel.statement(scheme, ops);
-        self.law(&mut kernel, scheme, ops).is_ok()
-            || matches!(
-                self.frexlet(&mut kernel).and_then(|mut frexlet| frexlet.equate(&mut kernel, law)),
-                Ok(Some(_))
-            )
-    }
-
-    /// A domain of literals as a model of the whole theory, or the reason that it is not one.
-    pub fn literals(&self, domain: Domain) -> Result<Literals, String> {
-        let mut models = self.models.borrow_mut();
-        let (theory, recognised) = (&self.theory, self.recognised());
-        let suggest = |op| unit(theory.signature(), recognised, op);
-        models
-            .entry(domain)
-            .or_insert_with(|| model(theory, domain, &recognised.structure.family().ops(), &suggest))
-            .clone()
-    }
-
     /// A kernel for a goal. Polynomials need coefficients, so a semiring that has none gets numerals.
     pub(crate) fn kernel(&self, goal: &Goal) -> Kernel {
         let counting = self.arithmetic().filter(|&arithmetic| !can_count(goal, arithmetic));
@@ -108,26 +83,22 @@ impl Solver {
         counting.filter(suits).map_or_else(|| Kernel::of(goal), |kernel| kernel.distinguishing(goal))
     }
 
-    fn arithmetic(&self) -> Option<Arithmetic> {
+    pub(super) fn arithmetic(&self) -> Option<Arithmetic> {
         self.recognised().structure.family().arithmetic()
     }
 
     /// A kernel that has numerals.
-    fn counting(&self, theory: &Presentation, given: &[Equation], arithmetic: Arithmetic) -> Result<Kernel> {
+    pub(super) fn counting(
+        &self,
+        theory: &Presentation,
+        given: &[Equation],
+        arithmetic: Arithmetic,
+    ) -> Result<Kernel> {
         let mut kernel = Kernel::assuming(theory.clone(), given.to_vec(), None);
         let prove = |(scheme, ops): (_, Vec<Op>)| self.law(&mut kernel, scheme, &ops);
         let laws: Vec<Theorem> = arithmetic.laws().into_iter().map(prove).collect::<Result<_>>()?;
         kernel.adopt_numerals(arithmetic, &laws)?;
         Ok(kernel)
-    }
-
-    /// The integers as numerals, if the theory extends a semiring that is written with `+` and `*`.
-    pub fn numerals(&self) -> Option<Literals> {
-        let find = || {
-            let arithmetic = self.arithmetic().filter(|&it| is_usual(self.theory.signature(), it))?;
-            literals(&self.counting(&self.theory, &[], arithmetic).ok()?).cloned()
-        };
-        self.numerals.get_or_init(find).clone()
     }
 
     /// A kernel for a goal, and the theory's frexlet in it, if it has one.
@@ -178,4 +149,13 @@ impl Solver {
 
 pub(super) fn literals(kernel: &Kernel) -> Option<&Literals> {
     kernel.constants()?.literals()
+}
+
+/// Whether a goal's own model has every operation of a semiring.
+fn can_count(goal: &Goal, Arithmetic { add, zero, neg, mul, one }: Arithmetic) -> bool {
+    let evaluate = |op: Op, args: &[&Value]| goal.constants.as_ref()?.evaluate(op, args).ok()?;
+    evaluate(one, &[]).is_some_and(|one| {
+        let interprets = |op| evaluate(op, &[&one, &one][..goal.theory.signature().arity(op)]).is_some();
+        [add, zero, mul].into_iter().chain(neg).all(interprets)
+    })
 }

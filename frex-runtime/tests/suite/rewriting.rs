@@ -77,6 +77,15 @@ fn high_powers_are_reduced_as_they_are_built() {
 }
 
 #[test]
+fn a_power_that_stays_too_large_is_left_to_the_search() {
+    let goal = goal(
+        &theory("Semiring"),
+        &format!("(200 + y).pow(1{}) == (2 * y).pow(3) given z == z", "0".repeat(30)),
+    );
+    assert_eq!(verdict(&goal), REFUTED);
+}
+
+#[test]
 fn a_power_costs_inferences_for_its_digits() {
     let cost = |digits: usize| {
         let goal =

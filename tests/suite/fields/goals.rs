@@ -98,3 +98,16 @@ mod own {
 
     frex!(a + b == a + b in Field);
 }
+
+// The centre of a circle through three points is unique, unless the points are in line.
+frex!(px - qx == 0 in Field given
+    (px - ax).pow(2) + (py - ay).pow(2) == (px - bx).pow(2) + (py - by).pow(2),
+    (px - ax).pow(2) + (py - ay).pow(2) == (px - cx).pow(2) + (py - cy).pow(2),
+    (qx - ax).pow(2) + (qy - ay).pow(2) == (qx - bx).pow(2) + (qy - by).pow(2),
+    (qx - ax).pow(2) + (qy - ay).pow(2) == (qx - cx).pow(2) + (qy - cy).pow(2),
+    (bx - ax) * (cy - ay) != (by - ay) * (cx - ax), 2 != 0; budget = 5_000);
+
+// High powers.
+frex!(u.pow(1000000007) == u in Field given u * u == u);
+frex!(c == 1 / x in Field given a == x.pow(65536), b == a.pow(32767), c == b * x.pow(65533), x.pow(2147483646) == 1, x != 0);
+frex!(r * r == x in Field given r == x.pow(536870912), x.pow(1073741823) == 1);

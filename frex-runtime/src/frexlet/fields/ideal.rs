@@ -9,10 +9,9 @@
 use super::Prover;
 use super::lemmas::Lemma;
 use crate::algebra::{Equation, Term, Value};
-use crate::frexlet::ideals::{Basis, Cofactors, Dictionary, Multiple, Operations, Polynomial};
+use crate::frexlet::ideals::{Basis, Cofactors, Combination, Dictionary, Multiple, Operations, Polynomial};
 use crate::kernel::Theorem;
 use crate::{Error, Result};
-use num_bigint::BigInt;
 
 impl Prover<'_> {
     pub(super) fn dictionary(&self) -> Dictionary {
@@ -116,6 +115,9 @@ impl Prover<'_> {
             for &proof in proofs.iter().flatten() {
                 basis.assume(self.polynomial(&mut dictionary, self.operands(proof)[1])?);
             }
+            for law in if uses_inverses { Vec::new() } else { self.nonzero.clone() } {
+                basis.units.push(self.polynomial(&mut dictionary, self.operands(law)[0])?);
+            }
             let polynomial = self.polynomial(&mut dictionary, target)?;
             let mut reduced = basis.remainder(polynomial, &mut self.cx.budget)?;
             if !reduced.value.0.is_empty() {
@@ -127,13 +129,13 @@ impl Prover<'_> {
                 if proofs[number].is_none() {
                     let value = dictionary.write(self.cx.kernel, &element.value.0)?;
                     let sum = self.combination(&dictionary, weight, &proofs, &element.steps)?;
-                    let lemma = self.divide(sum, self.cx.kernel.lhs(value), &element.scale)?;
+                    let lemma = self.divide(sum, self.cx.kernel.lhs(value), element)?;
                     proofs[number] = Some(self.cx.kernel.name(lemma, "consequence of the hypotheses"));
                 }
             }
             reduced.steps.iter_mut().for_each(|step| step.2 = -&step.2);
             let sum = self.combination(&dictionary, weight, &proofs, &reduced.steps)?;
-            self.divide(sum, target, &reduced.scale).map(Some)
+            self.divide(sum, target, &reduced).map(Some)
         };
         match attempt() {
             Err(Error::Stuck) if self.cx.budget.is_exceeded() => Ok(None),
@@ -175,24 +177,31 @@ impl Prover<'_> {
         self.regroup(vanishing)
     }
 
-    /// From `weight * sum = 0`, where the sum is `value * scale` for an integer, `weight * value = 0`.
-    fn divide(&mut self, theorem: Theorem, value: Term, scale: &BigInt) -> Result<Theorem> {
-        let [weight, sum] = self.operands(theorem);
-        if *scale == 1.into() {
-            let same = self.by_ring(value, sum)?;
-            let same = self.right(weight, same)?;
-            return self.link(same, &[theorem]);
+    /// From `weight * sum = 0`, where the sum is a value times the scale and the units of a combination, `weight * value = 0`.
+    fn divide(&mut self, theorem: Theorem, value: Term, combination: &Combination) -> Result<Theorem> {
+        let mut laws: Vec<Theorem> = combination.units.iter().map(|&unit| self.nonzero[unit]).collect();
+        if combination.scale != 1.into() {
+            let scale = self.cx.kernel.constant(Value::Integer(combination.scale.clone()));
+            laws.push(self.cx.kernel.inverse(scale)?);
         }
-        // value = value * (scale * scale') = (value * scale) * scale' = sum * scale'
-        let scale = self.cx.kernel.constant(Value::Integer(scale.clone()));
-        let law = self.cx.kernel.inverse(scale)?;
-        let [_, inverse] = self.operands(law);
+        let product = laws.iter().fold(value, |product, &law| {
+            let factors = [product, self.operands(law)[0]];
+            self.cx.kernel.apply(self.field.mul, &factors)
+        });
+        let [weight, sum] = self.operands(theorem);
+        let same = self.by_ring(product, sum)?;
+        let same = self.right(weight, same)?;
+        let start = self.link(same, &[theorem])?;
+        laws.into_iter().rev().try_fold(start, |theorem, law| self.cancel_unit(theorem, law))
+    }
+
+    /// From `weight * (x * f) = 0` and `f * f' = 1`, `weight * x = weight * (x * (f * f')) = weight * ((x * f) * f') = 0`.
+    fn cancel_unit(&mut self, theorem: Theorem, law: Theorem) -> Result<Theorem> {
+        let ([weight, product], [factor, inverse]) = (self.operands(theorem), self.operands(law));
+        let x = self.cx.kernel.terms().arg(product, 0);
         let (expanded, grouped) =
-            (self.expand(value, law)?, self.instance(Lemma::GroupLeft, &[value, scale, inverse])?);
-        let scaled = self.cx.kernel.apply(self.field.mul, &[value, scale]);
-        let same = self.by_ring(scaled, sum)?;
-        let same = self.left(same, inverse)?;
-        let same = self.link(expanded, &[grouped, same])?;
+            (self.expand(x, law)?, self.instance(Lemma::GroupLeft, &[x, factor, inverse])?);
+        let same = self.link(expanded, &[grouped])?;
         let (same, vanishing) = (self.right(weight, same)?, self.multiple(theorem, inverse)?);
         self.link(same, &[vanishing])
     }

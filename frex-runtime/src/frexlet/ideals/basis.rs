@@ -26,11 +26,13 @@ pub(in crate::frexlet) struct Combination {
     /// One, except over the rationals. An element's steps add up to so many times its value, and those of a
     /// remainder were added to so many times the polynomial that was reduced.
     pub scale: BigInt,
+    /// The [units](super::saturation) that its value must be multiplied by as well, by their numbers.
+    pub units: Vec<usize>,
 }
 
 impl Combination {
-    fn of(value: Polynomial) -> Self {
-        Combination { value, steps: Vec::new(), scale: 1.into() }
+    pub(super) fn of(value: Polynomial) -> Self {
+        Combination { value, steps: Vec::new(), scale: 1.into(), units: Vec::new() }
     }
 }
 
@@ -50,6 +52,8 @@ pub(in crate::frexlet) enum Cofactors {
 pub(in crate::frexlet) struct Basis {
     /// Members of the ideal. The generators are those that took no steps.
     pub elements: Vec<Combination>,
+    /// Polynomials that have inverses. With any, a remainder is of use only if it is zero.
+    pub units: Vec<Polynomial>,
     cofactors: Cofactors,
     /// The elements that reduce. Small leading coefficients come first, and among equals the newest.
     reducers: Vec<usize>,
@@ -61,7 +65,7 @@ pub(in crate::frexlet) struct Basis {
 
 impl Basis {
     pub fn new(cofactors: Cofactors) -> Self {
-        Basis { elements: vec![], cofactors, reducers: vec![], waiting: vec![], pairs: vec![] }
+        Basis { elements: vec![], units: vec![], cofactors, reducers: vec![], waiting: vec![], pairs: vec![] }
     }
 
     /// The polynomials of the basis as it stands.
@@ -89,7 +93,7 @@ impl Basis {
 
     /// Reduces a polynomial to zero, or else to its remainder by the complete basis.
     pub fn remainder(&mut self, value: Polynomial, budget: &mut Budget) -> Result<Combination> {
-        let (mut goal, mut known) = (Combination::of(value), 0);
+        let (mut goal, mut earlier, mut known) = (Combination::of(value), Vec::new(), 0);
         while !goal.value.0.is_empty() {
             let mut next = Combination::of(Polynomial::default());
             if let Some(element) = self.waiting.pop() {
@@ -97,18 +101,27 @@ impl Basis {
             } else if known < self.elements.len() {
                 known = self.elements.len();
                 self.reduce(&mut goal, budget)?;
+            } else if let Some(product) = self.multiplied(&goal.value, earlier.len(), budget)? {
+                earlier.push(std::mem::replace(&mut goal, product));
+                self.reduce(&mut goal, budget)?;
             } else if let Some((lcm, f, g)) = self.pairs.pop() {
                 if self.is_needed(&lcm, f, g, budget)? {
                     self.add(&mut next, (g, lcm.over(&self.leading(g).0), 1.into()), budget)?;
                     self.divide(&mut next, &(lcm, self.leading(g).1.clone()), f, budget)?;
                 }
             } else {
-                break;
+                return Ok(goal);
             }
             self.reduce(&mut next, budget)?;
+            self.cancel_units(&mut next, budget)?;
             self.insert(next, budget)?;
         }
-        Ok(goal)
+        Ok(self.unwind(goal, earlier))
+    }
+
+    /// The degree of the next pair.
+    pub(super) fn next_degree(&self) -> Option<i64> {
+        self.pairs.last().map(|pair| pair.0.degree)
     }
 
     #[inline(always)]

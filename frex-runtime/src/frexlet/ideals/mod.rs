@@ -7,8 +7,9 @@
 mod basis;
 mod dictionary;
 mod polynomial;
+mod saturation;
 
-pub(super) use basis::{Basis, Cofactors, Multiple};
+pub(super) use basis::{Basis, Cofactors, Combination, Multiple};
 pub(super) use dictionary::{Dictionary, Operations};
 pub(super) use polynomial::Polynomial;
 
