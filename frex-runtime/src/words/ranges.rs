@@ -205,13 +205,11 @@ impl Ranges {
                 let variable = &terms.variables()[index as usize];
                 return Some(Range::new(variable.min.clone(), variable.max.clone()));
             }
-            (Node::If(..), _, then) => {
-                return match self.truth(a) {
-                    Some(truth) => self.get(if truth { b } else { c }).cloned(),
-                    None => then
-                        .zip(self.get(c))
-                        .map(|(x, y)| Range::new((&x.min).min(&y.min).clone(), (&x.max).max(&y.max).clone())),
-                };
+            (Node::If(..), ..) => {
+                let branch = |truth| self.branch(terms, a, truth, if truth { b } else { c });
+                let (x, y) =
+                    (branch(self.truth(a).unwrap_or(true))?, branch(self.truth(a).unwrap_or(false))?);
+                return Some(Range::new(x.min.min(y.min), x.max.max(y.max)));
             }
             (_, Some(x), Some(y)) => (x, y),
             (Node::Wrap(_, word), ..) => return Some(Range::new(word.min(), word.max())),
@@ -261,6 +259,21 @@ impl Ranges {
             Node::Or(..) => Range::new(&x.min | &y.min, &x.max | &y.max),
             Node::Not(_) | Node::If(..) | Node::Constant(_) | Node::Variable(_) => Range::new(0, 1),
         })
+    }
+
+    /// The range of a term where a condition has some value. It is narrower if it is a side of that comparison or
+    /// their difference, as in a minimum or a distance.
+    fn branch(&self, terms: &Terms, condition: Term, truth: bool, term: Term) -> Option<Range> {
+        let Range { min, max } = self.get(term)?.clone();
+        let Node::Less(a, b) = terms.node(condition) else { return Some(Range { min, max }) };
+        let (low, high, gap) = if truth { (a, b, 1) } else { (b, a, 0) };
+        let (least, most) = match (terms.node(term), self.get(low), self.get(high)) {
+            (_, _, Some(bound)) if term == low => (min.clone(), &bound.max - gap),
+            (_, Some(bound), _) if term == high => (&bound.min + gap, max.clone()),
+            (Node::Sub(x, y), ..) if (x, y) == (high, low) => (gap.into(), max.clone()),
+            _ => return Some(Range { min, max }),
+        };
+        Some(Range::new(least.clamp(min.clone(), max.clone()), most.clamp(min, max)))
     }
 
     /// Ranges of a term's arguments, from its own and from theirs.

@@ -37,12 +37,14 @@ impl Case {
                 [(a, b), (a, b), (a, b), (a, constant), (a, constant), (constant, b)][random.below(6)];
             let word = Word { bits: 1 + random.below(5) as u32, signed: random.below(2) == 0 };
             let amount = terms.wrap(b, Word { bits: 3, ..word });
+            let (less, up, down) = (terms.less(a, b), terms.sub(b, a), terms.sub(a, b));
+            let [yes, no] = [0; 2].map(|_| [a, b, up, down][random.below(4)]);
             #[rustfmt::skip]
             let nodes = [
                 Add(a, b), Sub(a, b), Mul(a, b), Div(a, b), Rem(a, b), Shl(a, amount), Shr(a, amount), Shr(a, b),
                 Wrap(a, word), Wrap(a, word), BitAnd(a, b), BitAnd(a, b), BitOr(a, b), BitXor(a, b), If(p, a, b),
                 If(p, Term::ONE, Term::ZERO), If(p, q, r), Equal(a, b), Equal(p, q), Less(a, b), Less(a, b), Not(p),
-                And(p, q), Or(p, q),
+                And(p, q), Or(p, q), If(less, yes, no),
             ];
             let term = terms.make(nodes[random.below(nodes.len())]);
             (if terms.sort(term) == Sort::Truth { &mut truths } else { &mut integers }).push(term);

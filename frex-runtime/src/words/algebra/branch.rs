@@ -8,6 +8,7 @@ use super::lattice::{DIMENSION, thin_forms};
 use super::polynomial::{Column, Vector, floor, nearest};
 use super::simplex::Simplex;
 use super::system::{Form, Shared, Stop, System};
+use crate::words::MAX_BITS;
 use crate::words::evaluate::{is_negative, is_zero};
 use num_bigint::BigInt;
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,7 +25,7 @@ pub struct Guide<'a> {
     /// A monomial's value on some input that satisfies the hypotheses.
     pub guess: &'a dyn Fn(&mut Shared, Column) -> BigInt,
     /// Stops the search if the unknowns' values give an input that refutes the claim. Without this, the search stops
-    /// at the first solution in integers.
+    /// at the first solution whose narrow forms are integers.
     pub test: Option<Test<'a>>,
 }
 
@@ -73,7 +74,9 @@ impl Branch {
         }
         *rounds = 0;
         if split.is_none() {
-            split = self.thin_split(shared)?.or_else(|| guide.test.and_then(|_| self.factor_split(u64::MAX)));
+            // Splits on wide forms seldom lead to a proof, but they may lead to an input.
+            let bits = if guide.test.is_some() { MAX_BITS } else { 2 * NARROW };
+            split = self.thin_split(shared, bits)?.or_else(|| self.factor_split(bits));
         }
         let split = split.ok_or_else(|| Stop::Solution(self.values()))?;
         if depth == u128::BITS {
@@ -128,17 +131,17 @@ impl Branch {
     }
 
     /// Splits on the narrowest unknown that is no integer, or on a form that is much narrower still.
-    fn thin_split(&mut self, shared: &mut Shared) -> Result<Option<Vector>, Stop> {
+    fn thin_split(&mut self, shared: &mut Shared, bits: u64) -> Result<Option<Vector>, Stop> {
         shared.spend(2 * self.system.unknowns.len() as u64)?;
         let open: Vec<_> =
             self.columns().rev().filter(|&column| self.system.unknown(column).solved.is_none()).collect();
         let is_fraction =
             |&&column: &&Column| !is_zero(&(self.simplex.numerator(column) % &self.simplex.denominator));
-        let bits = |column| self.system.width(self.system.unknown(column).form).bits() as i64;
+        let width = |column| self.system.width(self.system.unknown(column).form).bits() as i64;
         let mut forms: Vec<_> = open
             .iter()
             .filter(is_fraction)
-            .map(|&column| (bits(column) - 2, Vector::single(column, 1)))
+            .map(|&column| (width(column) - 2, Vector::single(column, 1)))
             .collect();
         if forms.is_empty() {
             return Ok(None);
@@ -153,6 +156,7 @@ impl Branch {
                 forms.iter().take(DIMENSION).map(|form| self.gomory(shared, &form.1)).collect();
             forms.extend(cuts);
         }
+        forms.retain(|form| form.0 <= bits as i64);
         forms.sort_by_key(|form| form.0);
         Ok(forms.iter().find_map(|form| self.split(&form.1)))
     }

@@ -18,7 +18,7 @@ pub enum Stop {
     Absurd(Line),
     /// An input on which the claim is false.
     Input(Vec<BigInt>),
-    /// Integers for the unknowns that satisfy the inequalities.
+    /// A solution that no split would soon cut off, rounded.
     Solution(Vec<(Column, BigInt)>),
     /// The inequalities lie beyond the search.
     Stuck,
