@@ -121,6 +121,18 @@ impl Terms {
                 let domain = (self.less(Term::ZERO, a), "argument of integer logarithm must be positive");
                 Partial { domain, fits: Some(Term::TRUE), ..Partial::new(self.staircase(a, 0, steps), "") }
             }
+            ("isqrt", Type::Word(word), &[a]) => {
+                let root = (0..word.bits / 2).rfold(Term::ZERO, |root, bit| {
+                    let bit = self.integer(power(bit));
+                    let larger = self.add(root, bit);
+                    let square = self.mul(larger, larger);
+                    let is_too_large = self.less(a, square);
+                    self.select(is_too_large, root, larger)
+                });
+                let domain =
+                    (self.at_most(Term::ZERO, a), "argument of integer square root cannot be negative");
+                Partial { domain, fits: Some(Term::TRUE), ..Partial::new(root, "") }
+            }
             _ => return None,
         })
     }

@@ -114,6 +114,7 @@ const TABLE: &[Row] = &[
     (&["next_multiple_of"], &[SAME, SAME], SAME, &["u", "", "u"]),
     (&["signed_diff"], &[SAME, SAME], SIGNED, &["", "", "u"]),
     (&["ilog2", "ilog10"], &[SAME], U32, &["ui", "", "ui"]),
+    (&["isqrt"], &[SAME], SAME, &["ui", "", "i"]),
     (&["div_ceil"], &[SAME, SAME], SAME, &["u"]),
     (&["min", "max"], &[SAME, SAME], SAME, &["uix"]),
     (&["clamp"], &[SAME, SAME, SAME], SAME, &["uix"]),

@@ -172,11 +172,9 @@ impl<'a> Sampler<'a> {
 
     /// Changes one variable of an input that was kept, half of the time.
     fn vary(&mut self, terms: &Terms) -> Option<Vec<BigInt>> {
-        if self.draws <= FRESH
-            || self.inputs.is_empty()
-            || self.probes.is_empty()
-            || self.random.below(2) == 0
-        {
+        let is_ready =
+            self.draws > FRESH && self.inputs.len().min(self.probes.len()).min(self.variables.len()) > 0;
+        if !is_ready || self.random.below(2) == 0 {
             return None;
         }
         let count = self.inputs.len();

@@ -249,6 +249,17 @@ fn narrow_claims_are_decided_in_order() {
 }
 
 #[test]
+fn a_claim_about_a_number_that_is_too_large_is_undecided() {
+    let terms = &mut Terms::default();
+    let (x, three) = (terms.word_variable(Word::U32), terms.integer(3));
+    for base in [three, terms.add(x, three)] {
+        let huge = (0..40).fold(base, |power, _| terms.mul(power, power));
+        let claim = terms.less(huge, three);
+        assert!(matches!(decide(terms, &[], &[claim], 100_000), Verdict::Undecided { claim: 0, .. }));
+    }
+}
+
+#[test]
 fn exhaustion_gives_up_on_a_number_that_is_too_wide() {
     let terms = &mut Terms::default();
     let x = terms.variable((-2).into(), 2.into());

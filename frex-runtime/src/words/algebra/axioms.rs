@@ -47,6 +47,7 @@ impl Context<'_> {
             _ if self.ranges.upwards(self.terms, term)?.value().is_some() => {
                 defined(self.terms.integer(range.min))
             }
+            Node::Wrap(_, word) if word.bits > MAX_SHIFT => None,
             Node::Wrap(a, word) => {
                 let (min, bits) = (self.terms.integer(word.min()), self.terms.integer(word.bits));
                 let raised = self.terms.sub(a, min);

@@ -33,6 +33,33 @@ fn every_definition_and_fact_is_true() {
 }
 
 #[test]
+fn meanings_are_true_of_numbers_wider_than_any_shift() {
+    use crate::words::{MAX_SHIFT, evaluate::power};
+    let (terms, ranges) = (&mut Terms::default(), &mut Ranges::default());
+    let size = power(MAX_SHIFT + 5);
+    let (x, far) = (terms.variable(-&size, size.clone()), terms.integer(MAX_SHIFT + 9));
+    let (half, mask) = (terms.integer(&size >> 1), terms.integer((&size >> 2) - 1));
+    let less = terms.less(x, half);
+    let roots = [terms.int(less), terms.bit_and(x, mask), terms.shr(x, far), terms.shl(x, far)];
+    let (mut stack, mut equations) = (roots.to_vec(), Vec::new());
+    while let Some(term) = stack.pop() {
+        if let Some(definition) =
+            (Context { terms, ranges }).meaning(term).and_then(|meaning| meaning.definition)
+        {
+            equations.push(terms.equal(term, definition));
+            stack.extend(terms.cone(&[definition]).into_iter().filter(|&part| part > term));
+        }
+    }
+    assert!(!equations.is_empty());
+    for input in [-&size, BigInt::from(-1), &size - 1, (&size >> 3) + 1] {
+        let input = [input];
+        assert!(
+            equations.iter().all(|&equation| Evaluation::new(terms, &input).holds(equation) == Some(true))
+        );
+    }
+}
+
+#[test]
 fn algebra_settles_most_narrow_claims_and_none_wrongly() {
     let (mut settled, mut all) = (0, 0);
     for seed in seeds(200) {

@@ -128,7 +128,7 @@ impl Gates {
         let most = constant(&MAX_SHIFT.into());
         let far = self.less(&most, amount);
         let amount = self.choose(sign(amount), &[FALSE], amount);
-        for (stage, chosen) in self.choose(far, &most, &amount).into_iter().enumerate() {
+        for (stage, chosen) in self.choose(far, &most, &amount).into_iter().take(most.len()).enumerate() {
             if chosen != FALSE {
                 let moved = |index: usize| match left {
                     true => index.checked_sub(1 << stage).map_or(FALSE, |from| a[from]),

@@ -152,8 +152,10 @@ fn each_method_agrees_with_its_terms_at_every_width() {
                     .collect(),
             };
             let arguments: Vec<_> = method.parameters.iter().zip(&operands).flat_map(argument).collect();
-            // Each of these has a multiplier after a divider, and they are tried at the other widths.
-            if method.exists_on(ty) && (word.bits < 128 || !name.contains("multiple")) {
+            // The circuits of these are too large at some widths.
+            if method.exists_on(ty)
+                && !(word.bits > 64 && name.contains("multiple") || word.bits > 32 && name.contains("sqrt"))
+            {
                 let result = method.apply(terms, ty, &arguments).unwrap();
                 roots.extend(result.checks.iter().map(|check| check.holds));
                 roots.extend(match result.value {
@@ -190,6 +192,21 @@ fn each_method_agrees_with_its_terms_at_every_width() {
             }
         }
     }
+}
+
+#[test]
+fn a_shift_may_be_by_any_integer() {
+    let terms = &mut Terms::default();
+    let (x, amount) = (terms.word_variable(Word::signed(8)), terms.word_variable(Word::signed(128)));
+    let shifted = terms.shr(x, amount);
+    let amounts = [-1, 0, 3, 1 << 14, 1 << 15, 1 << 100, i128::MIN];
+    let row = |variable, bit: usize| {
+        amounts.iter().rfold(0, |row, &n| row << 1 | ([-100, n][variable] >> bit & 1) as u128)
+    };
+    let bits = &run(terms, &[shifted])(&row)[0];
+    let found =
+        (0..amounts.len()).map(|lane| bits.iter().rfold(0, |byte, row| byte << 1 | (row >> lane & 1) as i8));
+    assert!(found.eq(amounts.map(|n| -100 >> n.clamp(0, 7))));
 }
 
 #[test]

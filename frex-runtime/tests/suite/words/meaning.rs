@@ -210,7 +210,7 @@ macro_rules! common {
         operators!($t, $T, i64: << >>);
         compare!($t, "!", |a: $T| !a);
         common!(@casts $t, $T: u8 i8 u16 i32 u64 i64 u128 i128);
-        methods!($t, $T, (): strict_neg checked_neg wrapping_neg overflowing_neg ilog2 ilog10 checked_ilog2
+        methods!($t, $T, (): strict_neg checked_neg wrapping_neg overflowing_neg isqrt ilog2 ilog10 checked_ilog2
             checked_ilog10 count_ones count_zeros leading_ones leading_zeros trailing_ones trailing_zeros swap_bytes
             reverse_bits to_le_bytes to_be_bytes to_ne_bytes to_le to_be from_le from_be);
         methods!($t, $T, (b: $T): strict_add checked_add wrapping_add overflowing_add saturating_add strict_sub
@@ -261,7 +261,7 @@ macro_rules! widths {
             common!(t, $I);
             compare!(t, "-", |a: $I| -a);
             methods!(t, $I, (): saturating_neg abs strict_abs checked_abs wrapping_abs overflowing_abs saturating_abs
-                signum is_negative is_positive unsigned_abs cast_unsigned);
+                signum is_negative is_positive unsigned_abs cast_unsigned checked_isqrt);
             methods!(t, $I, (b: $U): strict_add_unsigned checked_add_unsigned wrapping_add_unsigned
                 overflowing_add_unsigned saturating_add_unsigned strict_sub_unsigned checked_sub_unsigned
                 wrapping_sub_unsigned overflowing_sub_unsigned saturating_sub_unsigned);

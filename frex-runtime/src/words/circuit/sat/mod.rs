@@ -161,7 +161,8 @@ impl Sat {
             let conflict = self.propagate();
             if conflict != END {
                 self.resolve(conflict);
-                budget.spend(self.visits / VISITS)?;
+                // A large circuit misses the processor's cache.
+                budget.spend(self.visits / VISITS * (1 + self.variables.len as u64 / 60_000).min(3))?;
                 self.visits %= VISITS;
             } else if self.levels.len == 0 && self.values.items[goal as usize] > 0 {
                 return Ok(true);
