@@ -42,8 +42,19 @@ def ensures(specification: str, body: str) -> str:
     return f"#[ensures(result == {specification})] {signature} {{ {body} }}"
 
 
+def theories(levels: int, size: int) -> str:
+    """A chain of `extends` that adds so many operations and axioms at each level, and a goal of one step."""
+    source = ""
+    for level in range(levels):
+        names = atoms(size, f"f{level}_")
+        variants = (f"#[op({f}(a, b))] O{i}, #[axiom({f}(a, b) == {f}(b, a))] A{i}," for i, f in enumerate(names))
+        parent = f"#[theory(extends = T{level - 1})]" if level else ""
+        source += f"#[derive(Theory)] {parent} enum T{level} {{ {' '.join(variants)} }}"
+    return source + goal(f"f0_0(x, y) == f0_0(y, x) in T{levels - 1}")
+
+
 def within() -> dict[str, str]:
-    """Inputs of 20,000 leaves, which must compile."""
+    """Inputs of 20,000 leaves, and large theories, which must compile."""
     shuffles = [
         ("CommutativeMonoid", "+"),
         ("AbelianGroup", "+"),
@@ -60,6 +71,8 @@ def within() -> dict[str, str]:
         **{f"{theory}, `{op}`": goal(f"{shuffle(op, 10_000)} in {theory}") for theory, op in shuffles},
         "`prove!`": value(f"prove!({shuffle('+', 10_000)} in CommutativeMonoid)"),
         "an axiom": axiom(shuffle("+", 10_000)),
+        "a theory of 300 operations": theories(1, 300),
+        "four levels of `extends`, 500 operations each": theories(4, 500),
     }
 
 
@@ -89,9 +102,7 @@ def past() -> dict[str, str]:
             f"{' & '.join(atoms(30, 'a'))} & false | {pairs('&', '|', 30)} == true in BooleanAlgebra"
         ),
         "a parity": goal(f"{shuffle('^', 10_000)} ^ true in BooleanAlgebra"),
-        "with a hypothesis": goal(
-            f"(a + b).pow(5000) == (a - b).pow(5000) {ring} given 4 * b * b == 0, a * a * b == 0"
-        ),
+        "with a hypothesis": goal(f"(a + b).pow(5000) == (a * a + 2 * a * b + b * b).pow(2500) {ring} given c * c == 0"),
         "with an axiom": axiom("(a + b + c).pow(100000000) == a") + goal("(a + b).pow(5000) == a in T"),
         "`prove!`": value(f"prove!({pairs('+', '*', 40)} == 0 in Ring)"),
         "`simplify!`, operands": value(f"simplify!({chain('+', 20_000)} {ring} over i64)"),

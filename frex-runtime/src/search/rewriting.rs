@@ -2,7 +2,7 @@
 
 use super::attempt::{Attempt, Outcome};
 use super::{Failure, Solver};
-use crate::algebra::{Equation, Goal, Term};
+use crate::algebra::{Equation, Goal, Head, Term};
 use crate::frexlet::Normaliser;
 use crate::frexlet::quotient::Context;
 use crate::frexlet::rewriting::{Rewriting, Shape};
@@ -19,12 +19,16 @@ const PART_FOR_POWERS: u64 = 2;
 impl Attempt<'_> {
     /// Reduces high powers before anything multiplies them out.
     pub fn by_reducing_powers(&mut self) -> Outcome {
-        let (structure, hypotheses) =
-            (self.solver.recognised().structure, self.solver.hypotheses(&mut self.kernel)?);
-        let is_high = |shape: &Shape| {
-            !hypotheses.is_empty() && shape.has_high_power(self.kernel.terms(), &self.goal.roots())
-        };
+        let (recognised, goal) = (self.solver.recognised(), self.goal);
+        let (structure, assumes_more) =
+            (recognised.structure, !goal.given.is_empty() || !recognised.is_complete());
+        let is_high =
+            |shape: &Shape| assumes_more && shape.has_high_power(self.kernel.terms(), &goal.roots());
         let Some(shape) = structure.shape().filter(is_high) else { return Ok(None) };
+        let hypotheses = self.solver.hypotheses(&mut self.kernel)?;
+        if hypotheses.is_empty() {
+            return Ok(None);
+        }
         self.normaliser.ceiling = self.kernel.inferences() + GLANCE;
         let outcome = structure.family().equate(&mut self.kernel, &mut self.normaliser, self.equation);
         self.normaliser.ceiling = usize::MAX;
@@ -48,8 +52,35 @@ impl Attempt<'_> {
         Ok(if is_worthwhile { self.search_briefly(self.equation) } else { None })
     }
 
+    /// The hypotheses, without the axioms that are about constants of which nothing else speaks. A theory may have many.
+    fn relevant(&self, hypotheses: &[Theorem]) -> Vec<Theorem> {
+        let (terms, roles) = (self.kernel.terms(), self.solver.recognised().structure.family().ops());
+        let constants = |roots: &[Term]| -> Vec<Term> {
+            let is_constant = |&term: &Term| matches!(terms.head(term), Head::Op(op) if terms.arity(term) == 0 && !roles.contains(&op));
+            terms.subterms(roots).into_iter().filter(is_constant).collect()
+        };
+        let (given, axioms) = hypotheses.split_at(self.goal.given.len());
+        let mut others: Vec<_> =
+            axioms.iter().map(|&it| (it, constants(&self.kernel.equation(it).sides()))).collect();
+        let mut relevant = given.to_vec();
+        relevant.extend(others.extract_if(.., |axiom| axiom.1.is_empty()).map(|axiom| axiom.0));
+        // What the goal's operations unfold to may speak of more.
+        let definitions = self.solver.recognised().definitions.iter();
+        let unfolded = definitions.flat_map(|it| self.goal.theory.axioms[it.1].equation.sides());
+        let roots: Vec<Term> = unfolded.chain(self.goal.roots()).collect();
+        let mut pending = if others.is_empty() { Vec::new() } else { constants(&roots) };
+        while let Some(constant) = pending.pop() {
+            for (axiom, more) in others.extract_if(.., |axiom| axiom.1.contains(&constant)) {
+                relevant.push(axiom);
+                pending.extend(more);
+            }
+        }
+        relevant
+    }
+
     /// Proves the goal, or else leaves a simpler equation in its place.
     fn rewrite(&mut self, shape: Shape, hypotheses: &[Theorem], part: u64) -> Result<Option<Theorem>> {
+        let hypotheses = &self.relevant(hypotheses);
         let (kernel, normaliser, budget) =
             (&mut self.kernel, &mut self.normaliser, Budget::new(self.goal.budget / part));
         let mut cx = Context { kernel, normaliser, budget, roles: Vec::new(), is_complete: true };

@@ -53,6 +53,18 @@ fn a_hypothesis_is_found_in_a_normal_form() {
 }
 
 #[test]
+fn only_the_axioms_that_bear_on_a_goal_are_rules() {
+    let names: Vec<String> = (0..200).map(|i| format!("C{i}")).collect();
+    let mut axioms: Vec<String> = names[2..].iter().map(|c| format!("{c} * {c} == {c}")).collect();
+    axioms.extend(["C0 == C1 + 1000", "C1 * C1 == 0", "C1 + C1 == 0"].map(String::from));
+    let [names, axioms] = [&names, &axioms].map(|all| all.iter().map(String::as_str).collect::<Vec<_>>());
+    let goal = goal(&extend(&theory("Semiring"), &names, &axioms), "C0 * C0 == 1000000");
+    let solver = Solver::new(goal.theory.clone());
+    assert!(solver.solve(&goal).is_ok());
+    assert!(solver.steps() < 2000);
+}
+
+#[test]
 fn coefficients_may_wrap() {
     let over = |text| verdict(&goal_over(&theory("Ring"), Domain::Words { bits: 8, signed: true }, text));
     assert_eq!(over("n * n == 0 given n == 16"), Ok(()));

@@ -320,14 +320,14 @@ impl Terms {
     /// Terms can be too deep to recurse on, and exponentially larger as trees than they are here. A loop
     /// over this list meets neither danger.
     pub fn subterms(&self, roots: &[Term]) -> Vec<Term> {
-        let (mut seen, mut order) = (TermMap::default(), Vec::new());
+        let (mut seen, mut order) = (vec![false; room(roots)].into_boxed_slice(), Vec::new());
         let mut stack: Vec<(Term, usize)> = roots.iter().rev().map(|&root| (root, 0)).collect();
         while let Some((term, place)) = stack.pop() {
-            if place < self.arity(term) && seen.get(term).is_none() {
+            if place < self.arity(term) && !seen[term.0 as usize] {
                 stack.push((term, place + 1));
                 stack.push((self.arg(term, place), 0));
-            } else if seen.get(term).is_none() {
-                seen.set(term, ());
+            } else if !seen[term.0 as usize] {
+                seen[term.0 as usize] = true;
                 order.push(term);
             }
         }
@@ -340,15 +340,20 @@ impl Terms {
         roots: &[Term],
         mut visit: impl FnMut(Term, &[T]) -> Result<T, E>,
     ) -> Result<Vec<T>, E> {
-        let (mut places, mut values) = (TermMap::default(), Vec::new());
-        let of = |terms: &[Term], places: &TermMap<usize>, values: &[T]| -> Vec<T> {
-            terms.iter().filter_map(|&term| Some(values[places.get(term)?].clone())).collect()
+        let (mut places, mut values) = (vec![0; room(roots)], Vec::new());
+        let of = |terms: &[Term], places: &[u32], values: &[T]| -> Vec<T> {
+            terms.iter().map(|term| values[places[term.index()] as usize].clone()).collect()
         };
         for term in self.subterms(roots) {
             let value = visit(term, &of(self.args(term), &places, &values))?;
-            places.set(term, values.len());
+            places[term.index()] = values.len() as u32;
             values.push(value);
         }
         Ok(of(roots, &places, &values))
     }
+}
+
+/// The length of an array with a place for each subterm of some terms. To get one of zeros costs little, however long.
+fn room(roots: &[Term]) -> usize {
+    roots.iter().max().map_or(0, |greatest| greatest.index() + 1)
 }

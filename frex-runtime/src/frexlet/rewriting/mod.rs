@@ -54,6 +54,9 @@ pub(crate) struct Rewriting<'a, 'b> {
 impl Shape {
     /// Whether some terms have a power that is better reduced as it is built.
     pub fn has_high_power(&self, terms: &Terms, roots: &[Term]) -> bool {
+        // Each level at most doubles the degree of a product.
+        let is_deep = |root: &Term| terms.depth(*root) > const { HIGH.ilog2() as usize };
+        let roots = &Vec::from_iter(roots.iter().copied().filter(is_deep));
         let degrees = self.degrees(terms, roots);
         let is_square = |term| {
             self.product.is_some_and(|it| terms.is(term, it.op)) && terms.arg(term, 0) == terms.arg(term, 1)
