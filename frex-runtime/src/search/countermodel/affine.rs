@@ -7,6 +7,7 @@
 
 use super::program::{Constraint, Instruction, JOIN, Program};
 use super::{Interpretation, Progress};
+use crate::Budget;
 
 /// The largest modulus.
 const LARGEST: usize = 64;
@@ -25,7 +26,7 @@ pub(super) struct Affine {
     /// Each axiom, with the number of wheels that it may depend on.
     axioms: Box<[(usize, usize)]>,
     registers: Box<[usize]>,
-    pub work: u64,
+    pub budget: Budget,
 }
 
 impl Affine {
@@ -46,14 +47,16 @@ impl Affine {
         let mut axioms: Box<[_]> = axioms.map(|(index, law)| (reach(law), index)).collect();
         axioms.sort_unstable();
         let (coefficients, registers) = (vec![[0; 3]; program.arities.len()].into(), program.registers());
-        let search = Affine { modulus: 2, coefficients, wheels, axioms, registers, work: 0 };
+        let search =
+            Affine { modulus: 2, coefficients, wheels, axioms, registers, budget: Budget::UNLIMITED };
         let is_quick = program.laws.iter().all(|law| law.variables <= VARIABLES);
         (is_quick && ops.iter().all(|&arity| arity <= 2)).then_some(search)
     }
 
-    /// Searches until it has done about this much work in all.
+    /// Searches until it has done about this much more work.
     pub fn run(&mut self, program: &Program, work: u64) -> Progress {
-        while self.work < work && self.modulus <= LARGEST {
+        self.budget.allow(work);
+        while !self.budget.is_empty() && self.modulus <= LARGEST {
             let mut next = 0;
             while next < self.axioms.len() && self.satisfies(&program.laws[self.axioms[next].1]) {
                 next += 1;
@@ -79,7 +82,7 @@ impl Affine {
     fn turn(&mut self, count: usize) {
         let mut wheel = self.wheels.len();
         while wheel > 0 {
-            self.work += 1;
+            self.budget.charge(1);
             wheel -= 1;
             let (op, place) = self.wheels[wheel];
             // Scaling the elements scales the constants, so little is lost by keeping them to 0 and 1.
@@ -118,7 +121,7 @@ impl Affine {
                 };
                 register += 1;
             }
-            self.work += register as u64 + 4;
+            self.budget.charge(register as u64 + 4);
             if (self.execute(law.sides[0]) == self.execute(law.sides[1])) != law.holds {
                 return false;
             } else if unit == 0 {

@@ -38,6 +38,7 @@ pub(super) struct Finder<'a> {
     /// The smallest size that has not been begun.
     next: usize,
     affine: Option<Affine>,
+    /// The turns of inner loops so far.
     work: u64,
 }
 
@@ -78,9 +79,9 @@ impl<'a> Finder<'a> {
             }
         }
         let affine = self.affine.as_mut()?;
-        let before = affine.work;
-        let progress = affine.run(&self.program, before + for_affine);
-        self.work += affine.work - before;
+        let before = affine.budget.spent();
+        let progress = affine.run(&self.program, for_affine);
+        self.work += affine.budget.spent() - before;
         if let Progress::Found(size, meanings) = progress {
             Countermodel::checked(self.goal, size, meanings, &self.program.atoms)
         } else {
@@ -90,10 +91,10 @@ impl<'a> Finder<'a> {
 
     /// Gives an open size some work, out of the `rest`. It is closed if that settles it.
     fn resume(&mut self, place: usize, work: u64, rest: &mut u64) -> Option<Countermodel> {
-        let (before, tables) = (self.open[place].work, &mut self.open[place]);
-        let progress = tables.run(&self.program, before + work);
-        self.work += tables.work - before;
-        *rest = rest.saturating_sub(tables.work - before);
+        let (before, tables) = (self.open[place].budget.spent(), &mut self.open[place]);
+        let progress = tables.run(&self.program, work);
+        self.work += tables.budget.spent() - before;
+        *rest = rest.saturating_sub(tables.budget.spent() - before);
         if !matches!(progress, Progress::Paused) {
             self.open.remove(place);
         }

@@ -9,6 +9,7 @@
 
 use super::program::{Instruction, JOIN, Program};
 use super::{Interpretation, Progress};
+use crate::Budget;
 use crate::base::table::{END, Store};
 
 /// The largest size: an instance has four bits for each variable.
@@ -66,7 +67,7 @@ pub(super) struct Tables {
     waits: Store<Wait>,
     choices: Vec<Choice>,
     registers: Box<[usize]>,
-    pub work: u64,
+    pub budget: Budget,
 }
 
 impl Tables {
@@ -103,16 +104,17 @@ impl Tables {
             waits,
             choices: Vec::new(),
             registers,
-            work: 0,
+            budget: Budget::UNLIMITED,
         }
     }
 
-    /// Searches until it has done about this much work in all.
+    /// Searches until it has done about this much more work.
     pub fn run(&mut self, program: &Program, work: u64) -> Progress {
-        if self.work == 0 && self.begin(program).is_err() {
+        self.budget.allow(work);
+        if self.budget.spent() == 0 && self.begin(program).is_err() {
             return Progress::Exhausted;
         }
-        while self.work < work {
+        while !self.budget.is_empty() {
             if self.choices.last().is_none_or(|choice| self.cells[choice.cell].value != EMPTY)
                 && !self.choose()
             {
@@ -131,7 +133,7 @@ impl Tables {
     }
 
     fn begin(&mut self, program: &Program) -> Result<(), Blame> {
-        self.work += self.cells.len() as u64;
+        self.budget.charge(self.cells.len() as u64);
         for (index, law) in program.laws.iter().enumerate() {
             let mut values = 0;
             while values >> (4 * law.variables) == 0 {
@@ -167,7 +169,7 @@ impl Tables {
             }
             cell += 1;
         }
-        self.work += 10 + self.cells.len() as u64 / 2;
+        self.budget.charge(10 + self.cells.len() as u64 / 2);
         if best != EMPTY {
             let (span, filled, waits) = (span.max(self.cells[best].span), self.filled.len, self.waits.len);
             self.choices.push(Choice { cell: best, value: 0, span, blame: 0, filled, waits });
@@ -178,7 +180,7 @@ impl Tables {
     /// Undoes the choices back to the latest that is to blame and has another value to try, if there is one.
     fn backjump(&mut self, mut blame: Blame) -> bool {
         while let Some(mut choice) = self.choices.pop() {
-            self.work += 10;
+            self.budget.charge(10);
             let depth = self.choices.len();
             if blame >> depth.min(127) == 0 {
                 continue;
@@ -212,7 +214,7 @@ impl Tables {
 
     #[inline(always)]
     fn wait(&mut self, cell: usize, law: u32, values: u64) {
-        self.work += 1;
+        self.budget.charge(1);
         let latest = &mut self.cells[cell].waiting[self.ranks[law as usize]];
         *latest = self.waits.push(Wait { law, values, cell: cell as u32, earlier: *latest });
     }
@@ -263,12 +265,12 @@ impl Tables {
             registers[register] = value;
             (register, code) = (register + 1, rest);
         }
-        self.work += register as u64;
+        self.budget.charge(register as u64);
         if needed != EMPTY {
             self.wait(needed, index, values);
             return Ok(());
         }
-        self.work += 2;
+        self.budget.charge(2);
         let (mut places, mut sides, mut side) = ([EMPTY; 2], [EMPTY; 2], 0);
         while side < 2 {
             let Instruction { symbol, left, right } = law.sides[side];
