@@ -31,6 +31,7 @@ pub extern crate self as frex;
 #[path = "private/mod.rs"]
 pub mod __private;
 pub mod allow;
+mod bits;
 mod field;
 #[cfg(feature = "runtime")]
 mod laws;
@@ -118,6 +119,13 @@ pub use frex_macros::Theory;
 #[doc = crate::page!(ensures)]
 pub use frex_macros::ensures;
 
+/// Lets proofs look into an item.
+pub use frex_macros::transparent;
+
+/// Gives proofs stand-ins for what they cannot look into.
+pub use frex_macros::assume;
+
+pub use bits::Bits;
 pub use field::Field;
 /// The mathematics that the macros run on, for use in programs.
 #[cfg(feature = "runtime")]

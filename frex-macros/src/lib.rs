@@ -53,3 +53,15 @@ pub fn derive_model(input: TokenStream) -> TokenStream {
 pub fn ensures(specification: TokenStream, function: TokenStream) -> TokenStream {
     frex_syntax::attach_ensures(specification.into(), function.into()).into()
 }
+
+/// The item is emitted as it is.
+#[proc_macro_attribute]
+pub fn transparent(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    frex_syntax::attach_transparent(arguments.into(), item.into()).into()
+}
+
+/// The stand-ins are trusted, and the program never runs them.
+#[proc_macro_attribute]
+pub fn assume(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    frex_syntax::attach_assume(arguments.into(), item.into()).into()
+}

@@ -5,13 +5,19 @@
 //!
 //! To run a frexlet of your own while a macro expands, call [`assert_with`].
 
-mod ensures;
+mod execute;
+mod explain;
 mod goal;
 mod macros;
+mod meaning;
+mod obligations;
+mod program;
 mod protocol;
 mod theory;
 mod tokens;
 
 pub use macros::assert_with;
 #[doc(hidden)]
-pub use macros::{attach_ensures, begin, derive_model, derive_theory, resume};
+pub use macros::{
+    attach_assume, attach_ensures, attach_transparent, begin, derive_model, derive_theory, resume,
+};

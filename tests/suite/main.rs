@@ -1,11 +1,15 @@
 //! The macros, as a user meets them. A goal in these files is a test that passes by compiling.
 
 mod cast;
+mod conditions;
+// One of its bare equations draws a warning.
+#[allow(deprecated)]
 mod ensures;
 mod ensures_lints;
 mod fields;
 mod forms;
 mod fragments;
+mod helpers;
 mod models;
 mod paper;
 mod proofs;

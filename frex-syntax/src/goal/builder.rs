@@ -25,8 +25,6 @@ pub(crate) struct Builder<'a> {
     literals: Option<Literals>,
     /// Whether no integer but `0` is zero. [`Clauses::builder`](super::Clauses::builder) sets it.
     pub has_characteristic_zero: bool,
-    /// See [`Self::take_divisors`].
-    pub(super) divisors: Vec<Term>,
 }
 
 impl<'a> Builder<'a> {
@@ -42,7 +40,7 @@ impl<'a> Builder<'a> {
             Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, &theory)),
             Folding::Axiom => None,
         };
-        Builder { theory, folding, literals, has_characteristic_zero: false, divisors: Vec::new() }
+        Builder { theory, folding, literals, has_characteristic_zero: false }
     }
 
     /// The operation that is written so, or that the symbol is another name for.

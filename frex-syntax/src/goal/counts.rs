@@ -101,3 +101,27 @@ pub(super) fn undecided(parser: &Parser<'_>, count: Expr, theory: &str) -> syn::
     );
     parser.error(count, message)
 }
+
+impl Builder<'_> {
+    /// Whether the theory has a model in which no two counts below 256 are one value. If two were, so would be
+    /// some multiple of all their differences and its double.
+    pub fn tells_counts_apart(&self) -> bool {
+        let Folding::Goal(reading, over) = self.folding else { return false };
+        let (mut builder, all) =
+            (Builder::new(reading.theory(), Folding::Goal(reading, over)), least_multiple(256));
+        let [Ok(Some(once)), Ok(Some(twice))] = [all.clone(), all * 2].map(|n| builder.literal(&n.into()))
+        else {
+            return false;
+        };
+        builder.goal(Equation::new(once, twice), Vec::new()).is_ok_and(|mut goal| {
+            goal.budget = GLANCE;
+            reading.solver.solve(&goal).is_err()
+        })
+    }
+}
+
+/// The least number that each one below a bound divides.
+fn least_multiple(bound: u32) -> BigInt {
+    let is_prime = |n: &u32| (2..*n).all(|factor| n % factor != 0);
+    (2..bound).filter(is_prime).map(|prime| BigInt::from(prime.pow(bound.ilog(prime)))).product()
+}

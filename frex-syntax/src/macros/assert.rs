@@ -19,8 +19,10 @@ pub(crate) const TASK: Task = Task {
 /// Starts each of the goals, which semicolons separate.
 pub(crate) fn start(frex: &TokenStream, input: TokenStream, trees: &[TokenTree]) -> TokenStream {
     // What is no equation is an option of the goal before, such as its budget.
-    let is_goal =
-        |part: &[TokenTree]| part.windows(2).any(|pair| is_mark(&pair[0], '=') && is_mark(&pair[1], '='));
+    let is_goal = |part: &[TokenTree]| {
+        part.first().is_some_and(|it| is_mark(it, '|'))
+            || part.windows(2).any(|pair| is_mark(&pair[0], '=') && is_mark(&pair[1], '='))
+    };
     let (mut starts, mut at) = (vec![0], 0);
     for part in trees.split(|tree| is_mark(tree, ';')) {
         starts.extend((at > 0 && is_goal(part)).then_some(at));
@@ -39,7 +41,10 @@ pub(crate) fn start(frex: &TokenStream, input: TokenStream, trees: &[TokenTree])
 /// A goal with a model is an item. One without may stand in an `impl` or as an expression, and only an empty
 /// expansion is at home in both, so it can have no receipt.
 fn start_goal(frex: &TokenStream, input: TokenStream, trees: &[TokenTree]) -> TokenStream {
-    if has_model(trees) {
+    if let Some(input) = super::ensures::quantified(trees) {
+        let relay = protocol::start(&super::ensures::TASK, frex.clone(), input);
+        quote!(const _: () = { let _ = || { #relay }; };)
+    } else if has_model(trees) {
         let relay = protocol::start(&TASK, frex.clone(), input);
         quote!(const _: () = #relay;)
     } else {

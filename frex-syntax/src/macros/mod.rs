@@ -4,6 +4,8 @@ mod assert;
 mod cast;
 mod docs;
 mod editor;
+mod ensures;
+mod marks;
 mod model;
 mod prove;
 mod simplify;
@@ -11,7 +13,7 @@ mod theory;
 
 pub use assert::assert_with;
 
-use crate::ensures;
+use crate::meaning::Origin;
 use crate::protocol::{self, Task, contents};
 use crate::tokens::without_docs;
 use proc_macro2::TokenStream;
@@ -30,6 +32,7 @@ pub fn begin(message: TokenStream) -> TokenStream {
     };
     let (input, trees) = without_docs(input);
     match name.to_string().as_str() {
+        "mark" => marks::resume(&frex, trees.into_iter().collect()),
         "cast" if editor::is_asking() => editor::cast(&frex, input),
         name if editor::is_asking() => editor::call(&frex, name, input),
         "assert" => assert::start(&frex, input, &trees),
@@ -70,6 +73,24 @@ pub fn attach_ensures(specification: TokenStream, function: TokenStream) -> Toke
     }
     let written = docs::specifications(&specification, &function);
     docs::function(&written, ensures::attach(&crate_path(), specification, function))
+}
+
+/// `#[transparent]`
+pub fn attach_transparent(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    if editor::is_asking() {
+        item
+    } else {
+        marks::attach(&crate_path(), Origin::Transparent, arguments, item)
+    }
+}
+
+/// `#[assume]`
+pub fn attach_assume(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    if editor::is_asking() {
+        TokenStream::new()
+    } else {
+        marks::attach(&crate_path(), Origin::Assumed, arguments, item)
+    }
 }
 
 /// The crate `frex`, for the macros that cannot be given `$crate`. The path is relative, and the prelude

@@ -27,7 +27,6 @@ pub(crate) fn allow_deprecated(item: &TokenStream) -> Option<TokenStream> {
 
 /// What a warning is about. Each has a trait of the same name in `frex::allow`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum Warning {
     AmbiguousEquation,
     DefaultMethod,
@@ -41,8 +40,13 @@ pub(crate) enum Warning {
 ///
 /// A macro can warn only by using something deprecated. Here that is a method that takes `&self`. The trait in
 /// `frex::allow` has a namesake that takes `self`, and so is chosen wherever the user has imported it.
-#[allow(dead_code)]
 pub(crate) fn warning(span: Span, kind: Warning, message: &str) -> TokenStream {
+    let statement = warning_on(quote_spanned!(span=> ()), span, kind, message);
+    quote!(const _: () = #statement;)
+}
+
+/// A block that warns if the type of `receiver` is `()`.
+pub(crate) fn warning_on(receiver: TokenStream, span: Span, kind: Warning, message: &str) -> TokenStream {
     let note = format!("{message}\nhelp: if this is meant, write `use frex::allow::{kind:?};`");
     let mut name = String::new();
     for letter in format!("{kind:?}").chars() {
@@ -50,15 +54,15 @@ pub(crate) fn warning(span: Span, kind: Warning, message: &str) -> TokenStream {
         name.push(letter.to_ascii_lowercase());
     }
     let (declared, used) = (Ident::new(&name, Span::call_site()), Ident::new(&name, span));
-    let call = quote_spanned!(span=> ().#used());
+    let call = quote_spanned!(span=> #receiver.#used());
     quote! {
-        const _: () = {
+        {
             trait FrexWarning {
                 #[deprecated(note = #note)]
                 fn #declared(&self) {}
             }
             impl FrexWarning for () {}
             let _ = || #call;
-        };
+        }
     }
 }

@@ -13,7 +13,6 @@ use std::collections::BTreeSet;
 use syn::{Error, Path, Result, Visibility};
 
 /// A marked item, as a task receives it.
-#[allow(dead_code)]
 pub(crate) struct Item {
     /// The item's path, or the name after its `as`, in a form that resolves where the task expands.
     pub path: TokenStream,
@@ -22,7 +21,6 @@ pub(crate) struct Item {
 
 /// What has the name that a carrier goes by.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[allow(dead_code)]
 pub(crate) enum ItemKind {
     /// An inline module. Its carrier goes *inside* it; the others go beside their items.
     Module,
@@ -36,48 +34,60 @@ pub(crate) enum ItemKind {
 /// rustc quotes the name to say that a module is not marked.
 const IN_MODULE: &str = "the_attribute_frex_transparent";
 
-/// The carrier of a marked item, or an error. A task that names it after `using` receives `payload`, and
-/// those of the carriers in `using` too.
+/// The carrier of a marked item.
 ///
-/// - The payload keeps its tokens and spans, `$` included, but `crate::` arrives as `$crate::`.
-/// - A path in `using` starts at a crate's root, or is the bare name of an item in the same module.
-/// - The carrier is public if `visibility` is `pub`, and otherwise visible in its crate, so that one list can name
-///   the private helpers of many modules.
+/// - It is public if its item is `pub`, and otherwise visible in its crate, so that one list can name the private helpers
+///   of many modules.
 /// - It is imported by a glob, which yields to any item of the user's that has the same name.
-#[allow(dead_code)]
-pub(crate) fn item_carrier(
-    name: &Ident,
-    visibility: &Visibility,
+pub(crate) struct ItemCarrier {
+    name: Ident,
+    visibility: Visibility,
     kind: ItemKind,
-    payload: TokenStream,
-    using: &[Path],
-) -> TokenStream {
-    let edges = match check_name(name, kind).and_then(|()| using.iter().map(edge).collect()) {
-        Ok(edges) => TokenStream::from_iter::<Vec<TokenStream>>(edges),
-        Err(error) => return super::compile_error(error),
-    };
-    let unique = unique_name(name, &this_crate());
-    let record = escaped(quote!({ #unique [#edges] { #payload } }));
-    let rules = quote! {
-        ($dollar:tt [[$($next:tt)*] $($rest:tt)*] $($message:tt)*) => {
-            $($next)*! { $dollar [$($rest)*] $($message)* #record }
+    unique: Ident,
+}
+
+impl ItemCarrier {
+    pub fn new(name: &Ident, visibility: &Visibility, kind: ItemKind) -> Result<Self> {
+        check_name(name, kind)?;
+        let (unique, mut name) = (unique_name(name, &this_crate()), name.clone());
+        name.set_span(Span::call_site());
+        Ok(ItemCarrier { name, visibility: visibility.clone(), kind, unique })
+    }
+
+    /// The path from the mark to the module that a proof reaches by the item's name. A type has none.
+    pub fn module(&self) -> TokenStream {
+        let (outer, name) = (format_ident!("{}_carrier", self.unique), &self.name);
+        if self.kind == ItemKind::Module { quote!(self) } else { quote!(#outer::#name) }
+    }
+
+    /// A task that names it after `using` receives `payload`, and those of the carriers in `using` too.
+    ///
+    /// - The payload keeps its tokens and spans, `$` included, but `crate::` arrives as `$crate::`.
+    /// - A path in `using` starts at a crate's root, or is the bare name of an item in the same module.
+    /// - `inside` goes in its [module](Self::module).
+    pub fn define(&self, payload: TokenStream, using: &[Path], inside: TokenStream) -> Result<TokenStream> {
+        let ItemCarrier { name, unique, .. } = self;
+        let edges = using.iter().map(edge).collect::<Result<TokenStream>>()?;
+        let record = escaped(quote!({ #unique [#edges] { #payload } }));
+        let rules = quote! {
+            ($dollar:tt [[$($next:tt)*] $($rest:tt)*] $($message:tt)*) => {
+                $($next)*! { $dollar [$($rest)*] $($message)* #record }
+            };
         };
-    };
-    let definition = define(&unique, visibility, rules);
-    let visibility = if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) };
-    let inner = Ident::new(IN_MODULE, Span::call_site());
-    let mut name = name.clone();
-    name.set_span(Span::call_site());
-    let import = match kind {
-        ItemKind::Module => quote!(#definition #[doc(hidden)] #visibility use #unique as #inner;),
-        _ if is_capitalised(&name) => quote!(#definition #[doc(hidden)] #visibility use #unique as #name;),
-        _ => quote!(#[doc(hidden)] #visibility mod #name { #definition #visibility use #unique as #inner; }),
-    };
-    let module = format_ident!("{unique}_carrier");
-    if kind == ItemKind::Module {
-        import
-    } else {
-        quote!(mod #module { #import } #[doc(hidden)] #visibility use #module::*;)
+        let definition = define(unique, &self.visibility, rules);
+        let visibility =
+            if let Visibility::Public(_) = self.visibility { quote!(pub) } else { quote!(pub(crate)) };
+        let inner = Ident::new(IN_MODULE, Span::call_site());
+        let import = |name: &Ident| quote!(#definition #[doc(hidden)] #visibility use #unique as #name;);
+        let module = |inside: TokenStream| quote!(#[doc(hidden)] #[allow(non_snake_case)] #visibility mod #name { #inside });
+        let items = match self.kind {
+            ItemKind::Module => return Ok([import(&inner), inside].into_iter().collect()),
+            ItemKind::Type => import(name),
+            ItemKind::Other if is_capitalised(name) => [import(name), module(inside)].into_iter().collect(),
+            ItemKind::Other => module([import(&inner), inside].into_iter().collect()),
+        };
+        let outer = format_ident!("{unique}_carrier");
+        Ok(quote!(mod #outer { #items } #[doc(hidden)] #visibility use #outer::*;))
     }
 }
 

@@ -11,9 +11,7 @@ mod items;
 mod relay;
 
 pub(crate) use carrier::theory_carrier;
-#[allow(unused_imports)]
-pub(crate) use diagnostics::{Warning, warning};
+pub(crate) use diagnostics::{Warning, warning, warning_on};
 pub(crate) use diagnostics::{allow_deprecated, compile_error};
-#[allow(unused_imports)]
-pub(crate) use items::{Item, ItemKind, item_carrier};
+pub(crate) use items::{Item, ItemCarrier, ItemKind};
 pub(crate) use relay::{Call, Needs, Task, contents, misuse, resume, start, start_bare, start_expression};

@@ -38,7 +38,6 @@ pub(crate) struct Call {
     pub input: TokenStream,
     pub theories: Vec<Rc<Theory>>,
     /// The items that `using` reaches, each once, the nearest first.
-    #[allow(dead_code)]
     pub items: Vec<Item>,
     /// The bits in a `usize` on the target. It arrives with the theories, and so does any `over`.
     pub pointer_width: Option<u32>,

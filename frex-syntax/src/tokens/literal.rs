@@ -113,3 +113,9 @@ pub(super) fn zeros(text: &str) -> usize {
     let number = if text.contains('e') || text.contains('E') { Number::of(text) } else { None };
     number.map_or(0, |number| Limit::Constant.value().min(number.exponent.unsigned_abs() as usize))
 }
+
+impl From<BigInt> for Literal {
+    fn from(n: BigInt) -> Self {
+        Literal { text: n.to_string(), value: Value::Integer(n), is_float: false }
+    }
+}

@@ -1,0 +1,184 @@
+//! The first thing that a failure depends on and that frex could not see into, and the line that would show it.
+
+use super::Report;
+use crate::execute::{Form, Sym};
+use crate::goal::Over;
+use crate::meaning::{Algebraic, Operation, Site};
+use crate::obligations::Cause;
+use crate::program::{Node, Ty};
+use std::collections::BTreeSet;
+
+pub(super) struct Unseen {
+    pub what: String,
+    pub help: Option<String>,
+    pub site: Option<Site>,
+}
+
+const STAND_IN: &str = "if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
+
+impl Report<'_> {
+    pub(super) fn unseen(&self) -> Option<Unseen> {
+        let (symbols, failure) = (&self.prover.symbols, self.failure);
+        let is_debug =
+            |sym: Sym| matches!(&symbols[sym].form, Form::Unknown(label) if label.starts_with("cfg!"));
+        let conditions = failure.conditions.iter().map(|it| it.0).filter(|&sym| !is_debug(sym));
+        let roots: Vec<Sym> = conditions
+            .chain(self.prover.given.iter().map(|it| it.condition))
+            .chain([failure.claim])
+            .collect();
+        let suspects: BTreeSet<Sym> = match &failure.cause {
+            // A condition that is no equation is hidden from the theory, unless it is free to hold or fail.
+            Cause::Theory(_, atoms) => {
+                let is_hidden = |sym: &Sym| {
+                    !matches!(symbols[*sym].algebraic, Some(Algebraic::Equal))
+                        && !matches!(symbols[*sym].form, Form::Not | Form::And | Form::Or)
+                };
+                let follow = &mut |sym: Sym| {
+                    if matches!(symbols[sym].form, Form::Not | Form::And | Form::Or) {
+                        symbols[sym].args.clone()
+                    } else {
+                        Vec::new()
+                    }
+                };
+                let conditions =
+                    symbols.cone(&roots[..roots.len() - 1], follow).into_iter().filter(is_hidden);
+                let is_free = |sym: &Sym| matches!(&symbols[*sym].form, Form::Apply(name, _) if &**name == "is" && self.is_input(symbols[*sym].args[0]));
+                conditions
+                    .filter(|sym| !is_free(sym) && symbols.truth(*sym).is_none())
+                    .chain(atoms.iter().copied())
+                    .collect()
+            }
+            _ => {
+                let has_word =
+                    |sym: Sym| symbols[sym].word.is_some() || matches!(symbols[sym].form, Form::Select(_));
+                let cone = symbols.cone(&roots, &mut |sym| {
+                    if has_word(sym) { symbols[sym].args.clone() } else { Vec::new() }
+                });
+                cone.into_iter().filter(|&sym| !has_word(sym)).collect()
+            }
+        };
+        let suspects: Vec<Sym> =
+            suspects.into_iter().filter(|&sym| !self.is_input(sym) && !is_debug(sym)).collect();
+        // What was not seen at all explains more than what was only not understood.
+        let cone = symbols.cone(&suspects, &mut |sym| symbols[sym].args.clone());
+        let unknown =
+            cone.into_iter().find(|&sym| matches!(symbols[sym].form, Form::Unknown(_)) && !is_debug(sym));
+        let root = |mut sym: Sym| {
+            while let Form::Part(_) = symbols[sym].form {
+                sym = symbols[sym].args[0];
+            }
+            sym
+        };
+        let is_constant = |sym: &Sym| matches!(symbols[*sym].form, Form::Global(_));
+        let mut rest = suspects.iter().map(|&sym| root(sym));
+        let found = unknown.or(rest.clone().find(|sym| !is_constant(sym))).or(rest.next());
+        found.map(|sym| self.described(sym)).or_else(|| self.other_type())
+    }
+
+    fn described(&self, sym: Sym) -> Unseen {
+        let (setting, symbol) = (self.prover.setting, &self.prover.symbols[sym]);
+        let text = self.text(sym).split('#').next().unwrap_or_default().to_owned();
+        let theory = self.prover.reading.map_or("Bits", |it| &it.theory().name);
+        let Some(site) = symbol.site else {
+            return Unseen {
+                what: format!("`{text}`, which `{theory}` has no operation for"),
+                help: None,
+                site: None,
+            };
+        };
+        let instance = setting.instance(site.instance);
+        let (program, meaning) = (instance.program(), setting.meaning(&instance, site.node));
+        let operands = || {
+            program
+                .arguments(site.node)
+                .into_iter()
+                .map(|it| instance.ty(program.uncoerced(it)).referent().clone())
+                .collect::<Vec<_>>()
+        };
+        let unknown_type = "frex does not know its type: mark the struct, the alias or the function that it comes from with `#[frex::transparent]`, and name that after `using`";
+        let impl_of = |name: &str| {
+            format!(
+                "put `#[frex::transparent(as Name)]` on the impl that has {name}, and add `using Name`; {STAND_IN}"
+            )
+        };
+        let (what, help) = match (&symbol.form, &program.nodes[site.node]) {
+            (_, _) if let Some(reason) = &meaning.reason => (format!("`{text}`, which frex cannot follow here"), reason.clone()),
+            (Form::Global(_), _) => (
+                format!("the value of `{text}`"),
+                format!("if the proof needs that, mark the constant with `#[frex::transparent]` and name it after `using`, or state it with `given {text} == …`"),
+            ),
+            (Form::Unknown(_), Node::Call(path, _) | Node::Path(path)) if matches!(meaning.operation, Operation::Unknown) => {
+                let help = match path.owner {
+                    Some(_) => impl_of(&format!("`{}`", path.name)),
+                    None => format!("put `#[frex::transparent]` on it, and add `using {}`; {STAND_IN}", path.text),
+                };
+                (format!("`{}`, which frex cannot see into", path.text), help)
+            }
+            (Form::Unknown(_), Node::Method(name, ..)) if matches!(meaning.operation, Operation::Unknown) => {
+                let is_standard = crate::meaning::standard_receiver(name).is_some() && matches!(operands()[0].name(), "" | Ty::INTEGER);
+                let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else { impl_of(&format!("`{name}`")) };
+                (format!("`{name}`, which frex cannot see into"), help)
+            }
+            (Form::Unknown(_), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => (
+                format!("`{text}`, which frex cannot follow to its end"),
+                "recursion and iterators are unrolled, so what ends them must be constant".to_owned(),
+            ),
+            (_, &(Node::Operator(symbol, _) | Node::Update(symbol, ..))) => match operands() {
+                types if types.iter().any(|it| it.name().is_empty()) && (setting.is_bits() || symbol.contains(['<', '>'])) => (format!("this `{symbol}`"), unknown_type.replace("its type", "the type of its operands")),
+                types if symbol == "==" && !setting.is_bits() => (
+                    format!("an equation between values of `{}`, which is not the model", types[0]),
+                    "name their type after `over`; or if it is a struct, mark it with `#[frex::transparent]` and name it after `using`".to_owned(),
+                ),
+                types if setting.operator(symbol, types.len()).is_some() || setting.is_bits() => (format!("this `{symbol}` on `{}`, which frex cannot see into", types[0]), impl_of("it")),
+                _ => {
+                    let other = if symbol == "/" { "in `frex::Field` it is division, and in `frex::Bits` it is Rust's own" } else { "in `frex::Bits`, integers have all their operators" };
+                    (format!("`{text}`, and `{theory}` has no `{symbol}`"), other.to_owned())
+                }
+            },
+            (_, Node::Cast(..)) if setting.is_bits() => (format!("`{text}`"), unknown_type.replace("its type", "the type of what is cast")),
+            (_, Node::Cast(..)) => (format!("the cast `{text}`, which `{theory}` does not have"), "in `frex::Bits`, integers have all their casts".to_owned()),
+            (Form::Apply(..), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => {
+                (format!("`{text}`, whose stand-in has no body"), "give it one, or state what is needed of it after `given`".to_owned())
+            }
+            (Form::Unknown(_), Node::Field(_, step)) => (format!("the field `{step}`, which the struct that was built here does not have"), impl_of("`deref`")),
+            (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
+            (_, Node::Index(..) | Node::Assign(..)) => ("an element at an index that is not constant".to_owned(), "frex follows constant indices, and those that a loop unrolls".to_owned()),
+            (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`; {STAND_IN}")),
+            (Form::Whole, _) => ("this value as a whole".to_owned(), "compare its parts, or mark its type with `#[frex::transparent]` and name that after `using`".to_owned()),
+            _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),
+        };
+        Unseen { what, help: Some(format!("help: {help}")), site: Some(site) }
+    }
+
+    /// An operator that was read as the model's, though its operand seems to be of another type.
+    fn other_type(&self) -> Option<Unseen> {
+        let (setting, symbols) = (self.prover.setting, &self.prover.symbols);
+        (!matches!(setting.over, Over::Model) && matches!(self.failure.cause, Cause::Theory(..)))
+            .then_some(())?;
+        let sites = symbols
+            .cone(&[self.failure.claim], &mut |sym| symbols[sym].operands().to_vec())
+            .into_iter()
+            .filter_map(|sym| symbols[sym].algebraic.and(symbols[sym].site));
+        sites.into_iter().find_map(|site| {
+            let instance = setting.instance(site.instance);
+            let types = instance
+                .program()
+                .arguments(site.node)
+                .into_iter()
+                .map(|it| instance.ty(instance.program().uncoerced(it)).referent());
+            let ty = types.into_iter().find(|ty| {
+                ty.name().starts_with(char::is_uppercase)
+                    && ty.name() != setting.model.name()
+                    && setting.library.data(ty.name(), None).is_some()
+            })?;
+            let help = format!(
+                "help: put `#[frex::transparent(as Name)]` on its impl, and add `using Name`; {STAND_IN}"
+            );
+            Some(Unseen {
+                what: format!("this operation on `{ty}`, which is not the model"),
+                help: Some(help),
+                site: Some(site),
+            })
+        })
+    }
+}

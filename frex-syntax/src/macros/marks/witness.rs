@@ -1,0 +1,146 @@
+//! The witness of a helper: a function with its generics, which holds its shadow and returns its answers.
+
+use super::entries::{Marking, replaced};
+use crate::meaning::{Header, Origin, standard_receiver, tree};
+use crate::program::{Question, Shadow, Ty, name_id, near};
+use crate::tokens::{parse_item, plain};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use std::collections::BTreeMap;
+use syn::{GenericParam, Generics, ItemImpl, Result, Signature, WherePredicate};
+
+/// A function that stands alone.
+pub(super) struct Helper<'a> {
+    pub name: &'a Ident,
+    pub witness: &'a Ident,
+    /// The generics that a turbofish gives it.
+    pub own: &'a Generics,
+    pub of_trait: &'a TokenStream,
+    pub implementor: &'a TokenStream,
+    pub signature: &'a TokenStream,
+    pub body: &'a TokenStream,
+    pub is_constant: bool,
+    /// The marker of a constant outside any `impl`.
+    pub companion: Option<TokenStream>,
+    pub block: Option<&'a ItemImpl>,
+}
+
+impl Marking<'_> {
+    /// `checks` are attributes, which rustc will refuse if the helper's are not what they seem.
+    pub fn witness(&mut self, helper: &Helper<'_>, checks: TokenStream) -> Result<()> {
+        let Helper { name, witness, of_trait, implementor, .. } = *helper;
+        let (frex, span) = (self.frex, near(name.span()));
+        let whole = Header::new(parse_item(helper.signature)?, None, None);
+        let pointers: BTreeMap<_, _> = whole
+            .generics
+            .iter()
+            .filter(|it| whole.erases(it))
+            .filter_map(|it| Some((it.name.clone(), it.closure.as_ref()?.1.clone())))
+            .collect();
+        let erased = |tokens: TokenStream| {
+            replaced(tokens, &|name, _| pointers.get(&plain(name)).map(|it| (quote!((#it)), 0)))
+        };
+        let mut signature = whole.signature.clone();
+        let generics = &mut signature.generics;
+        generics.params = std::mem::take(&mut generics.params)
+            .into_iter()
+            .filter(|it| !matches!(it, GenericParam::Type(it) if pointers.contains_key(&plain(&it.ident))))
+            .collect();
+        let predicates = &mut generics.make_where_clause().predicates;
+        *predicates = std::mem::take(predicates).into_iter().filter(|it| !matches!(it, WherePredicate::Type(it) if pointers.contains_key(Ty::of(&it.bounded_ty).name()))).collect();
+        let signature: Signature = parse_item(&erased(quote!(#signature)))?;
+        let body: Option<syn::Block> =
+            (!helper.body.is_empty()).then(|| parse_item(&erased(helper.body.clone()))).transpose()?;
+        let header = Header { signature, ..whole };
+        let mut code = header.elaborate(frex, body.as_ref(), self.origin)?;
+        if self.origin == Origin::Assumed {
+            code = header.elaborate(frex, None, self.origin)?;
+        }
+        let support = code.shadow.support(span);
+        let types =
+            code.program.parameters.iter().map(|it| code.program.vars[it.0]).chain([code.program.output]);
+        let types: Vec<Ident> = types.map(|var| Shadow::ty(var, span)).collect();
+
+        let arguments = Header::generics(helper.own)
+            .into_iter()
+            .map(|it| erased(Ident::new_raw(&it.name, span).into_token_stream()));
+        let path = match (implementor.is_empty(), of_trait.is_empty()) {
+            (true, _) => quote!(#name),
+            (_, true) => quote!(<#implementor>::#name),
+            _ => quote!(<#implementor as #of_trait>::#name),
+        };
+        let has_unnamed = header.generics.iter().any(|it| it.name.starts_with("FrexImpl"));
+        let itself = match &helper.companion {
+            Some(marker) => quote!(#support::ty::<#marker>()),
+            None if helper.is_constant => {
+                quote_spanned!(span=> { #(#types)*.is(#support::at(&#path)); #support::of(()) })
+            }
+            None => {
+                // A pointer has the very signature, where a call would let `&mut` pass for `&`.
+                let names: Vec<Ident> = (0..types.len()).map(|n| format_ident!("FrexType{n}")).collect();
+                let (output, inputs) = names.split_last().expect("it has an output");
+                let pointer = (has_unnamed || self.origin == Origin::Assumed).then(|| quote_spanned! {span=>
+                    fn frex_pointer<#(#names),*>(#(_: #support::Ty<#names>),*) -> #support::Ty<unsafe fn(#(#inputs),*) -> #output> { #support::ty() }
+                    *frex_pointer(#(#types),*).place() = frex_function;
+                });
+                quote_spanned!(span=> { let frex_function = #path::<#(#arguments),*>; #pointer #support::of(frex_function) })
+            }
+        };
+        let (mut leaves, mut names, mut answers) = (Vec::new(), Vec::new(), TokenStream::new());
+        let mut inner = TokenStream::new();
+        for (place, question) in code.questions().into_iter().enumerate() {
+            if let Question::Type(var) = question {
+                leaves.push(Some(Shadow::ty(var, span).into_token_stream()));
+                continue;
+            }
+            let name = Ident::new(&format!("frex_answer_{place}"), span);
+            match question {
+                Question::Itself => answers.extend(quote!(#name.is(#itself);)),
+                Question::Implementor if implementor.is_empty() => {
+                    answers.extend(quote!(#name.is(#support::of(()));))
+                }
+                Question::Implementor => answers.extend(quote!(#name.is(#support::ty::<#implementor>());)),
+                _ => {
+                    let answer = code.answer(question, span, &standard_receiver);
+                    inner.extend(quote!(#name.is(#answer);));
+                }
+            }
+            leaves.push(Some(quote!(#name)));
+            names.push(name);
+        }
+        let ([declarations, shadow], inner, tree) =
+            (code.shadow.finish(usize::MAX, &BTreeMap::new()), code.shadow.in_body(inner), tree(&leaves));
+
+        // Each type that is exported outlives `'frex`, and no borrow in dead code constrains it.
+        let generics = &header.signature.generics;
+        let (lifetimes, others) = (
+            generics.lifetimes().collect::<Vec<_>>(),
+            generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_))),
+        );
+        let outliving = lifetimes
+            .iter()
+            .map(|it| it.lifetime.to_token_stream())
+            .chain(generics.type_params().map(|it| it.ident.to_token_stream()));
+        let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+        self.witnesses.push(quote! {
+            #checks
+            #[doc(hidden)]
+            pub fn #witness<'frex, #(#lifetimes,)* #(#others,)* FrexPattern>(frex_pattern: FrexPattern) -> impl ::core::marker::Sized
+            where 'frex: 'frex, #(#outliving: 'frex,)* #(#predicates,)*
+            {
+                #declarations
+                #(let #names = #support::ty();)*
+                if #support::any() { loop {} #shadow #answers #inner }
+                #support::export(frex_pattern, #tree)
+            }
+        });
+        if let (Some(block), Some(receiver), true) =
+            (helper.block, header.receiver, of_trait.is_empty() && self.origin == Origin::Transparent)
+        {
+            let (generics, _, clause) = block.generics.split_for_impl();
+            let (id, marker) = (name_id(&plain(name)), receiver.marker(Span::call_site()));
+            self.beside.extend(quote!(#[doc(hidden)] #[allow(deprecated)] impl #generics #support::Method<#id> for #implementor #clause { type Receiver = #support::#marker; }));
+        }
+        Ok(())
+    }
+}

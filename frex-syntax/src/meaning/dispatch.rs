@@ -1,0 +1,484 @@
+//! Guesses which function an operator or a call reaches, and so what types it takes and gives.
+
+use super::inference::{Inference, Level};
+use super::library::{Function, Header};
+use super::standard::FLOAT_METHODS;
+use super::unifier::Kind;
+use super::{Callee, Kind as Item, Origin, is_float};
+use crate::program::{Id, Node, OPERATORS, Path, Ty};
+use frex_runtime::algebra::Fixity;
+use frex_runtime::words::{Method, Scalar, Shape as Form, Type};
+use std::collections::BTreeMap;
+
+/// A function's signature, with variables for its generics.
+struct Signature {
+    generics: Vec<Ty>,
+    implementor: Ty,
+    parameters: Vec<Ty>,
+    output: Ty,
+}
+
+type Candidate<'a> = (usize, &'a Function, &'a Header);
+
+/// Whether a candidate takes the types at hand. It may solve variables.
+type Fit<'f, 'a> = &'f dyn Fn(&mut Inference<'a>, &Signature, &Header) -> bool;
+
+/// The symbol of the operator that a method of a standard trait stands for, and whether it assigns.
+pub(super) fn operator_method(name: &str, arity: usize) -> Option<(&'static str, bool)> {
+    let stem = name.strip_suffix("_assign").filter(|_| arity == 2);
+    OPERATORS.iter().find(|it| it.3 == stem.unwrap_or(name) && it.1 == arity).map(|it| (it.0, stem.is_some()))
+}
+
+impl<'a> Inference<'a> {
+    fn signature(&mut self, header: &Header) -> Signature {
+        let generics: Vec<Ty> = header.generics.iter().map(|_| self.unifier.fresh(Kind::Any)).collect();
+        let names: BTreeMap<_, _> =
+            header.generics.iter().map(|it| it.name.clone()).zip(generics.clone()).collect();
+        for (generic, var) in header.generics.iter().zip(&generics) {
+            let closure = generic.closure.as_ref().map_or(Ty::Unknown, |it| self.instantiate(&it.0, &names));
+            self.unifier.unify(var, &closure);
+        }
+        Signature {
+            implementor: header.implementor.as_ref().map_or(Ty::Unknown, |it| self.instantiate(it, &names)),
+            parameters: header.parameters.iter().map(|it| self.instantiate(it, &names)).collect(),
+            output: self.instantiate(&header.output, &names),
+            generics,
+        }
+    }
+
+    /// The candidates that fit. An impl for every type yields to one for some, and a trait's method to a type's own.
+    fn fitting(&mut self, mut candidates: Vec<Candidate<'a>>, fits: Fit<'_, 'a>) -> Vec<Candidate<'a>> {
+        candidates.retain(|&(_, _, header)| {
+            let (mark, signature) = (self.unifier.mark(), self.signature(header));
+            let does = fits(self, &signature, header);
+            self.unifier.undo(mark);
+            does
+        });
+        let rank = |&(_, function, header): &Candidate<'_>| {
+            let is_blanket = header
+                .generics
+                .iter()
+                .any(|it| header.implementor.as_ref().is_some_and(|ty| ty.name() == it.name));
+            (
+                is_blanket,
+                function.origin != Origin::Assumed,
+                header.of_trait.is_some(),
+                Some(function.item) != self.within,
+            )
+        };
+        let best = candidates.iter().map(rank).min();
+        candidates.retain(|it| Some(rank(it)) == best);
+        candidates
+    }
+
+    /// Settles on the one candidate that fits. Among several, it waits for as long as it can.
+    fn choose(&mut self, id: Id, candidates: &[Candidate<'a>], fits: Fit<'_, 'a>) -> Option<Signature> {
+        let &(function, _, header) = candidates.first().filter(|_| candidates.len() == 1)?;
+        let signature = self.signature(header);
+        fits(self, &signature, header);
+        self.targets.insert(id, Callee { function, generics: signature.generics.clone() });
+        Some(signature)
+    }
+
+    fn implementations(&mut self, of_trait: &str, method: &str, fits: Fit<'_, 'a>) -> Vec<Candidate<'a>> {
+        let mut candidates = self.setting.library.named(method);
+        candidates.retain(|it| it.2.of_trait.as_ref().is_some_and(|it| it.name() == of_trait));
+        self.fitting(candidates, fits)
+    }
+
+    /// Whether one marked impl of a standard trait takes some types, and gives another.
+    pub fn overloaded(&mut self, id: Id, of_trait: &str, method: &str, types: &[Ty], output: &Ty) -> bool {
+        let fits: Fit<'_, 'a> = &|this, signature, _| {
+            signature.parameters.iter().zip(types).all(|(a, b)| this.unifier.unify(a, b))
+                && this.unifier.unify(&signature.output, output)
+        };
+        let candidates = self.implementations(of_trait, method, fits);
+        self.choose(id, &candidates, fits).is_some()
+    }
+
+    /// Whether a type is one of the user's, and not the model's.
+    fn is_other(&self, ty: &Ty) -> bool {
+        !ty.name().is_empty() && !self.is_built_in(ty) && ty.name() != self.model.name()
+    }
+
+    /// `None` while a marked impl may yet be the one. Else, whether one is.
+    fn operator_impl(&mut self, id: Id, names: [&str; 2], types: &[Ty], output: &Ty) -> Option<bool> {
+        let referents: Vec<Ty> = types.iter().map(|it| self.unifier.referent(it)).collect();
+        if self.setting.library.named(names[1]).is_empty() {
+            return Some(false);
+        } else if !referents.iter().any(|it| self.is_other(it)) {
+            let is_open = referents.iter().any(|it| self.unifier.is_open(it));
+            return (!is_open || self.level > Level::Certain).then_some(false);
+        } else if self.overloaded(id, names[0], names[1], types, output) {
+            return Some(true);
+        }
+        // Among `Mul<f64>` and `Mul<Self>`, an unknown is likelier to be a value of the model.
+        let open = referents.iter().find(|it| self.unifier.kind(it).is_some());
+        match open {
+            Some(open) if self.level == Level::Default => {
+                let mark = self.unifier.mark();
+                let usual = if self.unifier.kind(open) == Some(Kind::Integer) {
+                    Ty::named("i32")
+                } else {
+                    self.model.clone()
+                };
+                let found = self.unifier.unify(open, &usual)
+                    && self.overloaded(id, names[0], names[1], types, output);
+                (!found).then(|| self.unifier.undo(mark));
+                Some(found)
+            }
+            Some(_)
+                if !self
+                    .implementations(names[0], names[1], &|this, it, _| {
+                        this.unifier.unify(&it.parameters[0], &types[0])
+                    })
+                    .is_empty() =>
+            {
+                None
+            }
+            _ => Some(false),
+        }
+    }
+
+    /// An operator, as a symbol or as a method. `+=` has no result.
+    pub fn arithmetic(&mut self, id: Id, symbol: &str, args: &[Id], result: Option<Id>) -> bool {
+        let args: Vec<Id> = args.iter().map(|&arg| self.program.uncoerced(arg)).collect();
+        if let Some(&(_, _, name, method)) = OPERATORS.iter().find(|it| it.0 == symbol && it.1 == args.len())
+            && !matches!(self.program.nodes[id], Node::Method(..))
+        {
+            let mut types: Vec<Ty> = args.iter().map(|&arg| self.ty(arg)).collect();
+            let names = if result.is_some() {
+                [name, method].map(str::to_owned)
+            } else {
+                [format!("{name}Assign"), format!("{method}_assign")]
+            };
+            if result.is_none() {
+                types[0] = Ty::new("&mut", vec![types[0].clone()]);
+            }
+            match self.operator_impl(id, [&names[0], &names[1]], &types, &self.ty(id)) {
+                Some(false) => {}
+                outcome => return outcome.is_some(),
+            }
+        }
+        let last = if matches!(symbol, "<<" | ">>") { args[0] } else { args[args.len() - 1] };
+        let [a, b] = [args[0], last].map(|arg| self.unifier.referent(&self.ty(arg)));
+        let is_left = !(self.is_built_in(&a) && self.unifier.kind(&b).is_none() && !self.is_built_in(&b));
+        let is_settled = self.alike(id, [args[0], last], result);
+        // Until both are known, the other may be a type that scales.
+        if is_settled || (self.unifier.kind(&a).is_none() && !self.is_built_in(&a)) {
+            result.into_iter().for_each(|result| {
+                _ = self.is(result, &self.unifier.referent(if is_left { &a } else { &b }))
+            });
+        }
+        is_settled
+    }
+
+    /// Gives two operands one type if they seem to have one, and says whether their types are settled.
+    fn alike(&mut self, id: Id, args: [Id; 2], result: Option<Id>) -> bool {
+        let [a, b] = args.map(|arg| self.unifier.referent(&self.ty(arg)));
+        let open = [&a, &b].map(|it| self.unifier.is_open(it));
+        let is_free = self.program.is_mathematics(id);
+        let is_literal = |arg: Id| is_free && self.program.cast_literal(arg).is_some();
+        if open == [false; 2] {
+            self.unifier.unify(&a, &b);
+            return true;
+        } else if self.level == Level::Certain
+            && !((0..2).all(|side| !open[side] || is_literal(args[side])) && open != [true; 2])
+        {
+            return false;
+        }
+        let known = if open[0] { &b } else { &a };
+        let wanted =
+            result.map(|it| self.unifier.referent(&self.ty(it))).filter(|it| !self.unifier.is_open(it));
+        let ty = match (self.unifier.kind(known), wanted) {
+            (None, _) => known.clone(),
+            (Some(Kind::Any), Some(wanted)) => wanted,
+            (Some(Kind::Any), None) if self.setting.is_bits() => {
+                return self.unifier.unify(&a, &b) && self.level == Level::Default;
+            }
+            // Beside an integer, a float is a counter's.
+            (Some(Kind::Integer), _) if self.setting.is_bits() || is_float(&self.model) => known.clone(),
+            (Some(Kind::Float), _) if !is_float(&self.model) => known.clone(),
+            _ => self.model.clone(),
+        };
+        self.unifier.unify(&a, &ty);
+        self.unifier.unify(&b, &ty);
+        true
+    }
+
+    pub fn comparison(&mut self, id: Id, symbol: &str, args: &[Id]) -> bool {
+        let [a, b] = [args[0], args[1]].map(|arg| self.unifier.referent(&self.ty(arg)));
+        if matches!(symbol, "==" | "!=") && !self.program.is_mathematics(id) {
+            let types = [&a, &b].map(|it| Ty::new("&", vec![it.clone()]));
+            match self.operator_impl(id, ["PartialEq", "eq"], &types, &Ty::named("bool")) {
+                Some(false) => {}
+                outcome => return outcome.is_some(),
+            }
+        } else if !self.program.is_mathematics(id)
+            && [&a, &b].iter().all(|it| self.unifier.kind(it).is_some())
+        {
+            // An order is no operation of the model, so it says nothing of what is compared.
+            return self.unifier.unify(&a, &b);
+        }
+        // Two unknowns may be structs, whose types the other side of the equation will give.
+        let is_early = self.level == Level::Likely && [&a, &b].iter().all(|it| self.unifier.is_open(it));
+        if is_early && args.iter().all(|&arg| self.program.cast_literal(arg).is_none()) {
+            return !self.unifier.unify(&a, &b);
+        }
+        self.alike(id, [args[0], args[1]], None)
+    }
+
+    /// The arguments of an operation of the theory, and its result, are values of the model.
+    fn elements(&mut self, id: Id, ty: &Ty, args: &[Id]) -> bool {
+        for &arg in args {
+            self.unifier.unify(&self.unifier.referent(&self.ty(self.program.uncoerced(arg))), ty);
+        }
+        self.is(id, ty)
+    }
+
+    /// The types of a call, once its callee is chosen.
+    fn passed(&mut self, id: Id, signature: &Signature, turbofish: &[Ty], args: &[Id]) -> bool {
+        let (library, callee) = (self.setting.library, self.targets[&id].function);
+        let names = library.function(callee).header().map(|it| &it.generics[..]).unwrap_or_default();
+        let own = signature.generics.iter().zip(names).filter(|(_, it)| !it.name.starts_with("FrexImpl"));
+        for ((var, _), given) in own.rev().zip(turbofish.iter().rev()) {
+            let given = self.stated(given);
+            self.unifier.unify(var, &given);
+        }
+        for (&arg, ty) in args.iter().rev().zip(signature.parameters.iter().rev()) {
+            match (ty.name(), ty.args()) {
+                ("Items", [item]) => {
+                    self.iterables.push((self.ty(self.program.uncoerced(arg)), item.clone()))
+                }
+                _ => _ = self.is(arg, ty) && self.unifier.coerce(&self.ty(self.program.uncoerced(arg)), ty),
+            }
+        }
+        if library.function(callee).origin == Origin::Standard
+            && matches!(&*library.function(callee).name, "sum" | "product")
+        {
+            let item = self.unifier.referent(&signature.generics[0]);
+            self.unifier.unify(&signature.output, &item);
+        }
+        self.is(id, &signature.output)
+    }
+
+    fn takes(&mut self, signature: &Signature, args: &[Id]) -> bool {
+        let mut pairs = args.iter().rev().zip(signature.parameters.iter().rev());
+        pairs.all(|(&arg, ty)| {
+            ty.name() == "Items" || self.unifier.coerce(&self.ty(self.program.uncoerced(arg)), ty)
+        })
+    }
+
+    /// Looks for a marked or standard method as rustc does: on the receiver, then on references to it, then behind it.
+    fn marked_method(&mut self, id: Id, name: &str, turbofish: &[Ty], args: &[Id]) -> Option<bool> {
+        let mut candidates = self.setting.library.named(name);
+        let (mut ty, referent) =
+            (self.unifier.head(&self.ty(args[0])), self.unifier.referent(&self.ty(args[0])));
+        let is_operator = operator_method(name, args.len()).is_some() && !self.is_other(&referent);
+        candidates.retain(|&(_, function, header)| {
+            let is_open = function.origin == Origin::Standard && self.unifier.is_open(&referent);
+            let is_scaled = || {
+                args[1..]
+                    .iter()
+                    .any(|&arg| self.is_other(&self.unifier.referent(&self.ty(self.program.uncoerced(arg)))))
+            };
+            header.receiver.is_some()
+                && header.parameters.len() == args.len()
+                && !is_open
+                && (!is_operator || is_scaled())
+        });
+        let mut steps = Vec::new();
+        for _ in 0..2 {
+            steps.extend([ty.clone(), Ty::new("&", vec![ty.clone()]), Ty::new("&mut", vec![ty.clone()])]);
+            ty = if ty.is_reference() { self.unifier.head(&ty.args()[0]) } else { break };
+        }
+        if let ("[;]" | "Vec", [each, ..]) = (referent.name(), referent.args()) {
+            steps.extend(["&", "&mut"].map(|it| Ty::new(it, vec![Ty::new("[]", vec![each.clone()])])));
+        }
+        for step in steps {
+            let fits: Fit<'_, 'a> = &|this, signature, header| {
+                // An impl for every type is meant for the type itself, and an unknown type is no reference.
+                let is_direct =
+                    header.of_trait.is_some() && header.implementor.as_ref().is_some_and(Ty::is_reference);
+                this.unifier.unify(&signature.parameters[0], &step)
+                    && (is_direct || !this.unifier.head(&signature.implementor).is_reference())
+                    && (!this.unifier.head(&referent).is_reference())
+                    && (header.of_trait.is_none() || this.takes(signature, &args[1..]))
+            };
+            let found = self.fitting(candidates.clone(), fits);
+            if !found.is_empty() {
+                return Some(
+                    self.choose(id, &found, fits)
+                        .is_some_and(|it| self.passed(id, &it, turbofish, &args[1..])),
+                );
+            }
+        }
+        None
+    }
+
+    pub fn method(&mut self, id: Id, name: &str, turbofish: &[Ty], args: &[Id]) -> bool {
+        let (setting, mut ty) = (self.setting, self.unifier.referent(&self.ty(args[0])));
+        let is_declared = setting.op(Fixity::Method, name, args.len()).is_some();
+        let operator = operator_method(name, args.len());
+        let is_power = matches!(name, "pow" | "powi" | "wrapping_pow");
+        let is_notation = !setting.is_bits()
+            && (is_declared || is_power || name == "mul_add" || name.starts_with("wrapping_"));
+        if self.unifier.is_open(&ty) && name != "clone" {
+            if self.level == Level::Certain {
+                return false;
+            } else if is_notation {
+                self.unifier.unify(&ty, &self.model.clone());
+                ty = self.unifier.head(&ty);
+            }
+        }
+        let is_own = is_declared && !self.is_other(&ty);
+        if let Some(method) =
+            Method::named(name).filter(|it| it.has_receiver && it.parameters.len() == args.len())
+            && (setting.primitive(&ty).is_some() || self.unifier.kind(&ty) == Some(Kind::Integer))
+        {
+            return self.word_method(id, method, &ty, args);
+        } else if !is_own && let Some(outcome) = self.marked_method(id, name, turbofish, args) {
+            return outcome;
+        }
+        match (name, operator) {
+            _ if is_declared => self.elements(id, &ty, args),
+            (_, Some((symbol, assigns))) => self.arithmetic(id, symbol, args, Some(id).filter(|_| !assigns)),
+            ("clone", _) => {
+                let ty = self.unifier.head(&self.ty(args[0]));
+                (!self.unifier.is_open(&ty) || self.level > Level::Certain)
+                    && self.is(id, ty.args().first().filter(|_| ty.is_reference()).unwrap_or(&ty))
+            }
+            ("into", _) if args.len() == 1 => self.conversion(id, args[0]),
+            _ if is_power && !setting.is_bits() => {
+                let count = self.unifier.fresh(Kind::Integer);
+                args[1..].iter().for_each(|&arg| _ = self.is(self.program.uncoerced(arg), &count));
+                self.is(id, &ty)
+            }
+            _ if is_notation || (is_float(&ty) && FLOAT_METHODS.contains(&name)) => {
+                self.elements(id, &ty, args)
+            }
+            _ => !self.unifier.is_open(&ty),
+        }
+    }
+
+    fn conversion(&mut self, id: Id, value: Id) -> bool {
+        let (from, to) = (self.ty(value), self.ty(id));
+        let is_open = self.unifier.is_open(&to) || self.unifier.is_open(&from);
+        let is_same = self.unifier.head(&from).name() == self.unifier.head(&to).name();
+        if is_open && self.level == Level::Certain {
+            return false;
+        } else if is_same && !is_open && self.unifier.unify(&from, &to) {
+            return true;
+        }
+        self.overloaded(id, "From", "from", &[from.clone()], &to)
+            || self.overloaded(id, "Into", "into", &[from], &to)
+            || !is_open
+    }
+
+    fn word_method(&mut self, id: Id, method: Method, ty: &Ty, args: &[Id]) -> bool {
+        let word = self.setting.primitive(ty);
+        let name = |sign: char| Ty::named(&format!("{sign}{}", &ty.name()[1..]));
+        let scalar = |scalar: Scalar| match (scalar, word) {
+            (Scalar::Unsigned, Some(Type::Word(_))) => name('u'),
+            (Scalar::Signed, Some(Type::Word(_))) => name('i'),
+            (Scalar::Unsigned | Scalar::Signed, None) => Ty::Unknown,
+            (Scalar::U32, _) => Ty::named("u32"),
+            (Scalar::Bool, _) => Ty::named("bool"),
+            _ => ty.clone(),
+        };
+        let shaped = |form: Form| match (form, word) {
+            (Form::Scalar(it), _) => scalar(it),
+            (Form::Pair(a, b), _) => Ty::new("()", vec![scalar(a), scalar(b)]),
+            (Form::Option(it), _) => Ty::new("Option", vec![scalar(it)]),
+            (Form::Bytes, Some(Type::Word(word))) => {
+                Ty::new("[;]", vec![Ty::named("u8"), Ty::named(&(word.bits / 8).to_string())])
+            }
+            (Form::Bytes, _) => Ty::Unknown,
+        };
+        for (&arg, &form) in args.iter().zip(method.parameters) {
+            self.unifier.unify(&self.unifier.referent(&self.ty(self.program.uncoerced(arg))), &shaped(form));
+        }
+        self.is(id, &shaped(method.result)) && word.is_some()
+    }
+
+    /// The marked functions or constants that a path may name.
+    fn marked_path(&mut self, id: Id, path: &Path, kind: Item, args: &[Id]) -> Option<bool> {
+        let owner = path.owner.as_ref().map(|it| self.stated(&it.0));
+        let mut candidates = self.setting.library.named(&path.name);
+        candidates.retain(|&(_, function, header)| {
+            let is_standard = function.origin == Origin::Standard;
+            let is_reached = !is_standard
+                || (header.implementor.is_none()
+                    && (path.text.contains("mem::")
+                        || path.text.contains("array::")
+                        || !path.text.contains("::")));
+            function.kind == kind
+                && header.parameters.len() == args.len()
+                && header.implementor.is_some() == owner.is_some()
+                && is_reached
+        });
+        let fits: Fit<'_, 'a> = &|this, signature, header| {
+            let is_trait = |name: &str| header.of_trait.as_ref().is_some_and(|it| it.name() == name);
+            let is_owned = owner.as_ref().is_none_or(|owner| {
+                is_trait(owner.name()) || this.unifier.unify(owner, &signature.implementor)
+            });
+            is_owned
+                && (header.of_trait.is_none()
+                    || (this.takes(signature, args) && this.unifier.unify(&signature.output, &this.ty(id))))
+        };
+        let found = self.fitting(candidates, fits);
+        let is_early =
+            self.level == Level::Certain && owner.as_ref().is_some_and(|it| self.unifier.is_open(it));
+        let settle = |this: &mut Self| {
+            this.choose(id, &found, fits).is_some_and(|it| this.passed(id, &it, &path.generics, args))
+        };
+        (!found.is_empty()).then(|| !is_early && settle(self))
+    }
+
+    pub fn call(&mut self, id: Id, path: &Path, args: &[Id]) -> bool {
+        let owner = path.owner.as_ref().map_or(Ty::Unknown, |it| self.stated(&it.0));
+        let owner = self.unifier.head(&owner);
+        if self.setting.op(Fixity::Function, &path.text, args.len()).is_some() {
+            return self.elements(id, &self.model.clone(), args);
+        } else if let Some(method) = Method::named(&path.name).filter(|it| it.parameters.len() == args.len())
+            && self.setting.primitive(&owner).is_some()
+        {
+            return self.word_method(id, method, &owner, args);
+        } else if let Some(outcome) = self.marked_path(id, path, Item::Function, args) {
+            return outcome;
+        }
+        !matches!(&*path.name, "from" | "zero" | "one" | "identity")
+            || owner.name() == "From"
+            || self.is(id, &owner)
+    }
+
+    pub fn constant(&mut self, id: Id, path: &Path) -> bool {
+        let owner = path.owner.as_ref().map_or(Ty::Unknown, |it| self.stated(&it.0));
+        let owner = self.unifier.head(&owner);
+        if self.setting.op(Fixity::Constant, &path.text, 0).is_some() {
+            return self.is(id, &self.model.clone());
+        } else if let Some(ty) = self.generics.get(&format!("{}:", path.text)).cloned() {
+            return self.is(id, &ty);
+        } else if let Some(outcome) = self.marked_path(id, path, Item::Constant, &[]) {
+            return outcome;
+        }
+        match (&*path.name, owner.name()) {
+            ("None", "" | "Option") => {
+                let inside = self.unifier.fresh(Kind::Any);
+                self.is(id, &Ty::new("Option", vec![inside]))
+            }
+            ("BITS", _) if self.setting.primitive(&owner).is_some() => self.is(id, &Ty::named("u32")),
+            ("MIN" | "MAX" | "ZERO" | "ONE" | "IDENTITY", _) => self.is(id, &owner),
+            (_, name)
+                if self
+                    .setting
+                    .library
+                    .data(name, self.within)
+                    .is_some_and(|it| it.variants.iter().any(|it| it.name == path.name)) =>
+            {
+                self.is(id, &owner)
+            }
+            _ => !self.unifier.is_open(&owner),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Stand-ins for the standard library. `Iter<T>` is any of its iterators, and `Items<T>` anything that gives one.
+//!
+//! Those with no body are built into `execute`. The tests hold them all against the real ones.
+
+use crate::program::Receiver;
+use frex_runtime::words::Method;
+
+/// Each has a name, the type that it belongs to, and its text.
+#[rustfmt::skip]
+pub(super) const STANDARD: &[(&str, &str, &str)] = &[
+    ("swap", "", "fn f<T>(a: &mut T, b: &mut T) { let kept = *a; *a = *b; *b = kept; }"),
+    ("replace", "", "fn f<T>(a: &mut T, b: T) -> T { let kept = *a; *a = b; kept }"),
+    ("from_fn", "", "fn f<T, const N: usize, F: FnMut(usize) -> T>(f: F) -> [T; N]"),
+
+    ("is_some", "Option<T>", "fn f<T>(self: &Option<T>) -> bool { matches!(self, Some(_)) }"),
+    ("is_none", "Option<T>", "fn f<T>(self: &Option<T>) -> bool { matches!(self, None) }"),
+    ("unwrap", "Option<T>", "fn f<T>(self: Option<T>) -> T { match self { Some(x) => x, None => panic!() } }"),
+    ("expect", "Option<T>", "fn f<T>(self: Option<T>, _: &str) -> T { self.unwrap() }"),
+    ("unwrap_or", "Option<T>", "fn f<T>(self: Option<T>, y: T) -> T { match self { Some(x) => x, None => y } }"),
+    ("unwrap_or_else", "Option<T>", "fn f<T, F: FnOnce() -> T>(self: Option<T>, f: F) -> T { match self { Some(x) => x, None => f() } }"),
+    ("map", "Option<T>", "fn f<T, U, F: FnOnce(T) -> U>(self: Option<T>, f: F) -> Option<U> { Some(f(self?)) }"),
+    ("map_or", "Option<T>", "fn f<T, U, F: FnOnce(T) -> U>(self: Option<T>, y: U, f: F) -> U { match self { Some(x) => f(x), None => y } }"),
+    ("and_then", "Option<T>", "fn f<T, U, F: FnOnce(T) -> Option<U>>(self: Option<T>, f: F) -> Option<U> { f(self?) }"),
+    ("is_some_and", "Option<T>", "fn f<T, F: FnOnce(T) -> bool>(self: Option<T>, f: F) -> bool { match self { Some(x) => f(x), None => false } }"),
+    ("is_none_or", "Option<T>", "fn f<T, F: FnOnce(T) -> bool>(self: Option<T>, f: F) -> bool { match self { Some(x) => f(x), None => true } }"),
+    ("or", "Option<T>", "fn f<T>(self: Option<T>, other: Option<T>) -> Option<T> { if self.is_some() { self } else { other } }"),
+    ("ok_or", "Option<T>", "fn f<T, E>(self: Option<T>, e: E) -> Result<T, E> { match self { Some(x) => Ok(x), None => Err(e) } }"),
+    ("then_some", "bool", "fn f<T>(self: bool, x: T) -> Option<T> { if self { Some(x) } else { None } }"),
+    ("then", "bool", "fn f<T, F: FnOnce() -> T>(self: bool, f: F) -> Option<T> { if self { Some(f()) } else { None } }"),
+
+    ("is_ok", "Result<T, E>", "fn f<T, E>(self: &Result<T, E>) -> bool { matches!(self, Ok(_)) }"),
+    ("is_err", "Result<T, E>", "fn f<T, E>(self: &Result<T, E>) -> bool { matches!(self, Err(_)) }"),
+    ("ok", "Result<T, E>", "fn f<T, E>(self: Result<T, E>) -> Option<T> { match self { Ok(x) => Some(x), Err(_) => None } }"),
+    ("unwrap", "Result<T, E>", "fn f<T, E>(self: Result<T, E>) -> T { self.ok().unwrap() }"),
+    ("expect", "Result<T, E>", "fn f<T, E>(self: Result<T, E>, _: &str) -> T { self.unwrap() }"),
+    ("unwrap_or", "Result<T, E>", "fn f<T, E>(self: Result<T, E>, y: T) -> T { self.ok().unwrap_or(y) }"),
+    ("map", "Result<T, E>", "fn f<T, E, U, F: FnOnce(T) -> U>(self: Result<T, E>, f: F) -> Result<U, E> { match self { Ok(x) => Ok(f(x)), Err(e) => Err(e) } }"),
+
+    ("len", "[T]", "fn f<T>(self: &[T]) -> usize"),
+    ("iter", "[T]", "fn f<T>(self: &[T]) -> Iter<&T>"),
+    ("iter_mut", "[T]", "fn f<T>(self: &mut [T]) -> Iter<&mut T>"),
+    ("contains", "[T]", "fn f<T>(self: &[T], y: &T) -> bool { self.iter().any(|x| *x == *y) }"),
+    ("swap", "[T]", "fn f<T>(self: &mut [T], i: usize, j: usize) { let kept = self[i]; self[i] = self[j]; self[j] = kept; }"),
+    ("map", "[T; N]", "fn f<T, const N: usize, U, F: FnMut(T) -> U>(self: [T; N], f: F) -> [U; N]"),
+    ("into_iter", "[T; N]", "fn f<T, const N: usize>(self: [T; N]) -> Iter<T>"),
+
+    ("rev", "Iter<T>", "fn f<T>(self: Iter<T>) -> Iter<T>"),
+    ("copied", "Iter<&T>", "fn f<T>(self: Iter<&T>) -> Iter<T> { self }"),
+    ("cloned", "Iter<&T>", "fn f<T>(self: Iter<&T>) -> Iter<T> { self }"),
+    ("enumerate", "Iter<T>", "fn f<T>(self: Iter<T>) -> Iter<(usize, T)>"),
+    ("zip", "Iter<T>", "fn f<T, U>(self: Iter<T>, other: Items<U>) -> Iter<(T, U)>"),
+    ("chain", "Iter<T>", "fn f<T>(self: Iter<T>, other: Items<T>) -> Iter<T>"),
+    ("skip", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
+    ("take", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
+    ("step_by", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
+    ("map", "Iter<T>", "fn f<T, U, F: FnMut(T) -> U>(self: Iter<T>, f: F) -> Iter<U>"),
+    ("fold", "Iter<T>", "fn f<T, A, F: FnMut(A, T) -> A>(self: Iter<T>, mut a: A, f: F) -> A { for x in self { a = f(a, x); } a }"),
+    ("for_each", "Iter<T>", "fn f<T, F: FnMut(T)>(self: Iter<T>, f: F) { for x in self { f(x); } }"),
+    ("sum", "Iter<T>", "fn f<T, S>(self: Iter<T>) -> S { let mut sum: S = 0; for x in self { sum = sum + x; } sum }"),
+    ("product", "Iter<T>", "fn f<T, S>(self: Iter<T>) -> S { let mut all: S = 1; for x in self { all = all * x; } all }"),
+    ("all", "Iter<T>", "fn f<T, F: FnMut(T) -> bool>(self: Iter<T>, f: F) -> bool { let mut all = true; for x in self { all = all && f(x); } all }"),
+    ("any", "Iter<T>", "fn f<T, F: FnMut(T) -> bool>(self: Iter<T>, f: F) -> bool { let mut any = false; for x in self { any = any || f(x); } any }"),
+    ("contains", "Iter<T>", "fn f<T>(self: &Iter<T>, x: &T) -> bool"),
+];
+
+/// The methods of floats that depend on their arguments alone. Rust lets the others differ from call to call.
+pub(super) const FLOAT_METHODS: [&str; 12] = [
+    "abs", "ceil", "copysign", "floor", "fract", "mul_add", "recip", "round", "signum", "sqrt", "trunc",
+    "powi",
+];
+
+/// How the standard method of some name takes its receiver, if frex knows one. `Ord` has `min` for references too.
+pub(crate) fn standard_receiver(name: &str) -> Option<Receiver> {
+    let source = STANDARD.iter().find(|it| it.0 == name && !it.1.is_empty()).map(|it| it.2);
+    match source {
+        _ if matches!(name, "min" | "max" | "clamp") => None,
+        _ if matches!(name, "all" | "any") => Some(Receiver::ByUnique),
+        Some(source) if source.contains("self: &mut") => Some(Receiver::ByUnique),
+        Some(source) if source.contains("self: &") => Some(Receiver::ByShared),
+        Some(_) => Some(Receiver::ByValue),
+        None => (FLOAT_METHODS.contains(&name) || Method::named(name).is_some()).then_some(Receiver::ByValue),
+    }
+}

@@ -1,0 +1,148 @@
+//! The meanings of fields, constructors and patterns.
+
+use super::table::Entry;
+use super::{Check, Instance, Operation, Setting};
+use crate::program::{Id, Node, Path, Question, Shape, Step, Ty};
+
+/// The parts by which two values of a type are compared.
+pub(crate) struct Layout {
+    /// The fields of each variant, with their types.
+    pub variants: Vec<Vec<(Step, Ty)>>,
+    pub is_enum: bool,
+    pub check: Check,
+}
+
+impl Setting<'_> {
+    /// That of a tuple, an array, or a standard or marked type, at the end of some way into a node.
+    pub fn layout(&self, instance: &Instance, ty: &Ty, way: &[Step]) -> Option<Layout> {
+        let (ty, way) = (ty.referent(), way.to_vec());
+        let first =
+            |place: usize| vec![(Step::number(0), ty.args().get(place).cloned().unwrap_or(Ty::Unknown))];
+        let (variants, is_enum, check) = match ty.name() {
+            name if name == self.model.name() => return None,
+            "()" => {
+                let check = Check::Standard(way, format!("({})", "_,".repeat(ty.args().len())));
+                (vec![(0..).map(Step::number).zip(ty.args().iter().cloned()).collect()], false, check)
+            }
+            "[;]" => {
+                let length = usize::try_from(ty.args()[1].number()?).ok().filter(|&n| n <= 1 << 15)?;
+                let items = (0..length).map(|n| (Step::Index(n), ty.args()[0].clone()));
+                (vec![items.collect()], false, Check::Length(way, ty.args()[1].clone()))
+            }
+            "Option" => (vec![Vec::new(), first(0)], true, Check::Standard(way, "Option".to_owned())),
+            "Result" => (vec![first(0), first(1)], true, Check::Standard(way, "Result".to_owned())),
+            name => {
+                let within = self.function(instance).map(|it| it.item);
+                let data = self.library.data(name, within).filter(|it| it.path.is_some())?;
+                let generics = data.generics.iter().cloned().zip(ty.args().iter().cloned()).collect();
+                let field = |it: &(String, Ty, bool)| {
+                    (Step::Field(it.0.as_str().into()), super::inference::resolved(self, &it.1, &generics))
+                };
+                let variants = data.variants.iter().map(|it| it.fields.iter().map(field).collect()).collect();
+                (variants, data.is_enum, Check::Marked(way, name.to_owned(), within))
+            }
+        };
+        Some(Layout { variants, is_enum, check })
+    }
+}
+
+impl Entry<'_> {
+    fn within(&self) -> Option<usize> {
+        self.setting.function(self.instance).map(|it| it.item)
+    }
+
+    pub fn field(&mut self, base: Id, step: &Step) -> Operation {
+        let (name, library) = (self.ty(base).name().to_owned(), self.setting.library);
+        let has_deref = library
+            .named("deref")
+            .iter()
+            .any(|it| it.2.implementor.as_ref().is_some_and(|ty| ty.name() == name));
+        let data =
+            library.data(&name, self.within()).filter(|it| has_deref && it.path.is_some() && !it.is_enum);
+        let field = data.and_then(|it| {
+            it.variants[0].fields.iter().find(|it| Step::Field(it.0.as_str().into()) == *step)
+        });
+        // A field that is out of reach is passed over, for one of the target's.
+        let is_own = |it: &super::Function| {
+            it.header().is_ok_and(|it| it.implementor.as_ref().is_some_and(|ty| ty.name() == name))
+        };
+        let is_beside = data.is_some_and(|it| Some(it.item) == self.within())
+            || self.setting.function(self.instance).is_some_and(is_own);
+        match field {
+            Some(field) if field.2 || is_beside => {
+                self.plain(base, Check::Marked(Vec::new(), name, self.within()))
+            }
+            Some(_) if self.instance.callee.is_none() => self.plain(base, Check::Field(name, step.clone())),
+            _ => self.plain(base, Check::Direct),
+        }
+    }
+
+    /// The variant of `Option`, `Result` or a marked enum that a path seems to name.
+    pub fn variant(&mut self, path: &Path) -> Option<Operation> {
+        let (id, name) = (self.id, self.ty(self.id).name().to_owned());
+        let is_unit = matches!(self.program.nodes[id], Node::Path(_));
+        let (number, of) = match (&*name, &*path.name) {
+            ("Option", "None") if is_unit => (0, Check::Variant),
+            // It is the only one with a field.
+            ("Option", "Some") if !is_unit => (1, Check::Standard(Vec::new(), name)),
+            ("Result", "Ok") if !is_unit => (0, Check::Variant),
+            ("Result", "Err") if !is_unit => (1, Check::Variant),
+            _ => {
+                let data = self
+                    .setting
+                    .library
+                    .data(&name, self.within())
+                    .filter(|it| it.is_enum && it.path.is_some())?;
+                let number = data.variants.iter().position(|it| it.name == path.name)?;
+                // In a type, a variant's name can mean nothing else.
+                (path.owner.is_some()
+                    && path.qualifier.is_none()
+                    && self.instance.exports(Question::Owner(id)))
+                .then_some(())?;
+                self.always(
+                    id,
+                    Check::Same(
+                        Question::Owner(id),
+                        self.instance.number,
+                        Question::Referent(self.program.vars[id]),
+                    ),
+                );
+                self.always(id, Check::Marked(Vec::new(), name, self.within()));
+                return Some(Operation::Variant(number, data.variants.len()));
+            }
+        };
+        self.always(id, of);
+        Some(Operation::Variant(number, 2))
+    }
+
+    /// A record that is built, or a pattern for one. It is `Plain` if there is no other variant.
+    pub fn structure(&mut self, shape: &Shape) -> Operation {
+        let Shape::Named(path) = shape else { return Operation::Plain };
+        let (id, name) = (self.id, self.ty(self.id).name().to_owned());
+        if let Some(operation) = self.variant(path) {
+            return operation;
+        }
+        let is_struct = self
+            .setting
+            .library
+            .data(&name, self.within())
+            .is_some_and(|it| !it.is_enum && it.path.is_some());
+        match self.program.nodes[id] {
+            Node::Pattern(_) if self.is_mathematics => self.plain(id, Check::Irrefutable),
+            Node::Pattern(_) if is_struct => self.plain(id, Check::Marked(Vec::new(), name, self.within())),
+            _ => Operation::Unknown,
+        }
+    }
+
+    /// `value?` goes on with this variant.
+    pub fn attempt(&mut self, value: Id) -> Operation {
+        let name = self.ty(value).name().to_owned();
+        let number = match &*name {
+            "Option" => 1,
+            "Result" => 0,
+            _ => return Operation::Unknown,
+        };
+        self.always(value, Check::Standard(Vec::new(), name));
+        Operation::Variant(number, 2)
+    }
+}

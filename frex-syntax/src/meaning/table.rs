@@ -1,0 +1,144 @@
+//! What each node does. An operation is made together with the checks that it rests on.
+
+use super::{Check, Instance, Setting};
+use crate::program::{Id, Node, Pattern, Program, Ty};
+use frex_runtime::BigInt;
+use frex_runtime::algebra::Op;
+use frex_runtime::words::{Method, Type, Word};
+
+#[derive(Clone, Default)]
+pub(crate) enum Operation {
+    /// It may give any value, and change whatever it is lent.
+    #[default]
+    Unknown,
+    /// It gives its argument, or does no more than its syntax says.
+    Plain,
+    /// What it is in the theory, and what it is as Rust's own. A proof uses one or the other.
+    Scalar(Option<Algebraic>, Option<Primitive>),
+    /// It runs the instance with this number. A place has a second, for when it is written.
+    Call(usize, Option<usize>),
+    /// It builds or tests one of so many variants.
+    Variant(usize, usize),
+    /// It is a constant or a static. Equal names are equal values.
+    Global(String),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Algebraic {
+    Op(Op),
+    Literal,
+    Equal,
+    /// Its argument, as a cast to the same type gives.
+    Same,
+    /// `a * b + c`, with the product and the sum.
+    MulAdd(Op, Op),
+    /// `a + -b`, with the sum and the inverse.
+    Difference(Op, Op),
+    /// `x.pow(n)`
+    Power,
+    /// `n * x` or `x * n`, where the theory has no product.
+    Multiple,
+    /// `x << n`, on words of so many bits.
+    Shift(u32),
+    /// An integer, as a real number.
+    Embed,
+}
+
+#[derive(Clone)]
+pub(crate) enum Primitive {
+    Literal(Type),
+    Constant(BigInt, Type),
+    /// The type is that of the left operand.
+    Operator(&'static str, Type),
+    /// An operator on integers whose type is not known.
+    Small(&'static str),
+    Method(Method, Type),
+    Cast(Type, Word),
+    /// Something that depends on its arguments alone.
+    Function(String),
+}
+
+#[derive(Default)]
+pub(crate) struct Meaning {
+    pub operation: Operation,
+    /// Whether a method leaves its result in its receiver.
+    pub assigns: bool,
+    /// The checks for running it at all.
+    pub always: Vec<(Id, Check)>,
+    /// Those for a receiver that could be changed.
+    pub if_mutable: Vec<Check>,
+    /// Those for a proof that reads it in the theory, or as Rust's own.
+    pub algebraic: Vec<(Id, Check)>,
+    pub primitive: Vec<(Id, Check)>,
+    /// The arguments that are numbers of any type, if they are constant.
+    pub counts: Vec<usize>,
+    /// Why it is unknown, if there is more to say than that it is not marked.
+    pub reason: Option<String>,
+}
+
+/// The meaning of one node, while it is made.
+pub(super) struct Entry<'a> {
+    pub setting: &'a Setting<'a>,
+    pub instance: &'a Instance,
+    pub program: &'a Program,
+    pub id: Id,
+    /// Its arguments, as they are before any coercion.
+    pub args: Vec<Id>,
+    pub is_mathematics: bool,
+    pub meaning: Meaning,
+}
+
+pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Meaning {
+    let program = instance.program();
+    let args = program.arguments(id).into_iter().map(|arg| program.uncoerced(arg)).collect();
+    let (is_mathematics, meaning) = (program.is_mathematics(id), Meaning::default());
+    let mut entry = Entry { setting, instance, program, id, args, is_mathematics, meaning };
+    entry.meaning.operation = match &program.nodes[id] {
+        _ if let Some(callee) = instance.targets.get(&id) => entry.marked(callee),
+        Node::Literal(literal) => entry.literal(literal),
+        &Node::Operator(symbol, _) => entry.operator(symbol, true),
+        &Node::Update(symbol, ..) => entry.operator(symbol, false),
+        Node::Cast(_, text) => entry.cast(text),
+        Node::Method(name, generics, _) if generics.is_empty() => entry.method(name),
+        Node::Call(path, _) => entry.call(path),
+        Node::Path(path) => entry.constant(path),
+        &Node::Field(base, ref step) => entry.field(base, step),
+        &Node::Deref(reference) => entry.plain(reference, Check::Reference),
+        &Node::Index(base, position) => {
+            entry
+                .meaning
+                .primitive
+                .extend([(base, Check::Elements), (position, Check::Typed(Ty::named("usize")))]);
+            Operation::Plain
+        }
+        Node::Record(shape, ..) | Node::Pattern(Pattern::Parts(shape, _)) => entry.structure(shape),
+        &Node::Try(value, _) => entry.attempt(value),
+        _ => Operation::Unknown,
+    };
+    entry.meaning
+}
+
+impl Entry<'_> {
+    pub fn ty(&self, id: Id) -> &Ty {
+        self.instance.ty(id).referent()
+    }
+
+    pub fn always(&mut self, id: Id, check: Check) {
+        self.meaning.always.push((id, check));
+    }
+
+    pub fn plain(&mut self, id: Id, check: Check) -> Operation {
+        self.always(id, check);
+        Operation::Plain
+    }
+
+    pub fn unknown(&mut self, reason: impl Into<String>) -> Operation {
+        self.meaning = Meaning { reason: Some(reason.into()), ..Meaning::default() };
+        Operation::Unknown
+    }
+
+    /// Whether the node's own scope can be asked anything. That of a helper has answered in advance.
+    pub fn is_at_hand(&self) -> bool {
+        self.instance.callee.is_none() || self.is_mathematics
+    }
+}

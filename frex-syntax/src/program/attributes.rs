@@ -1,0 +1,66 @@
+//! Which attributes leave code as it is written.
+
+use crate::tokens::{Kind, Range, Tokens};
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
+use syn::Result;
+
+/// The attributes that cannot rewrite or remove code.
+const INERT: [&str; 19] = [
+    "allow",
+    "clippy",
+    "cold",
+    "deny",
+    "deprecated",
+    "doc",
+    "expect",
+    "export_name",
+    "forbid",
+    "inline",
+    "instruction_set",
+    "link_section",
+    "must_use",
+    "no_mangle",
+    "rustfmt",
+    "target_feature",
+    "track_caller",
+    "unsafe",
+    "warn",
+];
+
+/// The inside of the attribute that starts at some token.
+pub(crate) fn attribute(tokens: &Tokens, at: usize) -> Option<Range> {
+    let open = at + 1 + usize::from(tokens.word(at + 1) == "!");
+    match (tokens.word(at), tokens.kind(open)) {
+        ("#", Kind::Open(Delimiter::Bracket, end)) => Some(open + 1..end - 1),
+        _ => None,
+    }
+}
+
+/// Refuses attributes that may not be inert. It gives some for a function, with which rustc refuses the rest.
+pub(crate) fn check_attributes(tokens: &Tokens, range: Range) -> Result<TokenStream> {
+    range.filter_map(|at| attribute(tokens, at)).map(|inside| check(tokens, inside)).collect()
+}
+
+fn check(tokens: &Tokens, inside: Range) -> Result<TokenStream> {
+    let inside = tokens.visible(inside);
+    let (name, next) = (tokens.word(inside.start), tokens.word(inside.start + 1));
+    if name == "cfg_attr" && next == "(" {
+        let list = inside.start + 2..inside.end - 1;
+        let commas: Vec<usize> = tokens.outer(list.clone()).filter(|&at| tokens.word(at) == ",").collect();
+        // Only rustfmt sets this, and rustfmt runs no macro.
+        let is_off = commas.first().is_some_and(|&comma| tokens.text(list.start..comma) == "rustfmt");
+        let ends = commas.iter().skip(1).copied().chain([list.end]);
+        let parts = commas.iter().zip(ends).map(|(comma, end)| comma + 1..end);
+        return parts.filter(|part| !part.is_empty() && !is_off).map(|part| check(tokens, part)).collect();
+    }
+    let is_tool = matches!(name, "clippy" | "rustfmt");
+    if !INERT.contains(&name) || (next == "::") != is_tool {
+        let message = "`ensures` cannot tell what this attribute does to the code that it proves\n\
+            help: on the function, put it above `ensures`; for `cfg` in the body, write a function for each case";
+        return Err(tokens.error(inside, message));
+    }
+    // A module of macros can have a tool's name, but only a tool has every attribute.
+    let tool = is_tool.then(|| tokens.stream(inside.start..inside.start + 1)).into_iter();
+    Ok(quote!(#(#[cfg_attr(not(clippy), #tool::ensures_took_this_for_the_tool)])*))
+}

@@ -1,0 +1,44 @@
+//! How a helper's answers reach a proof in another scope.
+//!
+//! A function cannot name the types that are inferred in its body, but it can return them as `impl Sized`, and auto
+//! traits see through that. An [`Export`] is `Unpin` if its answers fit the pattern that the caller chose.
+
+#![allow(missing_docs)]
+
+use super::{Ty, any};
+use core::marker::PhantomData;
+
+pub struct Export<Pattern, Answers>(PhantomData<(Pattern, Answers)>);
+
+impl<Pattern: Fits<Answers>, Answers> Unpin for Export<Pattern, Answers> {}
+
+pub fn export<Pattern, Answers>(_: Pattern, _: Answers) -> Export<Pattern, Answers> {
+    any()
+}
+
+pub fn witnessed(_: impl Unpin) {}
+
+pub trait Fits<Answers> {}
+
+impl<Answers> Fits<Answers> for () {}
+
+impl<A, B, P: Fits<A>, Q: Fits<B>> Fits<(A, B)> for (P, Q) {}
+
+/// Fits the answer `T`, and so lets rustc infer it.
+pub struct Reveal<T: ?Sized>(Ty<T>);
+
+pub fn reveal<T: ?Sized>(ty: Ty<T>) -> Reveal<T> {
+    Reveal(ty)
+}
+
+impl<T: ?Sized> Fits<Ty<T>> for Reveal<T> {}
+
+/// Fits a closure that changes nothing.
+pub struct Unchanged;
+
+impl<F: Fn()> Fits<Ty<F>> for Unchanged {}
+
+/// What a path gives in the place of a transparent constant's companion, if it has none.
+pub mod unmarked {
+    pub enum FrexConstant {}
+}
