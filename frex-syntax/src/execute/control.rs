@@ -4,10 +4,11 @@ use super::machine::{Machine, Run, State};
 use super::symbols::{Form, Sym, Symbols};
 use super::value::{Rest, Value};
 use super::{Decision, Kind, Stop};
+use crate::goal::Over;
 use crate::meaning::{Instance, Operation};
 use crate::program::{Id, Label, Step};
 use frex_runtime::Limit;
-use frex_runtime::words::Type;
+use frex_runtime::words::{self, Type};
 use std::rc::Rc;
 
 /// A jump, with the state that it left in.
@@ -33,7 +34,24 @@ impl<'a> Machine<'a> {
         if self.symbols[condition].args.iter().any(is_small) {
             self.split(condition)?;
         }
-        Ok(self.state.path.iter().rfind(|it| it.condition == condition).map(|it| it.holds))
+        let decided = self.state.path.iter().rfind(|it| it.condition == condition).map(|it| it.holds);
+        Ok(decided.or_else(|| self.implied(condition)))
+    }
+
+    /// Whether hypotheses about a flag or a const parameter settle a condition, so that a dead branch need not be read.
+    fn implied(&mut self, condition: Sym) -> Option<bool> {
+        let is_word = |it: &&Decision| it.is_assumed() && self.symbols[it.condition].word.is_some();
+        let given: Vec<Sym> = self.state.path.iter().filter(is_word).map(|it| it.condition).collect();
+        let (_, term) = self.symbols[condition]
+            .word
+            .filter(|_| !given.is_empty() && matches!(self.setting.over, Over::Assumed))?;
+        let hypotheses: Vec<_> = given.iter().map(|&it| self.symbols.word(it, Type::Bool)).collect();
+        let holds = [true, false].into_iter().find(|&holds| {
+            let claim = if holds { term } else { self.symbols.words.not(term) };
+            words::decide(&mut self.symbols.words, &hypotheses, &[claim], 0) == words::Verdict::Proved
+        })?;
+        given.into_iter().chain([condition]).for_each(|it| self.symbols.record(it, self.ledger));
+        Some(holds)
     }
 
     /// Whether a symbol is computed from nothing but numbers of no known type, and the branches between them.

@@ -318,7 +318,8 @@ impl Entry<'_> {
             return Operation::Unknown;
         }
         // Elsewhere, the same words may be another item. Within a function, they may only if they need inference.
-        let is_shared = owner.is_some() && self.instance.exports(Question::Owner(id));
+        let is_shared =
+            owner.is_some() && (self.is_mathematics || self.instance.exports(Question::Owner(id)));
         self.meaning.primitive.extend(
             (path.text.contains("::") && self.instance.callee.is_none()).then_some((id, Check::Unambiguous)),
         );

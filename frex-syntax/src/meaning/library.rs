@@ -87,6 +87,8 @@ pub(crate) struct Library {
     frex: TokenStream,
     functions: Vec<Function>,
     by_name: BTreeMap<String, Vec<usize>>,
+    /// The macros whose stand-ins say that they do nothing.
+    macros: Vec<String>,
     pub(super) types: BTreeMap<String, Vec<Data>>,
     /// Their parameters, and what they stand for.
     pub(super) aliases: BTreeMap<String, (Vec<String>, Ty)>,
@@ -124,7 +126,10 @@ impl Library {
         let [kind, TokenTree::Ident(name), ..] = &entry[..] else { return Ok(()) };
         let (kind, flags) = (kind.to_string(), part(2).to_string());
         let has = |flag: &str| flags.split(' ').any(|it| it == flag);
-        if kind == "fn" {
+        if kind == "macro" {
+            self.macros.push(plain(name));
+            return Ok(());
+        } else if kind == "fn" {
             let origin = if has("assumed") { Origin::Assumed } else { Origin::Transparent };
             let source = Source::Tokens([5, 6, 7, 8].map(part));
             let (witness, mut function) = (part(3), Function::new(&plain(name), item, origin, source));
@@ -203,11 +208,25 @@ impl Library {
         }
     }
 
+    /// Refuses a function with a macro that has no stand-in.
+    pub fn check_macros(&self, code: &Elaborator) -> Result<()> {
+        let Some(name) = code.program.macros.iter().find(|it| !self.macros.contains(&plain(it))) else {
+            return Ok(());
+        };
+        let message = format!(
+            "`ensures` cannot follow `{name}!`, which could expand to anything\n\
+             help: if it changes nothing that the proof reads, as a log or a check does not, put \
+             `macro_rules! {name} {{ ($($any:tt)*) => {{}} }}` in a module with `#[frex::assume]`, and name that after `using`"
+        );
+        Err(Error::new(name.span(), message))
+    }
+
     pub(super) fn elaborated(&self, number: usize) -> Result<Rc<Elaborator>> {
         let function = self.function(number);
         let elaborate = || {
             let body = function.body()?;
-            function.header()?.elaborate(&self.frex, body.as_ref(), function.origin).map(Rc::new)
+            let code = function.header()?.elaborate(&self.frex, body.as_ref(), function.origin)?;
+            self.check_macros(&code).map(|()| Rc::new(code))
         };
         function.code.get_or_init(elaborate).clone()
     }

@@ -47,6 +47,9 @@ impl Elaborator {
                     let id = self.standard_macro(&call.mac)?;
                     value = Some(to.map_or(id, |to| self.coerce(id, to)));
                 }
+                (Stmt::Macro(call), _) if let Some(name) = self.unknown_macro(&call.mac) => {
+                    self.program.macros.push(name)
+                }
                 (Stmt::Macro(call), _) => statements.push(self.standard_macro(&call.mac)?),
                 (Stmt::Item(_), _) => {}
             }

@@ -14,6 +14,14 @@ const ASSERTIONS: [(&str, Option<&str>); 3] =
     [("assert", None), ("assert_eq", Some("==")), ("assert_ne", Some("!="))];
 
 impl Elaborator {
+    /// The name of a macro that is not one of these.
+    pub(super) fn unknown_macro(&self, call: &syn::Macro) -> Option<proc_macro2::Ident> {
+        let name = &call.path.segments.last()?.ident;
+        let text = plain(name);
+        let is_assertion = ASSERTIONS.iter().any(|it| it.0 == text.strip_prefix("debug_").unwrap_or(&text));
+        (!is_assertion && !PANICS.contains(&&*text) && text != "matches").then(|| name.clone())
+    }
+
     pub(super) fn standard_macro(&mut self, call: &syn::Macro) -> Result<Id> {
         self.is_tail = false;
         let name = call.path.get_ident().filter(|_| self.find("*").is_none());

@@ -195,6 +195,8 @@ pub(crate) struct Program {
     pub mathematics: Option<Id>,
     /// The methods that are called in the condition of an assertion.
     pub asserted: Vec<Id>,
+    /// The macros that stand as statements and are left out, so that each needs a stand-in.
+    pub macros: Vec<proc_macro2::Ident>,
     /// How to show the equations and the conjuncts of a specification.
     pub claims: BTreeMap<Id, Claim>,
 }

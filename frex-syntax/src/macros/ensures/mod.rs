@@ -120,6 +120,7 @@ fn run(call: &Call) -> Result<TokenStream> {
         let declared = signature.ops().map(|op| signature[op].notation.symbol.clone()).collect();
         let mut code = Elaborator::new(frex, false, declared);
         code.function(&function.sig, Some(&function.block))?;
+        library.check_macros(&code)?;
         let conditions =
             code.specification(&specification, &function.sig, may_be_bare && function.sig.ident != GOAL)?;
         Ok::<_, Error>((Rc::new(code), conditions))

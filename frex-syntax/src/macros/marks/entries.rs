@@ -246,11 +246,22 @@ impl<'a> Marking<'a> {
                 let item = declaration(item.clone());
                 self.payload.extend(quote!((type #ident [#flags] { #item })));
             }
+            Item::Macro(syn::ItemMacro { ident: Some(name), mac, .. }) if self.origin == Origin::Assumed => {
+                let rules: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();
+                let is_empty =
+                    |tree: &TokenTree| matches!(tree, TokenTree::Group(it) if it.stream().is_empty());
+                if !rules.windows(2).all(|pair| !is_mark(&pair[0], '>') || is_empty(&pair[1])) {
+                    let message = "a macro's stand-in can only say that it does nothing, or at most panics\n\
+                        help: give it the one rule `($($any:tt)*) => {}`";
+                    return Err(Error::new(name.span(), message));
+                }
+                self.payload.extend(quote!((macro #name)));
+            }
             Item::Use(_) | Item::Struct(_) | Item::Enum(_) | Item::Type(_) => {}
             _ if self.origin == Origin::Assumed && !matches!(item, Item::Impl(_) | Item::Mod(_)) => {
                 return Err(Error::new_spanned(
                     item,
-                    "a module of stand-ins holds only functions, constants, impls, types and imports",
+                    "a module of stand-ins holds only functions, constants, impls, types, macros and imports",
                 ));
             }
             _ => {}
@@ -359,10 +370,11 @@ impl<'a> Marking<'a> {
 
     /// A module of a constant's name, which `use` brings along with it. It gives the path to the type that is in it.
     fn companion(&mut self, name: &Ident, visibility: &Visibility, is_in_module: bool) -> TokenStream {
+        let up = quote!(super);
         let inside = quote!(
             pub enum FrexConstant {}
             #[allow(unused_imports)]
-            pub use super::super::*;
+            pub use #up::#up::*;
         );
         if !is_in_module && !self.is_renamed {
             self.inside.extend(inside);
