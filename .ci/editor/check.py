@@ -33,6 +33,9 @@ COMPLETIONS = [
     ("point.across * factor + 2 * point.down * factor in CommutativeSemiring over Fp", "point.$", "across"),
     ("product.limb", "product.$", "limb"),
     ("== x in Dyadic", "== x in Dy$", "Dyadic"),
+    ("self.twice() + *self * 1", "self.$", "limb"),
+    ("using helpers", "using hel$", "helpers"),
+    ("int(low) +", "int(lo$) +", "low"),
     ("a.limb == b.limb", "a.$", "limb"),
     ("extends = Dyadic", "extends = Dy$", "Dyadic"),
 ]
@@ -53,12 +56,32 @@ DEFINITIONS = [
     ("commutative($Join)", "    $Join,"),
     ("0 => Fp::$ZERO", "const $ZERO"),
     ("point.across * $factor", "$factor: Fp"),
+    ("old(self.$down)", "pub $down"),
+    ("int($low)", "middle($low"),
+    ("using $helpers", "mod $helpers"),
+    ("crate::$Doubling", "as $Doubling"),
+    (".twice().$thrice(1)", "pub fn $thrice"),
+    ("        fn $thrice", "pub fn $thrice"),
+    ("self.$twice() +", "fn $twice"),
     ("cast!($nested", "regroup($nested"),
     ("bool) == ($Fp", "struct $Fp"),
 ]
 
 # Renaming at each of these must reach every occurrence of the name.
-RENAMES = ["pub $across", "$scale: Fp", "given $scale", "let $part", "enum $Dyadic", "struct $Fp", "$factor: Fp", "    $Join,"]
+RENAMES = [
+    "pub $across",
+    "$scale: Fp",
+    "given $scale",
+    "let $part",
+    "enum $Dyadic",
+    "struct $Fp",
+    "$factor: Fp",
+    "    $Join,",
+    "pub fn $thrice",
+    "as $Doubling",
+    "mod $helpers",
+    "middle($low",
+]
 
 
 def position(text: str, offset: int) -> dict[str, int]:
@@ -97,7 +120,7 @@ def definitions(client: Client) -> Iterator[str]:
         if [(target["uri"], target["range"]["start"]) for target in found] != [(client.uri, at(definition))]:
             yield f"definition of `{use}`: {found}"
         hover = (client.ask("hover", position=at(use)) or {}).get("contents", {}).get("value", "")
-        declarations = re.findall(rf"^(?:pub )?(?:let |fn |enum |struct |const )?{name(use)}\b(?: ?[:({{=]|$)", hover, re.MULTILINE)
+        declarations = re.findall(rf"^(?:pub )?(?:let |fn |enum |struct |mod |const )?{name(use)}\b(?: ?[:({{=]|$)", hover, re.MULTILINE)
         if len(declarations) != 1 or is_ours(hover):
             yield f"hover on `{use}`:\n{hover}"
 
@@ -126,7 +149,8 @@ def main() -> None:
         root = Path(folder).resolve()
         (root / "src").mkdir()
         (root / "src/lib.rs").write_text(PROGRAM)
-        manifest = f'[package]\nname = "edited"\nedition = "2024"\n[dependencies]\nfrex = {{ path = "{ROOT}" }}\n'
+        manifest = '[package]\nname = "edited"\nedition = "2024"\n[dependencies]\n'
+        manifest += f'frex = {{ path = "{ROOT}", features = ["bits"] }}\n'
         (root / "Cargo.toml").write_text(manifest)
         shutil.copy(ROOT / "Cargo.lock", root)
         subprocess.run(["cargo", "check", "--quiet"], cwd=root, check=True)

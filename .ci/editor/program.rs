@@ -83,3 +83,42 @@ pub fn steps() -> usize {
 pub fn last() {
     frex!(a + b == b + a in CommutativeMonoid)
 }
+
+#[frex::transparent(as Doubling)]
+impl Fp {
+    pub fn twice(self) -> Fp {
+        self + self
+    }
+}
+
+impl Fp {
+    pub fn thrice(&self, _magnitude: u32) -> Fp {
+        Fp { limb: self.limb.wrapping_mul(3) }
+    }
+}
+
+#[frex::assume]
+mod stand_ins {
+    impl Fp {
+        fn thrice(&self, _magnitude: u32) -> Self {
+            self.twice() + *self * 1
+        }
+    }
+}
+
+#[frex::transparent(using crate::Doubling, crate::stand_ins)]
+mod helpers {}
+
+impl Point {
+    #[ensures(self.across == 6 * old(self.across) && self.down == old(self.down) in CommutativeSemiring over Fp using helpers)]
+    pub fn stretch(&mut self) {
+        self.across = self.across.twice().thrice(1);
+    }
+}
+
+#[ensures(int(result) == (int(low) + int(high)) / 2 in frex::Bits)]
+pub fn middle(low: u32, high: u32) -> u32 {
+    (low & high) + ((low ^ high) >> 1)
+}
+
+frex!(|x: u8| x & x == x in frex::Bits);

@@ -78,7 +78,7 @@ pub fn attach_ensures(specification: TokenStream, function: TokenStream) -> Toke
 /// `#[transparent]`
 pub fn attach_transparent(arguments: TokenStream, item: TokenStream) -> TokenStream {
     if editor::is_asking() {
-        item
+        editor::transparent(arguments, item)
     } else {
         marks::attach(&crate_path(), Origin::Transparent, arguments, item)
     }
@@ -87,7 +87,7 @@ pub fn attach_transparent(arguments: TokenStream, item: TokenStream) -> TokenStr
 /// `#[assume]`
 pub fn attach_assume(arguments: TokenStream, item: TokenStream) -> TokenStream {
     if editor::is_asking() {
-        TokenStream::new()
+        editor::assume(&crate_path(), arguments, item)
     } else {
         marks::attach(&crate_path(), Origin::Assumed, arguments, item)
     }
