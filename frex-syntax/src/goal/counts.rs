@@ -122,6 +122,6 @@ impl Builder<'_> {
 
 /// The least number that each one below a bound divides.
 fn least_multiple(bound: u32) -> BigInt {
-    let is_prime = |n: &u32| (2..*n).all(|factor| n % factor != 0);
+    let is_prime = |n: &u32| (2..*n).all(|factor| !n.is_multiple_of(factor));
     (2..bound).filter(is_prime).map(|prime| BigInt::from(prime.pow(bound.ilog(prime)))).product()
 }
