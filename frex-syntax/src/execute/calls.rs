@@ -201,7 +201,7 @@ impl Machine<'_> {
                 Origin::Standard => self.built_in(id, &instance, &function.name, values),
                 _ => self.uninterpreted(id, &instance, &function.title(), values),
             };
-        } else if self.recurs(callee, &values) {
+        } else if !matches!(function.origin, Origin::Standard) && self.recurs(callee, &values) {
             return self.unknown(id, &function.name, values);
         }
         let parameters: Vec<Id> = program.parameters.iter().map(|it| it.0).collect();

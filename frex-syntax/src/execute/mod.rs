@@ -17,7 +17,7 @@ mod value;
 
 pub(crate) use ledger::{Ledger, Use};
 pub(crate) use reads::Reads;
-pub(crate) use symbols::{Form, Sym, Symbols};
+pub(crate) use symbols::{Form, Sym, Symbol, Symbols};
 
 use crate::meaning::{Instance, Setting, Site};
 use crate::program::Conditions;

@@ -322,7 +322,11 @@ impl Machine<'_> {
             Algebraic::Power | Algebraic::Shift(_) => Some((0, 1)),
             Algebraic::Multiple if self.exponent(ids[0], &values[0])?.is_some() => Some((1, 0)),
             Algebraic::Multiple => Some((0, 1)),
-            Algebraic::Embed => return Ok(Some((Algebraic::Same, vec![self.embedded(args[0], 0)]))),
+            Algebraic::Embed => {
+                let image = self.embedded(args[0], 0);
+                self.note_counts(ids[0], image);
+                return Ok(Some((Algebraic::Same, vec![image])));
+            }
             _ => None,
         };
         if let Some((base, place)) = counted {
@@ -377,9 +381,15 @@ impl Machine<'_> {
             self.symbols.record(sym, self.ledger);
             return self.symbols.number(n, Type::Exact);
         }
+        let is_of_floats = site.is_some_and(|it| {
+            let instance = self.setting.instance(it.instance);
+            let meaning = self.setting.meaning(&instance, it.node);
+            matches!(meaning.operation, Operation::Scalar(_, Some(Primitive::Function(_))))
+        });
         match (&form, args.len(), depth) {
             (Form::Apply(name, true), 2, ..16)
-                if let (Some(op), "+" | "-" | "*") = (self.setting.operator(name, 2), &**name) =>
+                if let (Some(op), "+" | "-" | "*") = (self.setting.operator(name, 2), &**name)
+                    && !is_of_floats =>
             {
                 site.iter().for_each(|&site| self.ledger.record(site, Use::Primitive));
                 let args = args.into_iter().map(|arg| self.embedded(arg, depth + 1)).collect();
@@ -391,6 +401,24 @@ impl Machine<'_> {
                 vec![sym],
                 None,
             )),
+        }
+    }
+
+    /// In a field, notes the integer behind each count in what [`Self::embedded`] made of a node, if its type is known.
+    fn note_counts(&mut self, id: Id, image: Sym) {
+        let Some(ty @ Type::Word(_)) = self.primitive(id).filter(|_| self.setting.is_field()) else { return };
+        self.check(id, Check::Typed(self.instance.ty(id).referent().clone()));
+        let is_operator =
+            |symbols: &Symbols, sym: Sym| matches!(symbols[sym].algebraic, Some(Algebraic::Op(_)));
+        let symbols = &mut self.symbols;
+        let follow =
+            &mut |sym| if is_operator(symbols, sym) { symbols[sym].args.clone() } else { Vec::new() };
+        for cast in symbols.cone(&[image], follow) {
+            if let (None, &[count]) = (symbols[cast].algebraic, &symbols[cast].args[..]) {
+                let word = symbols.word(count, ty);
+                let integer = symbols.words.int(word);
+                symbols.counts.insert(cast, integer);
+            }
         }
     }
 
@@ -642,7 +670,7 @@ impl Machine<'_> {
             return Ok(());
         };
         let divisor = match algebraic {
-            Algebraic::Op(op) if op == field.div || op == field.inv => args[args.len() - 1],
+            Algebraic::Op(op) if [field.div, field.inv, field.recip].contains(&op) => args[args.len() - 1],
             Algebraic::Power if self.symbols.value(args[1]).is_some_and(|n| *n < BigInt::ZERO) => args[0],
             _ => return Ok(()),
         };

@@ -65,6 +65,8 @@ pub(crate) struct Symbols {
     is_recorded: Vec<bool>,
     /// The way to the parts that each equation between parts compares.
     pub ways: BTreeMap<Sym, String>,
+    /// The integer that each cast of a count to a float is, in a field.
+    pub counts: BTreeMap<Sym, Term>,
     pub words: Terms,
 }
 
@@ -102,7 +104,19 @@ impl Symbols {
 
     pub fn new() -> Self {
         let (all, keys, by_key, parts, tests, read, variables, is_recorded, ways, words) = Default::default();
-        let mut this = Symbols { all, keys, by_key, parts, tests, read, variables, is_recorded, ways, words };
+        let mut this = Symbols {
+            all,
+            keys,
+            by_key,
+            parts,
+            tests,
+            read,
+            variables,
+            is_recorded,
+            ways,
+            counts: BTreeMap::new(),
+            words,
+        };
         for truth in [false, true] {
             let literal = Literal {
                 value: frex_runtime::algebra::Value::Bool(truth),

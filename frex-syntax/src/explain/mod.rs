@@ -126,8 +126,17 @@ impl Report<'_> {
                 {
                     lines.extend(report::normal_forms_of(&reading.solver, &failed.0));
                 }
-                lines.extend(self.path().into_iter().chain(unseen.help));
+                lines.extend(self.path().into_iter().chain(unseen.help).chain(self.hypothesis()));
                 unseen.site.map_or_else(|| self.error(lines.clone()), |site| self.at(site, lines.clone()))
+            }
+            (Cause::Theory(failed, _), None) if is_imaginary(&failed.0, &failed.1) => {
+                let mut lines = vec![format!(
+                    "could not decide {}: the only counterexample found is not real",
+                    self.subject()
+                )];
+                lines.push("note: frex reads floats as any field of characteristic zero, where a square may be negative".to_owned());
+                lines.extend(self.path().into_iter().chain(self.hypothesis()));
+                self.error(lines)
             }
             (Cause::Theory(failed, _), None) => self.in_theory(&failed.0, &failed.1),
             (Cause::Input(assignment), None) => self.error(self.refutation(assignment)),
@@ -159,6 +168,18 @@ impl Report<'_> {
         }
     }
 
+    /// The hypothesis to add, if a divisor may be zero.
+    fn hypothesis(&self) -> Option<String> {
+        let divisor = match (self.obligation.kind, &self.failure.cause) {
+            (Kind::Divisor(divisor), _) => self.text(divisor),
+            (_, Cause::Theory(failed, _)) if let search::Failure::Divisor { divisor, .. } = &failed.1 => {
+                return Some(format!("help: if it cannot be zero, add `given {divisor} != 0`"));
+            }
+            _ => return None,
+        };
+        Some(format!("help: add `given {divisor} != 0`, or test it before dividing"))
+    }
+
     /// Whether a search gave up early, because others had used the budget.
     fn is_starved(&self, goal: &Goal, failure: &search::Failure) -> bool {
         matches!(failure, search::Failure::Exhausted(_)) && goal.budget < self.prover.clauses.budget
@@ -185,9 +206,7 @@ impl Report<'_> {
         };
         lines.extend(report::explain(solver, goal, failure));
         lines.extend(self.path());
-        if let Kind::Divisor(divisor) = self.obligation.kind {
-            lines.push(format!("help: add `given {} != 0`, or test it before dividing", self.text(divisor)));
-        }
+        lines.extend(self.hypothesis().filter(|_| self.obligation.kind != Kind::Claim));
         if self.is_starved(goal, failure) {
             lines.push(format!("note: the searches for one function share {BUDGETS} times the budget"));
         }
@@ -201,4 +220,18 @@ impl Report<'_> {
         }
         matches!(self.prover.symbols[sym].form, Form::Input(_))
     }
+}
+
+/// The values in a field that refute a goal, or make one of its divisors zero.
+fn counterexample(failure: &search::Failure) -> Option<&search::Counterexample> {
+    match failure {
+        search::Failure::Counterexample(found) => Some(found),
+        search::Failure::Divisor { cause, .. } => counterexample(cause),
+        _ => None,
+    }
+}
+
+/// Whether a goal about floats was refuted by values that no float stands for.
+fn is_imaginary(goal: &Goal, failure: &search::Failure) -> bool {
+    goal.has_characteristic_zero && counterexample(failure).is_some_and(|found| !found.is_real)
 }

@@ -57,8 +57,10 @@ impl Report<'_> {
                 cone.into_iter().filter(|&sym| !has_word(sym)).collect()
             }
         };
-        let suspects: Vec<Sym> =
-            suspects.into_iter().filter(|&sym| !self.is_input(sym) && !is_debug(sym)).collect();
+        let suspects: Vec<Sym> = suspects
+            .into_iter()
+            .filter(|&sym| !self.is_input(sym) && !is_debug(sym) && !self.is_count(sym))
+            .collect();
         // What was not seen at all explains more than what was only not understood.
         let cone = symbols.cone(&suspects, &mut |sym| symbols[sym].args.clone());
         let unknown =
@@ -75,11 +77,32 @@ impl Report<'_> {
         found.map(|sym| self.described(sym)).or_else(|| self.other_type())
     }
 
+    /// Whether a symbol is an input that is cast to a float, and the counterexample gives it a value that any integer has.
+    fn is_count(&self, sym: Sym) -> bool {
+        let (Cause::Theory(failed, _), symbol) = (&self.failure.cause, &self.prover.symbols[sym]) else {
+            return false;
+        };
+        let is_cast = matches!((&symbol.form, &symbol.args[..], symbol.site),
+            (Form::Apply(name, true), &[count], None) if name.starts_with("as ") && self.is_input(count));
+        let name = format!("({})", self.text(sym));
+        let mut values = super::counterexample(&failed.1).into_iter().flat_map(|found| &found.assignment);
+        is_cast && values.any(|it| it.0 == name && it.1.parse::<i8>().is_ok_and(|n| n >= 0))
+    }
+
     fn described(&self, sym: Sym) -> Unseen {
         let (setting, symbol) = (self.prover.setting, &self.prover.symbols[sym]);
         let text = self.text(sym).split('#').next().unwrap_or_default().to_owned();
         let theory = self.prover.reading.map_or("Bits", |it| &it.theory().name);
         let Some(site) = symbol.site else {
+            if let (Form::Apply(name, _), &[count]) = (&symbol.form, &symbol.args[..])
+                && name.starts_with("as ")
+                && setting.is_field()
+                && self.prover.symbols.known_word(count).is_none()
+            {
+                let help = "help: mark the struct that it comes from with `#[frex::transparent]`, and name that after `using`";
+                let what = format!("`{text}`, and frex does not know the type of what is cast");
+                return Unseen { what, help: Some(help.to_owned()), site: None };
+            }
             return Unseen {
                 what: format!("`{text}`, which `{theory}` has no operation for"),
                 help: None,

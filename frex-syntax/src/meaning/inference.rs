@@ -280,6 +280,16 @@ impl<'a> Inference<'a> {
                 !program.diverges[from] && self.unifier.coerce(&self.ty(from), &self.ty(id)) || true
             }
             &Node::Cast(operand, _) => {
+                // In a specification, a whole number may be a value of the model, but not the `1` of `(n + 1) as f64`.
+                if let (Node::Operator("+" | "-" | "*", args), true) =
+                    (&program.nodes[operand], self.setting.is_field())
+                {
+                    let is_whole = |arg: &&Id| matches!(&program.nodes[**arg], Node::Literal(it) if it.integer().is_some());
+                    for &arg in args.iter().filter(is_whole) {
+                        let ty = self.unifier.fresh(Kind::Integer);
+                        self.is(arg, &ty);
+                    }
+                }
                 program.cast_literal(operand).is_none_or(|it| self.is(it, &self.ty(id)))
             }
             &Node::Exact(operand) if matches!(program.nodes[operand], Node::Literal(_)) => {

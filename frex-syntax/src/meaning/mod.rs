@@ -174,6 +174,10 @@ impl<'a> Setting<'a> {
         self.notation.is_none()
     }
 
+    pub fn is_field(&self) -> bool {
+        self.notation.as_ref().is_some_and(|it| it.theory.field().is_some())
+    }
+
     pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
         self.notation.as_ref()?.op(fixity, symbol, arity)
     }

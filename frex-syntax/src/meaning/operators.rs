@@ -262,6 +262,12 @@ impl Entry<'_> {
             _ if setting.is_bits() || to != setting.model => None,
             _ if from == to => Some((Algebraic::Same, Check::Operand)),
             Over::Assumed if is_float(&to) && is_integer => Some((Algebraic::Embed, INTEGER)),
+            // Only sums that are known to be of integers are taken apart, so this needs no check of its own.
+            Over::Assumed if is_float(&to) && from.name().is_empty() && setting.is_field() => {
+                self.meaning.algebraic.push((self.id, Check::Operand));
+                self.typed(&[self.id]);
+                return self.scalar(Some(Algebraic::Embed), Some(Primitive::Function(format!("as {to}"))));
+            }
             _ => None,
         };
         if let Some((_, check)) = &algebraic {

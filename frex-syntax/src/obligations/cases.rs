@@ -205,7 +205,7 @@ impl<'a> Prover<'a> {
         if let Some(Ok(())) = on_words {
             return Ok(());
         }
-        let cause = match self.is_equation(claim).then(|| self.equation(case, (claim, holds))) {
+        let cause = match self.is_equation(claim).then(|| self.with_order(conditions, case, (claim, holds))) {
             Some(Err(Unproved::Failed(cause))) if !matches!(cause, Cause::Error(_)) => Some(cause),
             Some(outcome) if !is_theirs || outcome.is_ok() => return outcome,
             _ => None,
@@ -236,6 +236,20 @@ impl<'a> Prover<'a> {
             (_, Some(cause)) | (Some(Err(cause)), None) => Err(Unproved::Failed(cause)),
             (None, None) => unreachable!("what is no equation is tried on words"),
         }
+    }
+
+    /// As [`Self::equation`]. If that fails, it tries again with what the order of numbers implies.
+    fn with_order(&mut self, conditions: &[Literal], case: &Case, claim: Literal) -> Result<(), Unproved> {
+        let outcome = self.equation(case, claim);
+        let has_failed = matches!(outcome, Err(Unproved::Failed(Cause::Theory(..))));
+        let consequences = if has_failed { self.by_order(conditions, case, claim.0) } else { Vec::new() };
+        if consequences.is_empty() {
+            return outcome;
+        }
+        let atoms = case.atoms.iter().copied().chain(consequences.iter().map(|it| it.0)).collect();
+        self.equation(&Case { known: case.known.clone(), atoms, open: Vec::new() }, claim)?;
+        consequences.iter().flat_map(|it| &it.1).for_each(|&it| self.symbols.record(it, self.ledger));
+        Ok(())
     }
 
     fn with_words(&mut self, conditions: &[Literal], claim: Literal) -> Result<(), Cause> {

@@ -5,11 +5,12 @@
 
 mod cases;
 mod hypotheses;
+mod nonzero;
 mod reflect;
 
 pub(crate) use reflect::Names;
 
-use crate::execute::{Decision, Execution, Ledger, Obligation, Sym, Symbols};
+use crate::execute::{Decision, Execution, Kind, Ledger, Obligation, Sym, Symbols};
 use crate::goal::{Clauses, Reading};
 use crate::meaning::Setting;
 use frex_runtime::BigInt;
@@ -104,6 +105,13 @@ impl<'a> Prover<'a> {
             for (claim, holds) in self.conjuncts(*claim, true) {
                 self.cases = 0;
                 if let Err(failure) = self.prove(&hypotheses, claim, holds) {
+                    // A claim fails again for a divisor that the code has been blamed for.
+                    let divides = |it: &Failure| matches!(obligations[it.obligation].kind, Kind::Divisor(_));
+                    if matches!(&failure.cause, Cause::Theory(it, _) if matches!(it.1, search::Failure::Divisor { .. }))
+                        && failures.iter().any(divides)
+                    {
+                        continue;
+                    }
                     let is_last = matches!(failure.cause, Cause::Error(_)) || failures.len() + 1 == REPORTED;
                     failures.push(Failure { obligation: number, ..*failure });
                     if is_last {

@@ -298,7 +298,7 @@ impl<'a> Reflection<'a> {
 }
 
 /// The literal that a symbol is, or comes to.
-fn literal(symbols: &Symbols, sym: Sym) -> Option<Literal> {
+pub(super) fn literal(symbols: &Symbols, sym: Sym) -> Option<Literal> {
     let symbol = &symbols[sym];
     match (&symbol.form, symbol.word.zip(symbols.value(sym)), &symbol.args[..]) {
         (Form::Literal(literal), ..) => Some((**literal).clone()),

@@ -1,5 +1,6 @@
 //! `frex::Field`: its goals, its models, and the solver against plain evaluation.
 
+mod code;
 mod distinct;
 mod goals;
 mod models;
