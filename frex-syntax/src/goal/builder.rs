@@ -43,6 +43,11 @@ impl<'a> Builder<'a> {
         Builder { theory, folding, literals, has_characteristic_zero: false }
     }
 
+    /// `op(args…)`
+    pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
+        self.theory.terms.apply(op, args)
+    }
+
     /// The operation that is written so, or that the symbol is another name for.
     pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
         if let found @ Some(_) =

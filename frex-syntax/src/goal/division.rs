@@ -2,14 +2,9 @@
 
 use super::Builder;
 use frex_runtime::BigInt;
-use frex_runtime::algebra::{Field, Op, Term, Value};
+use frex_runtime::algebra::{Field, Term, Value};
 
 impl Builder<'_> {
-    /// `op(args…)`
-    pub fn apply(&mut self, op: Op, args: &[Term]) -> Term {
-        self.theory.terms.apply(op, args)
-    }
-
     /// `digits / 10^places`, in lowest terms.
     pub(super) fn fraction(&mut self, field: Field, digits: &BigInt, places: u32) -> Term {
         let twos = digits.trailing_zeros().unwrap_or(0).min(places.into());
