@@ -2,6 +2,7 @@
 
 mod cast;
 mod conditions;
+mod differential;
 // One of its bare equations draws a warning.
 #[allow(deprecated)]
 mod ensures;
@@ -11,9 +12,11 @@ mod forms;
 mod fragments;
 mod helpers;
 mod models;
+mod ordinary;
 mod paper;
 mod proofs;
 mod reflection;
 mod simplify;
+mod standard;
 mod theories;
 mod ui;

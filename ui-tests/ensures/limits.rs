@@ -9,14 +9,6 @@ fn loops(a: i64) -> i64 {
 }
 
 #[ensures(result == a in CommutativeRing over i64)]
-fn branches(a: i64) -> i64 {
-    for i in 0..20 {
-        if a > i {}
-    }
-    a
-}
-
-#[ensures(result == a in CommutativeRing over i64)]
 fn squares(a: i64) -> i64 {
     let mut n = 3i64;
     for _ in 0..100 {

@@ -2,12 +2,6 @@
 use frex::prelude::*;
 
 #[ensures(result == a in CommutativeRing over i64)]
-fn macro_in_body(a: i64) -> i64 {
-    assert!(a > 0);
-    a
-}
-
-#[ensures(result == a in CommutativeRing over i64)]
 fn closure(mut a: i64) -> i64 {
     (|| a += 1)();
     a
@@ -83,5 +77,5 @@ fn two_outputs(a: &mut i64, b: &mut i64) {
 }
 
 fn main() {
-    let _ = (macro_in_body(K), closure(1), configured(1), item(1), no_model(1), NoFunction);
+    let _ = (closure(K), configured(1), item(1), no_model(1), NoFunction);
 }

@@ -344,6 +344,11 @@ impl Symbols {
         self.test(tag, number, count, 0)
     }
 
+    /// The tag and the number of the variant that a symbol tests for.
+    pub fn tested(&self, sym: Sym) -> Option<(Sym, usize)> {
+        self.tests.iter().find(|it| *it.1 == sym && self.all[sym].args == [it.0.0]).map(|it| *it.0)
+    }
+
     fn test(&mut self, tag: Sym, number: usize, count: usize, depth: usize) -> Sym {
         let test = match (self.tests.get(&(tag, number)), self.value(tag)) {
             (Some(&test), _) => test,

@@ -2,7 +2,7 @@
 
 use super::Report;
 use crate::execute::{Form, Kind, Sym};
-use crate::program::Ty;
+use crate::program::{Id, Step, Ty};
 use frex_runtime::BigInt;
 use frex_runtime::words::{Evaluation, Type};
 use std::collections::BTreeMap;
@@ -13,7 +13,7 @@ const LISTED: usize = 24;
 fn shown(value: &BigInt, ty: Type) -> String {
     match ty {
         Type::Bool => (value.bits() > 0).to_string(),
-        _ if value.bits() <= 3 && *value >= BigInt::ZERO => value.to_string(),
+        _ if value.bits() <= 3 => value.to_string(),
         Type::Word(word) if *value < BigInt::ZERO => {
             format!("{value} ({:#x})", value + (BigInt::from(1) << word.bits))
         }
@@ -22,12 +22,101 @@ fn shown(value: &BigInt, ty: Type) -> String {
 }
 
 impl Report<'_> {
+    /// The same failure on the same path, with small values wherever they will do.
+    fn shrunk(&self, assignment: &[BigInt]) -> Vec<BigInt> {
+        let (symbols, failure) = (&self.prover.symbols, self.failure);
+        let path = self.obligation.path.iter().map(|it| it.condition);
+        let conditions = path.chain(failure.conditions.iter().map(|it| it.0)).chain([failure.claim]);
+        // What did not overflow must still not.
+        let checks = self.earlier.iter().map(|it| it.claim);
+        let Some(kept) =
+            conditions.chain(checks).map(|sym| symbols.known_word(sym)).collect::<Option<Vec<_>>>()
+        else {
+            return assignment.to_vec();
+        };
+        let truths = |assignment: &[BigInt]| {
+            let mut evaluation = Evaluation::new(&symbols.words, assignment);
+            kept.iter().map(|it| evaluation.holds(it.1)).collect::<Vec<_>>()
+        };
+        let (wanted, mut best) = (truths(assignment), assignment.to_vec());
+        let count = if best.len() <= LISTED { best.len() } else { 0 };
+        // One value may be held back by another, so there is a second pass. Each type has what is nearer zero.
+        for place in (0..count).chain(0..count) {
+            let old = best[place].clone();
+            let is_nearer =
+                |n: &BigInt| n.magnitude() < old.magnitude() && (n.sign() == old.sign() || n.bits() == 0);
+            let serves = |n: &BigInt| {
+                truths(&[&best[..place], std::slice::from_ref(n), &best[place + 1..]].concat()) == wanted
+            };
+            best[place] =
+                [0, 1, -1, 2, -2].map(BigInt::from).into_iter().filter(is_nearer).find(serves).unwrap_or(old);
+        }
+        best
+    }
+
+    /// The variant of an input, or of a part of one, for some value of its tag: its number and its name.
+    pub(super) fn variant(&self, tag: Sym, number: &BigInt) -> Option<(usize, String)> {
+        let ty = self.input_type(*self.prover.symbols[tag].args.first()?)?;
+        let number = usize::try_from(number).unwrap_or(usize::MAX);
+        let names = match ty.referent().name() {
+            "Option" => vec!["None", "Some(_)"],
+            "Result" => vec!["Ok(_)", "Err(_)"],
+            name => {
+                self.prover.setting.library.data(name, None)?.variants.iter().map(|it| &*it.name).collect()
+            }
+        };
+        // The last stands for all that are left.
+        let number = number.min(names.len().checked_sub(1)?);
+        Some((number, names[number].to_owned()))
+    }
+
+    /// Whether a part of an input is in a variant other than the one that it has.
+    fn is_absent(&self, sym: Sym, variants: &BTreeMap<Sym, (usize, String)>) -> bool {
+        let symbol = &self.prover.symbols[sym];
+        let (Form::Part(step), &[whole]) = (&symbol.form, &symbol.args[..]) else { return false };
+        let lacks = |(number, _): &(usize, String)| {
+            let layout =
+                self.input_type(whole).and_then(|ty| self.prover.setting.layout(self.proved, &ty, &[]));
+            layout.is_some_and(|it| {
+                *step != Step::Variant && it.variants[*number].iter().all(|it| it.0 != *step)
+            })
+        };
+        variants.get(&whole).is_some_and(lacks) || self.is_absent(whole, variants)
+    }
+
+    fn input_type(&self, sym: Sym) -> Option<Ty> {
+        let (symbol, program) = (&self.prover.symbols[sym], self.proved.program());
+        match &symbol.form {
+            Form::Input(name) => {
+                let is_it = |pattern: &Id| program.named(*pattern).is_some_and(|it| it.1 == &**name);
+                program.parameters.iter().map(|it| it.0).find(is_it).map(|it| self.proved.ty(it).clone())
+            }
+            Form::Part(step) => {
+                let layout =
+                    self.prover.setting.layout(self.proved, &self.input_type(symbol.args[0])?, &[])?;
+                layout.variants.into_iter().flatten().find(|it| it.0 == *step).map(|it| it.1)
+            }
+            _ => None,
+        }
+    }
+
     pub(super) fn refutation(&self, assignment: &[BigInt]) -> Vec<String> {
-        let symbols = &self.prover.symbols;
-        let mut evaluation = Evaluation::new(&symbols.words, assignment);
+        let (symbols, assignment) = (&self.prover.symbols, self.shrunk(assignment));
+        let mut evaluation = Evaluation::new(&symbols.words, &assignment);
+        let mut variants = BTreeMap::new();
+        for &(tag, _, term) in
+            symbols.variables.iter().filter(|it| matches!(symbols[it.0].form, Form::Part(Step::Variant)))
+        {
+            let variant = evaluation.value(term).and_then(|number| self.variant(tag, number));
+            variants.extend(variant.map(|it| (symbols[tag].args[0], it)));
+        }
         let mut inputs: Vec<(String, Type, BigInt)> = Vec::new();
         for &(sym, ty, term) in symbols.variables.iter().filter(|it| self.is_input(it.0)) {
-            inputs.extend(evaluation.value(term).map(|value| (self.text(sym), ty, value.clone())));
+            let is_named = matches!(symbols[sym].form, Form::Part(Step::Variant))
+                && variants.contains_key(&symbols[sym].args[0]);
+            if !is_named && !self.is_absent(sym, &variants) {
+                inputs.extend(evaluation.value(term).map(|value| (self.text(sym), ty, value.clone())));
+            }
         }
         inputs.sort_by_key(|it| (it.0.split('[').next().map(str::to_owned), it.0.len(), it.0.clone()));
         let premises = if self.prover.given.is_empty() {
@@ -45,8 +134,15 @@ impl Report<'_> {
             ),
         }];
         lines.extend(Some(
-            if inputs.is_empty() { "it fails for every input" } else { "counterexample:" }.to_owned(),
+            if inputs.is_empty() && variants.is_empty() {
+                "it fails for every input"
+            } else {
+                "counterexample:"
+            }
+            .to_owned(),
         ));
+        let present = variants.iter().filter(|it| !self.is_absent(*it.0, &variants));
+        lines.extend(present.map(|(&whole, (_, name))| format!("    {} is {name}", self.text(whole))));
         lines.extend(
             inputs.iter().take(LISTED).map(|(name, ty, value)| format!("    {name} = {}", shown(value, *ty))),
         );
@@ -143,9 +239,11 @@ impl Report<'_> {
             .last()
             .map(|it| it.whole())
             .filter(|_| call.is_none()));
-        let is_rust = condition
-            .as_ref()
-            .is_some_and(|it| !["int(", "old(", "forall(", "self"].iter().any(|word| it.contains(word)));
+        // After the call, a parameter that was lent mutably no longer holds its value on entry.
+        let is_rust = !program.parameters.iter().any(|it| it.1)
+            && condition
+                .as_ref()
+                .is_some_and(|it| !["int(", "old(", "forall(", "self"].iter().any(|word| it.contains(word)));
         lines
             .extend(call.as_ref().map(|call| {
                 if is_rust { format!("let result = {call};") } else { format!("dbg!({call});") }

@@ -9,7 +9,7 @@ mod warnings;
 pub(crate) use warnings::warnings;
 
 use crate::execute::{Form, Kind, Obligation, Sym};
-use crate::meaning::{Instance, Setting, Site};
+use crate::meaning::{Instance, Origin, Setting, Site};
 use crate::obligations::{BUDGETS, Cause, Failure, Names, Prover};
 use crate::program::{Claim, Id};
 use frex_runtime::algebra::Goal;
@@ -25,6 +25,8 @@ pub(crate) struct Report<'a> {
     /// The function's name, unless the proof is of a bare goal.
     pub name: Option<&'a syn::Ident>,
     pub obligation: &'a Obligation,
+    /// The obligations before it.
+    pub earlier: &'a [Obligation],
     pub failure: &'a Failure,
 }
 
@@ -44,10 +46,11 @@ pub(crate) fn located(
                 .split_once('\n')
                 .map_or((message, String::new()), |(first, rest)| (first, format!("\n{rest}")));
             let entry = entries.get(&site.instance).copied().unwrap_or(proved.program().body);
-            proved.program().error(
-                entry,
-                format!("{first}\nnote: that is in `{}`, which this leads to{rest}", function.title()),
-            )
+            let note = match function.origin {
+                Origin::Standard => String::new(),
+                _ => format!("\nnote: that is in `{}`, which this leads to", function.title()),
+            };
+            proved.program().error(entry, format!("{first}{note}{rest}"))
         }
     }
 }
@@ -98,14 +101,27 @@ impl Report<'_> {
     }
 
     fn path(&self) -> Option<String> {
-        let condition = |&(sym, holds): &(Sym, bool)| format!("`{}` is {holds}", self.text(sym));
+        let symbols = &self.prover.symbols;
+        let condition = |&(sym, holds): &(Sym, bool)| {
+            let variant = symbols.tested(sym).and_then(|(tag, n)| Some((tag, self.variant(tag, &n.into())?)));
+            match variant {
+                Some((tag, (_, name))) => {
+                    format!(
+                        "`{}` is {}`{name}`",
+                        self.text(symbols[tag].args[0]),
+                        if holds { "" } else { "not " }
+                    )
+                }
+                None => format!("`{}` is {holds}", self.text(sym)),
+            }
+        };
         let all: Vec<String> = self.failure.conditions.iter().take(4).map(condition).collect();
         (!all.is_empty()).then(|| format!("note: on the path where {}", all.join(" and ")))
     }
 
-    /// The node that frex could not see into, if that is why it failed.
-    pub fn cause(&self) -> Option<Site> {
-        self.unseen()?.site
+    /// What frex could not see into, if that is why it failed.
+    pub fn cause(&self) -> Option<String> {
+        self.unseen().map(|it| it.what)
     }
 
     pub fn explain(&self) -> Error {
@@ -124,7 +140,12 @@ impl Report<'_> {
                 if let (Cause::Theory(failed, _), Some(reading), Kind::Claim) =
                     (cause, self.prover.reading, self.obligation.kind)
                 {
-                    lines.extend(report::normal_forms_of(&reading.solver, &failed.0));
+                    // That they differ settles nothing here, so only what is left over is of use.
+                    let forms = report::normal_forms_of(&reading.solver, &failed.0);
+                    let end =
+                        forms.iter().position(|it| it.starts_with("the normal forms")).unwrap_or(forms.len());
+                    let rest = forms[end..].iter().filter(|it| it.contains("left minus right"));
+                    lines.extend(forms[..end].iter().chain(rest).cloned());
                 }
                 lines.extend(self.path().into_iter().chain(unseen.help).chain(self.hypothesis()));
                 unseen.site.map_or_else(|| self.error(lines.clone()), |site| self.at(site, lines.clone()))
@@ -187,7 +208,14 @@ impl Report<'_> {
 
     fn in_theory(&self, goal: &Goal, failure: &search::Failure) -> Error {
         let solver = &self.prover.reading.expect("it failed in a theory").solver;
-        let premises = report::headline(goal, failure);
+        // The solver takes the conditions of a path for hypotheses, but the user wrote none.
+        let mut premises = report::headline(goal, failure);
+        if self.prover.given.is_empty() {
+            premises = premises.replace("the hypothesis", "the path").replace("the hypotheses", "the path");
+        }
+        let reasons = report::explain(solver, goal, failure);
+        let has_sides = reasons.iter().any(|it| it.trim_start().starts_with("left:"));
+        let sides = if has_sides { ", with what the body computes put in" } else { "" };
         let mut lines = match (self.obligation.kind, self.claim()) {
             (Kind::Divisor(divisor), _) => {
                 let (text, premises) =
@@ -199,12 +227,11 @@ impl Report<'_> {
                     format!("could not decide {}", self.subject())
                 }]
             }
-            (_, claim) => [premises]
-                .into_iter()
-                .chain(claim.map(|it| format!("for {}, with what the body computes put in:", it.1)))
-                .collect(),
+            (_, claim) => {
+                [premises].into_iter().chain(claim.map(|it| format!("for {}{sides}:", it.1))).collect()
+            }
         };
-        lines.extend(report::explain(solver, goal, failure));
+        lines.extend(reasons);
         lines.extend(self.path());
         lines.extend(self.hypothesis().filter(|_| self.obligation.kind != Kind::Claim));
         if self.is_starved(goal, failure) {

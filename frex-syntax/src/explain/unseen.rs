@@ -14,7 +14,7 @@ pub(super) struct Unseen {
     pub site: Option<Site>,
 }
 
-const STAND_IN: &str = "if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
+const STAND_IN: &str = "help: if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
 
 impl Report<'_> {
     pub(super) fn unseen(&self) -> Option<Unseen> {
@@ -121,11 +121,15 @@ impl Report<'_> {
         let unknown_type = "frex does not know its type: mark the struct, the alias or the function that it comes from with `#[frex::transparent]`, and name that after `using`";
         let impl_of = |name: &str| {
             format!(
-                "put `#[frex::transparent(as Name)]` on the impl that has {name}, and add `using Name`; {STAND_IN}"
+                "put `#[frex::transparent(as Name)]` on the impl that has {name}, and add `using Name`\n{STAND_IN}"
             )
         };
         let (what, help) = match (&symbol.form, &program.nodes[site.node]) {
             (_, _) if let Some(reason) = &meaning.reason => (format!("`{text}`, which frex cannot follow here"), reason.clone()),
+            (Form::Apply(name, _), _) if let Some(count) = name.strip_prefix("count ") => (
+                format!("the count `{count}`, which `{theory}` would read as a value of the model"),
+                "different counts can be one value there, as 3 and 1 are in characteristic two: declare the operation for one count, as in `#[op(a.double())]`".to_owned(),
+            ),
             (Form::Global(_), _) => (
                 format!("the value of `{text}`"),
                 format!("if the proof needs that, mark the constant with `#[frex::transparent]` and name it after `using`, or state it with `given {text} == …`"),
@@ -133,7 +137,7 @@ impl Report<'_> {
             (Form::Unknown(_), Node::Call(path, _) | Node::Path(path)) if matches!(meaning.operation, Operation::Unknown) => {
                 let help = match path.owner {
                     Some(_) => impl_of(&format!("`{}`", path.name)),
-                    None => format!("put `#[frex::transparent]` on it, and add `using {}`; {STAND_IN}", path.text),
+                    None => format!("put `#[frex::transparent]` on it, and add `using {}`\n{STAND_IN}", path.text),
                 };
                 (format!("`{}`, which frex cannot see into", path.text), help)
             }
@@ -148,6 +152,10 @@ impl Report<'_> {
             ),
             (_, &(Node::Operator(symbol, _) | Node::Update(symbol, ..))) => match operands() {
                 types if types.iter().any(|it| it.name().is_empty()) && (setting.is_bits() || symbol.contains(['<', '>'])) => (format!("this `{symbol}`"), unknown_type.replace("its type", "the type of its operands")),
+                types if symbol == "==" && crate::meaning::is_float(&types[0]) => (
+                    format!("an equation between values of `{}`, which is not the model", types[0]),
+                    format!("floats round, so they satisfy no ring's laws; to read them as real numbers, write `over Assume<{}>`", types[0]),
+                ),
                 types if symbol == "==" && !setting.is_bits() => (
                     format!("an equation between values of `{}`, which is not the model", types[0]),
                     "name their type after `over`; or if it is a struct, mark it with `#[frex::transparent]` and name it after `using`".to_owned(),
@@ -166,7 +174,7 @@ impl Report<'_> {
             (Form::Unknown(_), Node::Field(_, step)) => (format!("the field `{step}`, which the struct that was built here does not have"), impl_of("`deref`")),
             (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
             (_, Node::Index(..) | Node::Assign(..)) => ("an element at an index that is not constant".to_owned(), "frex follows constant indices, and those that a loop unrolls".to_owned()),
-            (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`; {STAND_IN}")),
+            (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`\n{STAND_IN}")),
             (Form::Whole, _) => ("this value as a whole".to_owned(), "compare its parts, or mark its type with `#[frex::transparent]` and name that after `using`".to_owned()),
             _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),
         };
@@ -195,7 +203,7 @@ impl Report<'_> {
                     && setting.library.data(ty.name(), None).is_some()
             })?;
             let help = format!(
-                "help: put `#[frex::transparent(as Name)]` on its impl, and add `using Name`; {STAND_IN}"
+                "help: put `#[frex::transparent(as Name)]` on its impl, and add `using Name`\n{STAND_IN}"
             );
             Some(Unseen {
                 what: format!("this operation on `{ty}`, which is not the model"),

@@ -2,7 +2,8 @@
 
 use super::{Builder, Folding, Over, Reading};
 use crate::tokens::{Expr, Form, Literal, Parser};
-use frex_runtime::algebra::{Equation, Fixity, Value};
+use frex_runtime::algebra::{Equation, Fixity, Head, Value};
+use frex_runtime::search::{Solver, Verdict};
 use frex_runtime::{BigInt, Limit};
 use std::collections::BTreeSet;
 
@@ -105,6 +106,8 @@ pub(super) fn undecided(parser: &Parser<'_>, count: Expr, theory: &str) -> syn::
 impl Builder<'_> {
     /// Whether the theory has a model in which no two counts below 256 are one value. If two were, so would be
     /// some multiple of all their differences and its double.
+    ///
+    /// Axioms about shifts speak of counts, and seldom have a model that can be found, so they need only not prove that.
     pub fn tells_counts_apart(&self) -> bool {
         let Folding::Goal(reading, over) = self.folding else { return false };
         let (mut builder, all) =
@@ -115,7 +118,19 @@ impl Builder<'_> {
         };
         builder.goal(Equation::new(once, twice), Vec::new()).is_ok_and(|mut goal| {
             goal.budget = GLANCE;
-            reading.solver.solve(&goal).is_err()
+            if reading.solver.solve(&goal).is_ok() {
+                return false;
+            }
+            let mut rest = reading.theory().clone();
+            let (shifts, terms) = (["<<", ">>"].map(|it| rest.op(it, 2).map(Head::Op)), &rest.terms);
+            rest.axioms.retain(|axiom| {
+                !terms
+                    .subterms(&axiom.equation.sides())
+                    .iter()
+                    .any(|&it| shifts.contains(&Some(terms.head(it))))
+            });
+            goal.theory.axioms.clone_from(&rest.axioms);
+            Solver::new(rest).solve(&goal).is_err_and(|failure| failure.verdict() == Verdict::Refuted)
         })
     }
 }

@@ -4,7 +4,7 @@
 //! depends on a pattern that the proof passes in, and so each answer that is asked for is unified with a variable here.
 
 use super::{Check, Checks, Instance, Origin, Setting, standard_receiver};
-use crate::program::{Id, Node, Question, Step, Ty, near, respan};
+use crate::program::{Id, Node, Program, Question, Step, Ty, near, respan};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,6 +29,24 @@ pub(crate) fn tree(leaves: &[Option<TokenStream>]) -> TokenStream {
             let (left, right) = (tree(&leaves[..leaves.len() / 2]), tree(&leaves[leaves.len() / 2..]));
             quote!((#left, #right))
         }
+    }
+}
+
+/// The type of the variable that a place is in, and the fields on the way, with `None` for each index.
+fn outline(program: &Program, mut node: Id) -> (usize, Vec<Option<Step>>) {
+    let mut way = Vec::new();
+    loop {
+        node = match &program.nodes[node] {
+            &Node::Index(base, _) => {
+                way.push(None);
+                base
+            }
+            Node::Field(base, step) => {
+                way.push(Some(step.clone()));
+                *base
+            }
+            _ => return (program.vars[node], way),
+        };
     }
 }
 
@@ -57,6 +75,7 @@ impl Setting<'_> {
         };
         let (mut seen, mut in_body, mut elsewhere) =
             (BTreeSet::new(), TokenStream::new(), TokenStream::new());
+        let mut indexed = BTreeMap::new();
         for (site, check) in checks {
             let instance = self.instance(site.instance);
             let Some((node, check)) = this.reached(&instance, site.node, check) else { continue };
@@ -83,8 +102,13 @@ impl Setting<'_> {
                 continue;
             }
             let is_own = instance.callee.is_none();
+            // rustc reports alike errors once if they are at one place, and one `Index` is one cause.
+            let place = match check {
+                Check::Elements => *indexed.entry((site.instance, outline(program, node))).or_insert(node),
+                _ => node,
+            };
             this.span = proved.program().spans[if is_own {
-                node
+                place
             } else {
                 entries.get(&site.instance).copied().unwrap_or(proved.program().body)
             }];
@@ -371,7 +395,13 @@ impl Confirmation<'_> {
                 } else {
                     other
                 };
-                let function = if matches!(there, Question::Itself) { "callee" } else { "same" };
+                let is_constant =
+                    self.setting.function(&other).is_some_and(|it| it.kind == super::library::Kind::Constant);
+                let function = match there {
+                    Question::Itself if is_constant => "same_constant",
+                    Question::Itself => "callee",
+                    _ => "same",
+                };
                 (function, vec![self.ask(instance, *here), self.ask(&other, *there)])
             }
             Check::Items(ty) => {

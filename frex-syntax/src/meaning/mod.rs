@@ -221,6 +221,7 @@ impl<'a> Setting<'a> {
         let is_constant = self.op(Fixity::Constant, &count.to_string(), 0).is_some();
         let is_faithful = || match self.over.domain() {
             Some(Domain::Words { bits, .. }) => count.bits() < bits.into(),
+            Some(Domain::Numbers) => true,
             _ => {
                 count.bits() <= 8
                     && *self
@@ -241,6 +242,6 @@ pub(crate) fn constants(generics: &[library::Generic]) -> BTreeMap<String, Ty> {
     generics.iter().filter_map(|it| Some((format!("{}:", it.name), it.constant.clone()?))).collect()
 }
 
-fn is_float(ty: &Ty) -> bool {
+pub(crate) fn is_float(ty: &Ty) -> bool {
     matches!(ty.referent().name(), "f32" | "f64")
 }

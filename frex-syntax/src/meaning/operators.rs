@@ -214,7 +214,9 @@ impl Entry<'_> {
     pub fn operator(&mut self, symbol: &'static str, has_result: bool) -> Operation {
         let (left, is_equality) = (self.ty(self.args[0]).clone(), matches!(symbol, "==" | "!="));
         let is_compound = |ty: &Ty| {
+            // What is inside a `Result` is confirmed through its `Ok`, so its `Err` must be alike, or need nothing.
             matches!(ty.name(), "()" | "[;]" | "Option")
+                || matches!((ty.name(), ty.args()), ("Result", [ok, err]) if ok == err || self.setting.primitive(err).is_some())
                 || self.setting.library.data(ty.name(), None).is_some()
         };
         if is_equality && self.is_mathematics && is_compound(&left) && left != self.setting.model {

@@ -16,6 +16,10 @@ pub(super) type Literal = (Sym, bool);
 /// How many conditions of a case are each held against the others.
 const SUSPECTS: usize = 8;
 
+/// After so many cases, each is first asked whether it can happen at all, with so many steps.
+const UNPRUNED: usize = 16;
+const GLANCE: u64 = 20_000;
+
 type Outcome = Result<(), Box<Failure>>;
 
 /// What some conditions settle.
@@ -163,6 +167,9 @@ impl<'a> Prover<'a> {
     /// Proves that a claim `holds`, or that it does not, wherever some conditions do.
     pub(super) fn prove(&mut self, conditions: &[Literal], claim: Sym, holds: bool) -> Outcome {
         let Some(case) = Case::of(&self.symbols, conditions) else { return Ok(()) };
+        if self.cases > UNPRUNED && self.is_infeasible(conditions) {
+            return Ok(());
+        }
         let and = |literal: Literal| [conditions, &[literal]].concat();
         for (claim, holds) in self.conjuncts(claim, holds) {
             let args = self.symbols[claim].args.clone();
@@ -231,6 +238,7 @@ impl<'a> Prover<'a> {
             _ if let Some(open) = case.open.iter().find(|it| has_equation(it.0)) => {
                 Err(Unproved::Split(self.symbols[open.0].args[0]))
             }
+            (Some(Err(Cause::Undecided(..))), _) if self.is_infeasible(conditions) => Ok(()),
             (Some(Err(cause @ Cause::Input(_))), _) if is_word => Err(Unproved::Failed(cause)),
             (Some(Err(cause)), _) if is_theirs => Err(Unproved::Failed(cause)),
             (_, Some(cause)) | (Some(Err(cause)), None) => Err(Unproved::Failed(cause)),
@@ -252,10 +260,18 @@ impl<'a> Prover<'a> {
         Ok(())
     }
 
+    /// Whether some conditions contradict each other as Rust's own, as `n < 2` and `!(n <= 1)` do.
+    fn is_infeasible(&mut self, conditions: &[Literal]) -> bool {
+        self.on_budget(conditions, (Symbols::FALSE, true), GLANCE.min(self.clauses.budget)).is_ok()
+    }
+
     fn with_words(&mut self, conditions: &[Literal], claim: Literal) -> Result<(), Cause> {
+        self.on_budget(conditions, claim, self.clauses.budget.unbounded_shr(self.spent.failures.min(8)))
+    }
+
+    fn on_budget(&mut self, conditions: &[Literal], claim: Literal, budget: u64) -> Result<(), Cause> {
         let (hypotheses, term) =
             (conditions.iter().map(|&it| self.term(it)).collect::<Vec<_>>(), self.term(claim));
-        let budget = self.clauses.budget.unbounded_shr(self.spent.failures.min(8));
         match words::decide(&mut self.symbols.words, &hypotheses, &[term], budget) {
             Verdict::Proved => {
                 conditions.iter().chain([&claim]).for_each(|it| self.symbols.record(it.0, self.ledger));

@@ -47,6 +47,11 @@ impl Claim {
         self.sides.iter().map(side).collect::<Vec<_>>().join(" == ")
     }
 
+    /// Whether it is an equation whose sides are written alike.
+    pub fn is_reflexive(&self) -> bool {
+        matches!(&self.sides[..], [a, b] if (a.0.to_string(), &a.1) == (b.0.to_string(), &b.1))
+    }
+
     pub fn text(&self) -> String {
         let side = |(tokens, way): &(TokenStream, String)| {
             let text = Tokens::new(tokens.clone()).map(|it| it.excerpt(it.all())).unwrap_or_default();

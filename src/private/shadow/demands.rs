@@ -85,6 +85,11 @@ demands! {
         "something else has its name here"
     ) { [F] F => F; }
 
+    fn same_constant: SameConstant<C> (
+        "`ensures` took this for a marked constant, but it is another of the same name",
+        "mark this one too, and name it first after `using`"
+    ) { [C] C => C; }
+
     fn owner: Owner<V> (
         "this is read as a constant of `{V}`, but it belongs to `{Self}`",
         "name the constant through that type"

@@ -14,7 +14,7 @@ pub(crate) use function::attach;
 
 use crate::goal::{self, Clauses};
 use crate::meaning::{Header, Library, constants};
-use crate::program::{Elaborator, Specification, Ty};
+use crate::program::{Claim, Elaborator, Specification, Ty};
 use crate::protocol::{Call, Needs, Task, contents};
 use crate::tokens::{is_mark, parse_item, plain};
 use frex_runtime::Limit;
@@ -153,7 +153,9 @@ fn run(call: &Call) -> Result<TokenStream> {
         // The other reading of a bare equation may be the one that was meant.
         let has_targets = proof.conditions.is_bare && proof.code.program.parameters.iter().any(|it| it.1);
         let other = || elaborate(false).and_then(|(code, conditions)| Proof { code, conditions, ..proof.clone() }.prove().map(|it| it.1));
-        match has_targets.then(other) {
+        // With both sides alike, that reading says nothing.
+        let is_trivial = proof.code.program.claims.values().any(Claim::is_reflexive);
+        match (has_targets && !is_trivial).then(other) {
             Some(Ok(true)) => {
                 let message = format!(
                     "{error}\nnote: a bare equation reads its right side as on entry; with both sides as on return, it holds\n\

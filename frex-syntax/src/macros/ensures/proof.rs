@@ -1,6 +1,6 @@
 //! The proof of one specification: in each likely reading of the theory, and for each value of the const parameters.
 
-use crate::execute::{Ledger, execute};
+use crate::execute::{Ledger, Use, execute};
 use crate::explain::{Report, located, warnings};
 use crate::goal::{Clauses, Over, Reading, name_of};
 use crate::meaning::{Checks, Instance, Library, Operation, Setting};
@@ -159,6 +159,7 @@ impl<'a> Proof<'a> {
                     proved,
                     name: self.name,
                     obligation: &execution.obligations[failure.obligation],
+                    earlier: &execution.obligations[..failure.obligation],
                     failure,
                 });
                 // One cause gives one error.
@@ -179,6 +180,15 @@ impl<'a> Proof<'a> {
         outcome.map_err(|error| {
             self.unnamed(setting, proved).unwrap_or_else(|| self.for_values(proved, error))
         })?;
+        // Only its equation gives a type to a `None` in the specification, even in a branch that is never taken.
+        let program = proved.program();
+        for id in (0..program.nodes.len()).filter(|&id| program.is_mathematics(id)) {
+            if let (Node::Operator("==" | "!=", _), Operation::Plain) =
+                (&program.nodes[id], &setting.meaning(proved, id).operation)
+            {
+                ledger.record(proved.site(id), Use::Run);
+            }
+        }
         Ok((ledger.checks(setting), ledger))
     }
 
@@ -197,6 +207,16 @@ impl<'a> Proof<'a> {
     /// Says which values of the const parameters an error is for.
     fn for_values(&self, proved: &Instance, error: Error) -> Error {
         let values = proved.constants();
+        let generics = &self.instances[0];
+        let is_open = |name: &&str| !generics.contains_key(*name);
+        if let Some(name) = generics.keys().filter_map(|it| it.strip_suffix(':')).find(is_open)
+            && error.to_string().contains("is unrolled")
+        {
+            let message = format!(
+                "{error}\nhelp: if that depends on `{name}`, list its values, as in `for {name} in [1, 2, 4]`"
+            );
+            return Error::new(error.span(), message);
+        }
         let noted = |error: Error| {
             Error::new_spanned(
                 error.to_compile_error(),

@@ -1,0 +1,180 @@
+//! Each of these would be proved if its call reached the marked item of that name.
+#![allow(unused)]
+use frex::prelude::*;
+
+#[frex::transparent]
+mod plane {
+    #[derive(Clone, Copy)]
+    pub struct Point {
+        pub x: i64,
+    }
+
+    impl Point {
+        pub fn get(&self) -> i64 {
+            self.x
+        }
+    }
+
+    pub fn twice(a: i64) -> i64 {
+        a + a
+    }
+
+    pub const ONE: i64 = 1;
+}
+
+use plane::Point;
+
+mod by_a_trait {
+    use super::*;
+
+    trait Get: Sized {
+        fn get(self) -> i64 {
+            0
+        }
+    }
+
+    impl Get for Point {}
+
+    #[ensures(result == p.x in Ring over i64 using plane)]
+    fn wins(p: Point) -> i64 {
+        p.get()
+    }
+}
+
+mod by_a_namesake {
+    use super::*;
+
+    const ONE: i64 = 2;
+
+    fn twice(a: i64) -> i64 {
+        a
+    }
+
+    #[ensures(result == 2 * a in Ring over i64 using plane)]
+    fn function(a: i64) -> i64 {
+        twice(a)
+    }
+
+    #[ensures(result == a in Ring over i64 using plane)]
+    fn constant(a: i64) -> i64 {
+        a * ONE
+    }
+
+    struct Point {
+        x: i64,
+    }
+
+    impl Point {
+        fn get(&self) -> i64 {
+            -self.x
+        }
+    }
+
+    #[ensures(result == p.x in Ring over i64 using plane)]
+    fn method(p: Point) -> i64 {
+        p.get()
+    }
+}
+
+#[ensures(result == 2 * a in Ring over i64 using plane)]
+fn by_a_local(a: i64) -> i64 {
+    use plane::twice;
+    let twice = |a: i64| a;
+    twice(a)
+}
+
+struct Flipped(Point);
+
+impl core::ops::Deref for Flipped {
+    type Target = Point;
+    fn deref(&self) -> &Point {
+        &Point { x: 0 }
+    }
+}
+
+#[ensures(result == p.0.x in Ring over i64 using plane)]
+fn through_deref(p: Flipped) -> i64 {
+    p.get()
+}
+
+#[frex::transparent]
+mod configured {
+    #[cfg(any())]
+    pub fn same(a: i64) -> i64 {
+        a
+    }
+
+    #[cfg(not(any()))]
+    pub fn same(a: i64) -> i64 {
+        -a
+    }
+}
+
+#[ensures(result == a in Ring over i64 using configured)]
+fn under_cfg(a: i64) -> i64 {
+    configured::same(a)
+}
+
+#[frex::transparent]
+mod defaults {
+    pub trait Scale {
+        fn scale(&self, a: i64) -> i64 {
+            a
+        }
+    }
+
+    pub struct Zero;
+}
+
+use defaults::Scale;
+
+impl Scale for defaults::Zero {
+    fn scale(&self, _: i64) -> i64 {
+        0
+    }
+}
+
+#[ensures(result == a in Ring over i64 using defaults)]
+fn overridden(zero: defaults::Zero, a: i64) -> i64 {
+    zero.scale(a)
+}
+
+struct Tagged<T>(i64, T);
+
+#[frex::transparent(as Bytes)]
+impl Tagged<u8> {
+    fn value(&self) -> i64 {
+        self.0
+    }
+}
+
+impl Tagged<u16> {
+    fn value(&self) -> i64 {
+        0
+    }
+}
+
+type Tag = u16;
+
+#[ensures(result == it.0 in Ring over i64 using Bytes)]
+fn another_instance(it: Tagged<Tag>) -> i64 {
+    it.value()
+}
+
+#[frex::transparent]
+mod cloning {
+    pub struct Counter(pub i64);
+
+    impl Clone for Counter {
+        fn clone(&self) -> Self {
+            Counter(0)
+        }
+    }
+}
+
+#[ensures(result.0 == counter.0 in Ring over i64 using cloning)]
+fn cloned(counter: &cloning::Counter) -> cloning::Counter {
+    counter.clone()
+}
+
+fn main() {}
