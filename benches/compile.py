@@ -210,18 +210,32 @@ class Bench:
             megabytes = peak(workload)
             row(name, size(megabytes), met(megabytes, 500))
 
+    def helpers(self) -> None:
+        """Time and memory from 50 to 500 helpers"""
+        crate = self.crate()
+
+        def cost(count: int) -> Cost:
+            return median(lambda: crate.check_source(program(limits.helpers(count))), self.runs, 30)
+
+        idle, small, large = self.idle(crate), cost(50), cost(500)
+        header("One proof, with its marks", "50 helpers", "500 helpers", "Growth", "At most 15×")
+        for name, show, a, b in [
+            ("Time added", duration, small.seconds - idle.seconds, large.seconds - idle.seconds),
+            ("Peak memory added", size, small.megabytes - idle.megabytes, large.megabytes - idle.megabytes),
+        ]:
+            row(name, show(a), show(b), times(ratio(b, a)), met(ratio(b, a), 15))
+
     def limits(self) -> None:
         """At and past the limits"""
         crate = self.crate("arrays", FREX.replace(" }", ", features = ['generic-array'] }"))
         for title, sources, error in [
             ("Accepted, with 20,000 leaves", limits.within(), ""),
+            ("Accepted by `ensures`", limits.followed(), ""),
             ("`too large`", limits.past(), "too large"),
         ]:
             header(title, "Time", "Peak memory")
             for name, source in sources.items():
-                cost = median(
-                    lambda: crate.check_source(f"use frex::prelude::*;\n{source}", error), self.runs, 6
-                )
+                cost = median(lambda: crate.check_source(program(source), error), self.runs, 6)
                 row(name, duration(cost.seconds), size(cost.megabytes))
             print()
 
@@ -270,6 +284,11 @@ class Bench:
             series.append((n, 1000 * (seconds - idle) / count))
         self.svg.write_text(plot.svg(panels))
         print(f"![Time against term size]({self.svg.name})")
+
+
+def program(source: str) -> str:
+    """Some items, with the prelude. It comes last, so that they may start with an attribute of the crate."""
+    return f"{source}\nuse frex::prelude::*;"
 
 
 def syn_alone() -> str:
@@ -329,7 +348,7 @@ def main() -> int:
     # The cold build comes first, so that the other sections can use what it leaves.
     sections = {
         it.__name__: it
-        for it in (Bench.build, Bench.speed, Bench.scaling, Bench.limits, Bench.override, Bench.plot)
+        for it in (Bench.build, Bench.speed, Bench.scaling, Bench.helpers, Bench.limits, Bench.override, Bench.plot)
     }
     listing = "\n".join(f"  {name:10}{section.__doc__}" for name, section in sections.items())
     parser = argparse.ArgumentParser(

@@ -42,6 +42,41 @@ def ensures(specification: str, body: str) -> str:
     return f"#[ensures(result == {specification})] {signature} {{ {body} }}"
 
 
+def helpers(count: int, depth: int = 50) -> str:
+    """A marked module of functions, in chains that each call the one before, and a proof that goes through them all."""
+    calls = (f"h{i - 1}(a)" if i % depth else "a" for i in range(count))
+    items = "".join(f"pub fn h{i}(a: i64) -> i64 {{ {call} + {i} }}" for i, call in enumerate(calls))
+    last = [i for i in range(count) if (i + 1) % depth == 0 or i + 1 == count]
+    body = "".join(f"let a = marked::h{i}(a);" for i in last) + "a"
+    specification = f"a + {sum(range(count))} in CommutativeRing over i64 using marked"
+    return f"#[frex::transparent] pub mod marked {{ {items} }}" + ensures(specification, body)
+
+
+def marked(count: int) -> str:
+    """A proof that names so many functions after `using`, and calls each."""
+    names = atoms(count, "h")
+    items = "".join(f"#[frex::transparent] fn {name}(a: i64) -> i64 {{ a + 1 }}" for name in names)
+    body = "".join(f"let a = {name}(a);" for name in names) + "a"
+    return items + ensures(f"a + {count} in CommutativeRing over i64 using {', '.join(names)}", body)
+
+
+def recursion(step: str, depth: int) -> str:
+    """A proof about a function that calls itself on `n - 1`, and always gives `a`."""
+    function = f"#[frex::transparent] fn r(a: i64, n: u32) -> i64 {{ if n == 0 {{ a }} else {{ {step} }} }}"
+    return function + ensures("a in CommutativeRing over i64 using r", f"r(a, {depth})")
+
+
+def passes(count: int) -> str:
+    body = f"let (mut sum, mut n) = (0, 0u32); while n < {count} {{ sum += a; n += 1; }} sum"
+    return ensures(f"{count} * a in CommutativeRing over i64", body)
+
+
+def cases(count: int) -> str:
+    """A result that depends on so many conditions, though each way gives the same."""
+    branches = "".join(f"let a = if b > {n} * c {{ a + d }} else {{ d + a }};" for n in range(count))
+    return ensures(f"a + {count} * d in CommutativeRing over i64", branches + "a")
+
+
 def theories(levels: int, size: int) -> str:
     """A chain of `extends` that adds so many operations and axioms at each level, and a goal of one step."""
     source = ""
@@ -76,11 +111,23 @@ def within() -> dict[str, str]:
     }
 
 
+def followed() -> dict[str, str]:
+    """Proofs of code that are near a limit, which must compile."""
+    return {
+        "99 calls inside one another": helpers(99, 99),
+        "recursion, 98 deep": recursion("r(a, n - 1)", 98),
+        "10,000 passes of a loop": passes(10_000),
+        "256 cases": cases(8),
+        "100 items after `using`": marked(100),
+        "500 items, with `recursion_limit = 1024`": '#![recursion_limit = "1024"]' + marked(500),
+    }
+
+
 def past() -> dict[str, str]:
     """Inputs that must be `too large`."""
     ring, four = "in CommutativeRing", "(a + b + c + d)"
     powers = " + ".join(f"(a{i} + b{i} + c{i} + d{i}).pow(12)" for i in range(300))
-    branches = "if a > b {}" * 8
+    branches = "".join(f"let a = if b > {n} * c {{ a + 0 }} else {{ 0 + a }};" for n in range(8))
     return {
         "nesting": goal(f"{'(' * 1000}x{')' * 1000} == x {ring}"),
         "prefix operators in a block": goal(f"{{ {'- ' * 5000}x }} == x {ring}"),
@@ -110,13 +157,18 @@ def past() -> dict[str, str]:
             f"simplify!({' + '.join(['a * b * a'] * 8000)} + {chain('*', 3000)} {ring} over i64)"
         ),
         "`ensures`, lines": ensures(f"a {ring} over i64", "let a = a;" * 5000 + "a"),
-        "`ensures`, paths": ensures(f"a {ring} over i64", f"{branches * 3} a"),
+        "`ensures`, cases": cases(24),
+        "`ensures`, calls": helpers(150, 150),
+        "`ensures`, recursion": recursion("r(a, n - 1)", 1_000_000),
+        "`ensures`, recursion that forks": recursion("r(r(a, n - 1), n - 1)", 40),
+        "`ensures`, `while`": passes(1_000_000_000),
+        "`ensures`, an iterator": ensures(f"a {ring} over i64", "(0..1_000_000_000u32).fold(a, |a, _| a)"),
         "`ensures`, loops": ensures(f"a {ring} over i64", "for _ in 0..1000 { for _ in 0..1000 {} } a"),
         "`ensures`, proofs": ensures(
             f"{four}.pow(10) {ring} over i64", f"{branches} {four}.pow(9) * a + {four}.pow(9) * (b + c + d)"
         ),
         "`ensures`, goals": f"#[ensures(({'a,' * 2000}) == ({'a,' * 2000}) {ring} over i64)] "
-        f"pub fn f(a: i64, b: i64) {{ {branches} }}",
+        "pub fn f(a: i64) {}",
         "`ensures`, hypotheses": ensures(
             f"a {ring} over i64 given {', '.join(f'{n} * b == {n} * c' for n in range(1, 601))}",
             f"{branches} a + b - c",

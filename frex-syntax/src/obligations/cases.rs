@@ -17,6 +17,7 @@ pub(super) type Literal = (Sym, bool);
 const SUSPECTS: usize = 8;
 
 /// After so many cases, each is first asked whether it can happen at all, with so many steps.
+/// Each time that there is no answer, they are halved.
 const UNPRUNED: usize = 16;
 const GLANCE: u64 = 20_000;
 
@@ -262,7 +263,10 @@ impl<'a> Prover<'a> {
 
     /// Whether some conditions contradict each other as Rust's own, as `n < 2` and `!(n <= 1)` do.
     fn is_infeasible(&mut self, conditions: &[Literal]) -> bool {
-        self.on_budget(conditions, (Symbols::FALSE, true), GLANCE.min(self.clauses.budget)).is_ok()
+        let budget = GLANCE.min(self.clauses.budget).unbounded_shr(self.spent.glances);
+        let outcome = (budget > 0).then(|| self.on_budget(conditions, (Symbols::FALSE, true), budget));
+        self.spent.glances += u32::from(matches!(outcome, Some(Err(Cause::Undecided(..)))));
+        matches!(outcome, Some(Ok(())))
     }
 
     fn with_words(&mut self, conditions: &[Literal], claim: Literal) -> Result<(), Cause> {

@@ -31,6 +31,8 @@ pub(crate) struct Spent {
     inferences: usize,
     /// How often an equation could not be proved without the conditions of its path.
     failures: u32,
+    /// How often it could not be told whether a case can happen.
+    glances: u32,
 }
 
 pub(crate) struct Prover<'a> {
