@@ -119,10 +119,25 @@ pub use frex_macros::Theory;
 #[doc = crate::page!(ensures)]
 pub use frex_macros::ensures;
 
-/// Lets proofs look into an item.
+/// Lets proofs look into an item: a module, an impl, a function, a constant or a type.
+///
+#[doc = crate::page!(helpers)]
 pub use frex_macros::transparent;
 
-/// Gives proofs stand-ins for what they cannot look into.
+/// Gives proofs stand-ins for what they cannot look into. A stand-in is trusted, and is never run by the program.
+///
+/// ```
+/// #[frex::assume]
+/// mod floats {
+///     impl f64 {
+///         #[samples([0.0, 1.5, -4.0])]
+///         fn to_degrees(self) -> f64 { self * (180.0 / std::f64::consts::PI) }
+///     }
+/// }
+/// # fn main() {}
+/// ```
+///
+/// The page of [`transparent`](macro@transparent#stand-ins) has the rules.
 pub use frex_macros::assume;
 
 pub use bits::Bits;
@@ -159,5 +174,5 @@ pub mod manual {
     pages!(tutorial reference theories models search library frexlets simplify cast proofs editor);
     pages!(architecture paper figures);
     // These are tested on the items that show them too.
-    pages!(#[cfg(not(doctest))] ensures #[cfg(not(doctest))] fields);
+    pages!(#[cfg(not(doctest))] ensures #[cfg(not(doctest))] helpers #[cfg(not(doctest))] fields);
 }

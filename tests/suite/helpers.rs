@@ -423,3 +423,46 @@ fn stand_ins_speak_for_what_is_not_seen() {
 
     assert_eq!((formula(4u8, 1), formula(4u8, 0)), (50, 0));
 }
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Counter(i64);
+
+impl Counter {
+    fn advance(&mut self, by: &i64) -> i64 {
+        self.0 += by;
+        self.0 << 1
+    }
+}
+
+#[frex::assume]
+mod sampled {
+    impl Counter {
+        #[samples([(Counter(0), 1), (Counter(5), -2)])]
+        fn advance(&mut self, by: &i64) -> i64 {
+            self.0 += *by;
+            2 * self.0
+        }
+    }
+}
+
+macro_rules! methods {
+    ($($name:ident)*) => {
+        #[frex::transparent(as Many)]
+        impl Counter {$(
+            /// Attributes stand between one method and the next.
+            #[inline]
+            fn $name(&self) -> Option<Option<Option<[i64; 1]>>> { Some(Some(Some([self.0]))) }
+        )*}
+    };
+}
+methods!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa ab ac ad ae af ag ah ai aj ak al am an);
+
+#[test]
+fn a_large_impl_can_be_marked() {
+    #[ensures(result == x.0 in Ring over i64 using Many)]
+    fn last(x: Counter) -> i64 {
+        x.an().and_then(|it| it).and_then(|it| it).map(|it| it[0]).unwrap()
+    }
+
+    assert_eq!(last(Counter(3)), 3);
+}

@@ -323,7 +323,8 @@ impl Machine<'_> {
             Algebraic::Multiple if self.exponent(ids[0], &values[0])?.is_some() => Some((1, 0)),
             Algebraic::Multiple => Some((0, 1)),
             Algebraic::Embed => {
-                let image = self.embedded(args[0], 0);
+let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some();
+                let image = self.embedded(args[0], if is_stand_in { usize::MAX } else { 0 });
                 self.note_counts(ids[0], image);
                 return Ok(Some((Algebraic::Same, vec![image])));
             }

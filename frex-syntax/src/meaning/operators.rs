@@ -260,10 +260,11 @@ impl Entry<'_> {
         let (from, to) = (self.ty(operand).clone(), self.instance.ty(self.id).clone());
         let is_integer =
             from.name() == Ty::INTEGER || matches!(setting.primitive(&from), Some(Type::Word(_)));
+        let is_stand_in = self.is_mathematics && self.instance.callee.is_some();
         let algebraic = match setting.over {
             _ if setting.is_bits() || to != setting.model => None,
             _ if from == to => Some((Algebraic::Same, Check::Operand)),
-            Over::Assumed if is_float(&to) && is_integer => Some((Algebraic::Embed, INTEGER)),
+            Over::Assumed if is_integer && (is_float(&to) || is_stand_in) => Some((Algebraic::Embed, INTEGER)),
             // Only sums that are known to be of integers are taken apart, so this needs no check of its own.
             Over::Assumed if is_float(&to) && from.name().is_empty() && setting.is_field() => {
                 self.meaning.algebraic.push((self.id, Check::Operand));

@@ -230,7 +230,7 @@ impl Tokens {
     /// Whether a token closes a block that the next cannot continue, as it can in `if { a } { b } else …`.
     fn ends_statement(&self, at: usize) -> bool {
         self.word(at) == "}"
-            && matches!(self.kind(at + 1), Kind::Ident | Kind::Literal)
+            && (matches!(self.kind(at + 1), Kind::Ident | Kind::Literal) || self.word(at + 1) == "#")
             && !matches!(self.word(at + 1), "as" | "else" | "in")
     }
 

@@ -325,7 +325,7 @@ impl<'a> Marking<'a> {
                     error
                 }
             })?;
-            Ok::<_, Error>([check(&attributes, &["ensures"])?, inner])
+            Ok::<_, Error>([check(&attributes, &[if is_assumed { "samples" } else { "ensures" }])?, inner])
         };
         let companion = (is_constant && block.is_none() && !is_assumed)
             .then(|| self.companion(&name, &visibility, is_in_module));
@@ -342,6 +342,9 @@ impl<'a> Marking<'a> {
             companion,
             block,
         };
+        if let Some(samples) = attributes.iter().find(|it| is_assumed && it.path().is_ident("samples")) {
+            self.beside.extend(super::samples::test(samples, &helper, self.witnesses.len())?);
+        }
         let outcome = self
             .obstacle
             .clone()

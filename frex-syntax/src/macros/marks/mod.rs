@@ -5,6 +5,7 @@
 
 mod configuration;
 mod entries;
+mod samples;
 mod witness;
 
 pub(crate) use entries::text_id;

@@ -25,6 +25,18 @@ pub(super) struct Helper<'a> {
     pub block: Option<&'a ItemImpl>,
 }
 
+impl Helper<'_> {
+    /// The real item.
+    pub fn path(&self) -> TokenStream {
+        let Helper { name, of_trait, implementor, .. } = *self;
+        match (implementor.is_empty(), of_trait.is_empty()) {
+            (true, _) => quote!(#name),
+            (_, true) => quote!(<#implementor>::#name),
+            _ => quote!(<#implementor as #of_trait>::#name),
+        }
+    }
+}
+
 impl Marking<'_> {
     /// `checks` are attributes, which rustc will refuse if the helper's are not what they seem.
     pub fn witness(&mut self, helper: &Helper<'_>, checks: TokenStream) -> Result<()> {
@@ -64,11 +76,7 @@ impl Marking<'_> {
         let arguments = Header::generics(helper.own)
             .into_iter()
             .map(|it| erased(Ident::new_raw(&it.name, span).into_token_stream()));
-        let path = match (implementor.is_empty(), of_trait.is_empty()) {
-            (true, _) => quote!(#name),
-            (_, true) => quote!(<#implementor>::#name),
-            _ => quote!(<#implementor as #of_trait>::#name),
-        };
+        let path = helper.path();
         let has_unnamed = header.generics.iter().any(|it| it.name.starts_with("FrexImpl"));
         let itself = match &helper.companion {
             Some(marker) => quote!(#support::ty::<#marker>()),
