@@ -218,7 +218,6 @@ mod namesakes {
         }
 
         frex!(x / y == y / x in self::Monoid);
-        frex!(x % (y % z) == (x % y) % z in super::Monoid);
 
         #[derive(Theory)]
         #[theory(extends = self::Monoid)]

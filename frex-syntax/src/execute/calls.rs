@@ -1,9 +1,9 @@
 //! Calls of helpers, of closures, and of what cannot be seen.
 
-use super::Use;
 use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol};
 use super::value::{Closure, Place, Rest, Value};
+use super::{Stop, Use};
 use crate::meaning::{Check, Instance, Operation, Origin};
 use crate::program::{Id, Node, Question, Step};
 use frex_runtime::Limit;
@@ -58,14 +58,17 @@ impl Machine<'_> {
             }
             Node::Apply(args) => {
                 // Like a receiver, the callee may be borrowed mutably without a word.
-                let place = self.target(args[0], true)?;
+                let place = self.perhaps_written(args[0])?;
+                let place = self.reference(id, &place)?.unwrap_or(place);
                 let (function, values) = (self.read(id, &place)?, self.arguments(&args[1..], false)?);
-                if let Value::Closure(closure) = function {
+                if let (Value::Closure(closure), false) = (function.clone(), may_coerce(instance, &args[1..]))
+                {
                     let is_coerced = |arg: &&Id| instance.program().uncoerced(**arg) != **arg;
                     args[1..].iter().filter(is_coerced).for_each(|&arg| self.rely(arg, Use::Coercion));
                     return self.apply(id, closure, values);
                 }
                 (place.is_mutable && !self.is_specification).then(|| self.forget(&place, id)).transpose()?;
+                self.escape(function, id)?;
                 self.unknown(id, "a function", values)
             }
             _ => unreachable!("a call"),
@@ -96,13 +99,17 @@ impl Machine<'_> {
             _ => meaning.assigns,
         };
         // The receiver is settled before the arguments, which may assign to it or through it.
-        let place = self.place(args[0], is_written)?;
+        let place = if is_written && !is_known {
+            self.perhaps_written(args[0])?
+        } else {
+            self.place(args[0], is_written)?
+        };
         let target = self.reference(id, &place)?;
         let subject = target.clone().unwrap_or(place.clone());
         let mut values = vec![self.read(id, &subject)?];
         values.extend(self.arguments(&args[1..], program.is_simple_place(args[0]) && !subject.is_mutable)?);
         if !is_known {
-            if is_written {
+            if is_written || (program.is_mathematics(id) && self.is_scratch(&subject)) {
                 target
                     .iter()
                     .chain([&place])
@@ -205,7 +212,21 @@ impl Machine<'_> {
             return self.unknown(id, &function.name, values);
         }
         let parameters: Vec<Id> = program.parameters.iter().map(|it| it.0).collect();
-        self.enter(id, instance.clone(), None, (&parameters, program.body), values)
+        let is_optional = function.origin == Origin::Standard
+            && self.instance.program().mathematics.is_none_or(|first| first > 0)
+            && !values.iter().any(|it| matches!(it, Value::Closure(_)));
+        let before = is_optional
+            .then(|| (self.state.clone(), values.clone(), self.exits.len(), self.obligations.len()));
+        match (self.enter(id, instance.clone(), None, (&parameters, program.body), values), before) {
+            // The proof may not need a sum of unknown length.
+            (Err(Stop::Error(..)), Some((state, values, exits, obligations))) => {
+                self.state = state;
+                self.exits.truncate(exits);
+                self.obligations.truncate(obligations);
+                self.unknown(id, &function.name, values)
+            }
+            (value, _) => value,
+        }
     }
 
     /// Whether a call repeats one that is under way, past an undecided branch, with no constant that has changed.
@@ -357,6 +378,11 @@ impl Machine<'_> {
         places.for_each(|place| self.ledger.record(instance.site(place), Use::Tracked));
         self.limit(id, Limit::Execution, self.ledger.steps)
     }
+}
+
+/// Whether some arguments have a closure among them, beside which a coercion of the others would not show.
+pub(super) fn may_coerce(instance: &Instance, args: &[Id]) -> bool {
+    args.len() > 1 && args.iter().any(|&it| matches!(instance.program().nodes[it], Node::Closure(_)))
 }
 
 /// Whether a value points into a frame from some depth on.

@@ -20,7 +20,7 @@ impl Machine<'_> {
     pub fn range(&mut self, id: Id, bounds: [Id; 2], is_inclusive: bool) -> Run<Value> {
         let mut parts = vec![(field(INCLUSIVE), Value::Symbol(is_inclusive.into()))];
         for (name, bound) in ["start", "end"].into_iter().zip(bounds) {
-            let value = self.evaluate(bound)?;
+            let mut value = self.evaluate(bound)?;
             // Only a range of integers is an iterator over them.
             if let (Some(Type::Word(_) | Type::Exact), false) =
                 (self.primitive(bound), self.instance.ty(bound).is_reference())
@@ -31,7 +31,10 @@ impl Machine<'_> {
                     _ => self.check(bound, Check::Typed(ty)),
                 }
             } else {
+                // A reference may have been coerced to the type of the other bound.
                 parts.retain(|part| part.0 != field(INCLUSIVE));
+                self.escape(value, bound)?;
+                value = self.fresh(bound, name);
             }
             parts.push((field(name), self.escape(value, bound)?));
         }
@@ -95,8 +98,9 @@ impl Machine<'_> {
         } else {
             None
         };
-        let Some(length) = length.and_then(|n| usize::try_from(n).ok()) else { return Ok(None) };
-        self.spend(id, length.min(Limit::Execution.value()))?;
+        let length = length.and_then(|n| usize::try_from(n).ok());
+        let Some(length) = length.filter(|&n| n < Limit::Execution.value() / 4) else { return Ok(None) };
+        self.spend(id, length)?;
         (0..length).map(|n| self.part(id, &value, &Step::Index(n))).collect::<Run<_>>().map(Some)
     }
 

@@ -5,7 +5,7 @@ use super::symbols::{Form, Sym, Symbol, Symbols};
 use super::value::{Closure, Place, Rest, Value};
 use super::{Decision, Execution, Kind, Ledger, Obligation, Stop, Use};
 use crate::meaning::{Check, Instance, Meaning, Operation, Setting, Site};
-use crate::program::{Conditions, Id, Node, Program, Shape, Step, Ty};
+use crate::program::{Conditions, Id, Node, Program, Question, Shape, Step, Ty};
 use frex_runtime::Limit;
 use frex_runtime::words::{Type, Word};
 use std::collections::BTreeMap;
@@ -328,8 +328,17 @@ impl<'a> Machine<'a> {
         let instance = self.instance.clone();
         let from = instance.program().uncoerced(id);
         let mut value = self.perform(from, is_statement)?;
-        if instance.ty(id).name() == "&" {
-            value = self.contents(value)?;
+        if let (Value::Unique(_), "&") = (&value, instance.ty(id).name()) {
+            let lent = std::mem::replace(&mut value, Value::UNIT);
+            value = self.contents(lent.clone())?;
+            // That it is only shared from here on is a guess.
+            match instance.program().is_mathematics(id) {
+                true => {}
+                false if instance.exports(Question::Tracked(instance.program().vars[id])) => {
+                    self.rely(id, Use::Tracked)
+                }
+                false => value = self.escape(lent, id)?,
+            }
         }
         // A slice must remember what its type no longer says.
         if instance.ty(id).referent().name() == "[]" && instance.ty(from).referent().name() == "[;]" {
@@ -387,6 +396,11 @@ impl<'a> Machine<'a> {
         rest: Option<Id>,
     ) -> Run<Value> {
         let mut values = parts.iter().map(|part| self.evaluate(part.1)).collect::<Run<Vec<_>>>()?;
+        let ids: Vec<Id> = parts.iter().map(|it| it.1).collect();
+        let is_open_range = parts.iter().any(|it| it.0 == Step::Variant);
+        if is_open_range || (matches!(shape, Shape::Named(_)) && super::calls::may_coerce(instance, &ids)) {
+            return self.unknown(id, "a value", values);
+        }
         let variant = match (shape, &self.meaning(instance, id).operation) {
             (Shape::Array, _) => return self.array(id, values),
             (_, &Operation::Variant(number, _)) => {

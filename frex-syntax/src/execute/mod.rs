@@ -5,6 +5,7 @@
 
 mod calls;
 mod control;
+mod effects;
 mod iterators;
 mod ledger;
 mod machine;

@@ -1,7 +1,7 @@
 //! Operators, literals, constants and the methods of numbers.
 
 use super::machine::{Machine, Run};
-use super::symbols::{Form, Sym, Symbol, Symbols};
+use super::symbols::{Form, Sym, Symbol, Symbols, distinguished};
 use super::value::{Rest, Value};
 use super::{Kind, Stop, Use};
 use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site};
@@ -102,10 +102,12 @@ impl Machine<'_> {
         self.rely(id, Use::Primitive);
         let symbol = Symbol::new(Form::Global(name.into()), Vec::new(), Some(self.site(id)));
         let sym = *self.globals.entry(name.to_owned()).or_insert_with(|| self.symbols.add(symbol));
-        // Two functions' names for one type may be guessed alike, and differ.
-        if let Some(Site { instance, node }) =
-            self.symbols[sym].site.filter(|it| it.instance != self.instance.number)
-        {
+        // Two names for a type may be guessed alike, and differ.
+        let text = |it: &Instance, id: Id| it.program().path(id).map(|it| it.text.clone());
+        let differs = |it: &Site| {
+            it.instance != self.instance.number || text(&self.instance, it.node) != text(&self.instance, id)
+        };
+        if let Some(Site { instance, node }) = self.symbols[sym].site.filter(differs) {
             let is_code = |it: &Instance| it.callee.is_none() || it.program().mathematics.is_none();
             if is_code(&self.instance) && is_code(&self.setting.instance(instance)) {
                 self.check(id, Check::Same(Question::Owner(id), instance, Question::Owner(node)));
@@ -182,32 +184,26 @@ impl Machine<'_> {
     /// `target += operand` and its kin.
     pub fn update(&mut self, instance: &Instance, id: Id, target: Id, operand: Id) -> Run<Value> {
         // Which side Rust evaluates first depends on their types, so it must not matter.
-        let (exits, assignments, before) =
-            (self.exits.len(), self.assignments.len(), self.state.frames.clone());
+        let (exits, is_overloaded) = (self.exits.len(), self.is_overloaded(target));
+        let before =
+            (is_overloaded || !instance.program().is_simple_place(target)).then(|| self.state.frames.clone());
         let place = self.place(target, true);
-        let is_inert = |a: &[Option<Value>], b: &[Option<Value>]| {
-            let is_variable = |slot: &usize| {
-                matches!(instance.program().nodes.get(*slot), Some(Node::Variable { .. } | Node::Pattern(_)))
-            };
-            (0..a.len())
-                .filter(is_variable)
-                .all(|slot| a[slot].as_ref().zip(b[slot].as_ref()).is_none_or(|(a, b)| a.is(b)))
+        let mut interferes = self.exits.len() > exits
+            || (place.is_ok() && before.as_ref().is_some_and(|it| self.has_changed(it, id)));
+        let way = self.way(target);
+        let (place, right) = match interferes {
+            true => (None, Value::UNIT),
+            false => (Some(place?), self.midway(operand, &mut |this| this.evaluate(operand))?),
         };
-        let has_effect = !instance.program().is_simple_place(target)
-            && (self.assignments.len() > assignments + self.bindings(assignments)
-                || !is_inert(
-                    &before[self.frame],
-                    &self.state.frames.get(self.frame).unwrap_or(&before[self.frame])[..],
-                ));
-        drop(before);
-        if has_effect || self.exits.len() > exits {
-            return Err(self.undecided(id, "an effect on the left of this", "compute it first, with `let`"));
-        }
-        let (place, right) = (place?, self.midway(operand, &mut |this| this.evaluate(operand))?);
-        let is_moved = self.assignments.len() > assignments && self.place(target, true)? != place;
-        if is_moved {
-            return Err(self.undecided(id, "an effect on the left of this", "compute it first, with `let`"));
-        }
+        let is_same = |(then, now): (&Value, Value)| then.is(&now);
+        interferes = interferes
+            || match before {
+                Some(before) => self.has_changed(&before, target),
+                None => !way.iter().zip(self.way(target)).all(is_same),
+            };
+        let Some(place) = place.filter(|_| !interferes) else {
+            return Err(self.undecided(id, "an effect on one side of this", "compute it first, with `let`"));
+        };
         let (meaning, Node::Update(symbol, ..)) = (self.meaning(instance, id), &instance.program().nodes[id])
         else {
             unreachable!("an update")
@@ -219,15 +215,6 @@ impl Machine<'_> {
         let left = self.read(id, &place)?;
         let value = self.operate(id, meaning, symbol, vec![left, right])?;
         self.write(&place, value, id).map(|()| Value::UNIT)
-    }
-
-    /// How many of the assignments since some point are only bindings.
-    fn bindings(&self, since: usize) -> usize {
-        let nodes = &self.instance.program().nodes;
-        self.assignments[since..]
-            .iter()
-            .filter(|it| it.0 != self.frame || matches!(nodes[it.2], Node::Pattern(_)))
-            .count()
     }
 
     /// Refuses a jump among operands, since the `DerefMut` or `IndexMut` of another may have run by then.
@@ -266,6 +253,10 @@ impl Machine<'_> {
                     &mut Vec::new(),
                 )?;
                 Ok(Value::Symbol(if name == "==" { equal } else { self.symbols.not(equal) }))
+            }
+            // A copy of a closure has its own copy of what the closure owns.
+            Operation::Plain if name == "clone" && is_lent && !matches!(values[0], Value::Items(_)) => {
+                self.unknown(id, name, values)
             }
             Operation::Plain => Ok(values.into_iter().next().unwrap_or(Value::UNIT)),
             Operation::Scalar(algebraic, primitive) if !is_lent => {
@@ -323,7 +314,7 @@ impl Machine<'_> {
             Algebraic::Multiple if self.exponent(ids[0], &values[0])?.is_some() => Some((1, 0)),
             Algebraic::Multiple => Some((0, 1)),
             Algebraic::Embed => {
-let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some();
+                let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some();
                 let image = self.embedded(args[0], if is_stand_in { usize::MAX } else { 0 });
                 self.note_counts(ids[0], image);
                 return Ok(Some((Algebraic::Same, vec![image])));
@@ -523,11 +514,15 @@ let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some
             let (word, is_element) = (self.setting.primitive(ty), self.setting.may_be_element(ty));
             // A number may be of a type that wraps otherwise than the model.
             if word.is_none() && is_mathematics && args.iter().any(|&it| self.symbols.value(it).is_some()) {
-                self.check(subject, Check::Part(way.clone()));
+                self.check(subject, Check::Part(way.clone(), None));
+            }
+            if word.is_some() && is_mathematics && !way.is_empty() {
+                self.typed_part(id, ty, way);
             }
             let sym = self.comparison(Some(self.site(id)), "==", args, word, is_element);
             self.symbols.ways.insert(sym, way.iter().map(Step::to_string).collect());
-            return Ok(if args[0] == args[1] { Symbols::TRUE } else { sym });
+            let is_reflexive = !(self.setting.is_bits() && matches!(ty.referent().name(), "f32" | "f64"));
+            return Ok(if args[0] == args[1] && is_reflexive { Symbols::TRUE } else { sym });
         };
         is_mathematics.then(|| self.check(subject, layout.check));
         let mut all = Symbols::TRUE;
@@ -556,6 +551,24 @@ let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some
             all = self.symbols.and(all, agrees);
         }
         Ok(all)
+    }
+
+    /// Has the type of a part of a tuple or an array confirmed, on each side of an equation that is a place.
+    fn typed_part(&mut self, id: Id, ty: &Ty, way: &[Step]) {
+        let instance = self.instance.clone();
+        for side in
+            instance.program().arguments(id).into_iter().filter(|&it| instance.program().is_simple_place(it))
+        {
+            let part =
+                way.iter().try_fold(instance.ty(side).referent(), |whole, step| match (whole.name(), step) {
+                    ("[;]", Step::Index(0)) => whole.args().first(),
+                    ("()", Step::Field(name)) => whole.args().get(name.parse::<usize>().ok()?),
+                    _ => None,
+                });
+            if part.is_some_and(|it| it == ty) && !matches!(ty.name(), Ty::INTEGER | Ty::EXACT) {
+                self.check(side, Check::Part(way.to_vec(), Some(ty.referent().clone())));
+            }
+        }
     }
 
     fn scalar(
@@ -634,14 +647,24 @@ let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some
             }
             _ => None,
         };
-        let label = match primitive {
+        // Literals alone do not say at which type they are computed with.
+        let operand = ids.first().map_or("", |&it| instance.ty(it).referent().name());
+        let is_untyped =
+            word.is_none() && !args.is_empty() && args.iter().all(|&it| self.symbols.is_untyped(it));
+        let mut label = match primitive {
             Some(Primitive::Function(function)) => function.clone(),
             Some(Primitive::Cast(..)) => format!("as {}", instance.ty(id)),
             Some(Primitive::Method(..)) => format!(".{name}"),
             _ => name.to_owned(),
         };
-        let is_pure =
-            word.is_some() || matches!(primitive, Some(Primitive::Function(_) | Primitive::Small(_)));
+        let is_pure = word.is_some()
+            || (matches!(primitive, Some(Primitive::Function(_) | Primitive::Small(_)))
+                && (!is_untyped
+                    || matches!(operand, "f32" | "f64")
+                    || *instance.ty(ids[0]).referent() == self.setting.model));
+        if is_untyped && operand == "f32" {
+            label = distinguished(&label, 1);
+        }
         let is_negated = name == "!=";
         let form = Form::Apply(if is_negated { "==".into() } else { label.into() }, is_pure);
         let mut symbol = Symbol { word, ..Symbol::new(form, args.clone(), site) };
@@ -706,9 +729,11 @@ let is_stand_in = program.program().is_mathematics(id) && program.callee.is_some
             return Ok(None);
         };
         self.guarded(id, &args, &checks)?;
-        let scalar = |this: &mut Self, term: Term, ty: Type| {
+        let mut outputs = 0..;
+        let mut scalar = |this: &mut Self, term: Term, ty: Type| {
             let term = this.wrapped(term, ty, &checks);
-            this.symbols.computed(&format!(".{name}"), args.clone(), Some(this.site(id)), ty, term)
+            let name = distinguished(&format!(".{name}"), outputs.next().unwrap_or_default());
+            this.symbols.computed(&name, args.clone(), Some(this.site(id)), ty, term)
         };
         Ok(Some(match (value, method.result) {
             (words::Value::Scalar(term), Shape::Scalar(it)) => Value::Symbol(scalar(self, term, it.at(ty))),

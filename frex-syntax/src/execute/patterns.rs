@@ -46,7 +46,7 @@ impl Machine<'_> {
         let (subject, place) =
             self.subject(value, &arms.iter().map(|arm| arm.pattern).collect::<Vec<_>>())?;
         self.limit(value, frex_runtime::Limit::Nesting, arms.len())?;
-        self.arms(&subject, &place, arms)
+        if arms.is_empty() { self.panic(value, &[]) } else { self.arms(&subject, &place, arms) }
     }
 
     fn arms(&mut self, subject: &Value, place: &Option<Place>, arms: &[Arm]) -> Run<Value> {
@@ -66,7 +66,16 @@ impl Machine<'_> {
                     "give each case an arm of its own",
                 ));
             }
+            let before = self.state.frames.clone();
             let holds = self.lazily(guard, true, fits, guard)?.unwrap_or(Symbols::FALSE);
+            // It may also change what the later arms bind.
+            if self.has_changed(&before, arm.pattern) {
+                return Err(self.undecided(
+                    guard,
+                    "a guard that may change a variable",
+                    "compute it first, with `let`",
+                ));
+            }
             fits = self.symbols.and(fits, holds);
         }
         let fits = if is_total { Symbols::TRUE } else { fits };
@@ -201,8 +210,8 @@ impl Machine<'_> {
                     }
                 }
                 (_, Some(word)) => {
-                    // The constant has the type of the value.
                     self.check(constant, Check::Typed(ty.clone()));
+                    self.check(id, Check::Typed(ty.clone()));
                     let bound = self.evaluate(constant).and_then(|it| self.symbol(&it))?;
                     self.comparison(None, symbol, [subject, bound], Some(word), ty == self.setting.model)
                 }

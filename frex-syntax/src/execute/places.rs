@@ -156,8 +156,9 @@ impl Machine<'_> {
         is_written: bool,
     ) -> Run<Place> {
         let place = self.target(base, is_written)?;
-        let (before, index) = (self.reference_state(&place), self.evaluate(position)?);
-        if !self.reference_state(&place).zip(before).is_none_or(|(now, then)| now.is(&then)) {
+        let (before, way, index) = (self.reference_state(&place), self.way(base), self.evaluate(position)?);
+        let is_moved = way.last().zip(self.way(base).last()).is_some_and(|(then, now)| !then.is(now));
+        if is_moved || !self.reference_state(&place).zip(before).is_none_or(|(now, then)| now.is(&then)) {
             return Err(self.undecided(position, "an effect here", "compute this first, with `let`"));
         }
         let index = match self.meaning(instance, id).operation {
@@ -356,8 +357,9 @@ impl Machine<'_> {
     pub fn escape(&mut self, value: Value, id: Id) -> Run<Value> {
         match self.settled(id, value)? {
             value if !value.borrows() => return Ok(value),
-            // A specification changes nothing.
-            _ if self.is_specification && self.instance.callee.is_none() => {}
+            // A specification changes nothing but its own variables.
+            Value::Unique(target)
+                if self.is_specification && self.instance.callee.is_none() && !self.is_scratch(&target) => {}
             Value::Unique(target) => self.forget(&target, id)?,
             Value::Closure(closure) => self.abandon(closure, id)?,
             Value::Items(items) => {

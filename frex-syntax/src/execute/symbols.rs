@@ -76,6 +76,11 @@ const DEEPEST: usize = 200;
 /// The type of a variant's number.
 const VARIANT: Type = Type::Word(Word::U32);
 
+/// One of several functions that a message calls by the same name.
+pub(crate) fn distinguished(name: &str, number: usize) -> String {
+    name.to_owned() + &"\u{200b}".repeat(number)
+}
+
 impl Index<Sym> for Symbols {
     type Output = Symbol;
 
@@ -166,6 +171,18 @@ impl Symbols {
 
     pub fn value(&self, sym: Sym) -> Option<&BigInt> {
         self.all[sym].word.and_then(|(_, term)| self.words.value(term))
+    }
+
+    /// Whether a symbol is made of nothing but literals that frex does not compute with at a type.
+    pub fn is_untyped(&self, sym: Sym) -> bool {
+        let Symbol { form, args, word, .. } = &self.all[sym];
+        match (form, word) {
+            (_, Some((ty, _))) => *ty == Type::Exact,
+            (Form::Select(_), _) => args[1..]
+                .iter()
+                .all(|&it| matches!(self.all[it].form, Form::Select(_)) || self.is_untyped(it)),
+            (form, _) => matches!(form, Form::Literal(_)),
+        }
     }
 
     /// A symbol as the word that it has been read as.
@@ -363,7 +380,7 @@ impl Symbols {
                 .unwrap_or_else(|| {
                     let (term, wanted) = (self.word(tag, VARIANT), self.words.integer(number));
                     let term = self.words.equal(term, wanted);
-                    self.computed("is", vec![tag], None, Type::Bool, term)
+                    self.computed(&distinguished("is", number), vec![tag], None, Type::Bool, term)
                 }),
         };
         self.tests.insert((tag, number), test);

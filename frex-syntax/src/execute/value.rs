@@ -176,6 +176,8 @@ impl Symbols {
             _ => return Value::Conflict(branch),
         };
         let rest = match (&x.rest, &y.rest) {
+            (Rest::None, &Rest::Of(b)) => Rest::Of(self.select(condition, x.whole, b, branch)),
+            (&Rest::Of(a), Rest::None) => Rest::Of(self.select(condition, a, y.whole, branch)),
             (Rest::None, rest) | (rest, Rest::None) => rest.clone(),
             (&Rest::Of(a), &Rest::Of(b)) => Rest::Of(self.select(condition, a, b, branch)),
             (Rest::Each(a), Rest::Each(b)) => Rest::Each(self.merge(condition, a, b, branch, work)),

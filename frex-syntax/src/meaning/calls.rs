@@ -10,7 +10,33 @@ use crate::theory::{constant_id, is_in_place, notation_id};
 use frex_runtime::algebra::{Domain, Fixity, Op};
 use frex_runtime::words::{Method, Type};
 
+const BOUNDED: &str = "in a generic helper, it could be an item of any bound";
+
 impl Entry<'_> {
+    /// Has rustc confirm that `x.into()` is the standard method, which an inherent one or a bound's would hide.
+    fn converts(&mut self) -> Result<(), String> {
+        let name = self.ty(self.args[0]).name();
+        let is_built_in = crate::program::is_primitive(name) || matches!(name, "()" | "[;]" | Ty::INTEGER);
+        let var = self.program.vars[self.args[0]];
+        let is_parameter = self
+            .program
+            .written
+            .iter()
+            .any(|it| it.0 == var && self.instance.generics.contains_key(it.1.name()));
+        if self.may_be_foreign(self.args[0]) {
+            return Err(BOUNDED.to_owned());
+        } else if is_parameter && self.is_generic() {
+            return Ok(());
+        } else if !is_built_in && self.instance.callee.is_none() {
+            self.always(self.id, Check::Into);
+        } else if !is_built_in && !self.is_mathematics {
+            return Err(
+                "in a helper, rustc cannot be asked which `into` this is, though it can of `from`".to_owned()
+            );
+        }
+        Ok(())
+    }
+
     fn is_unique(&self) -> bool {
         self.instance.ty(self.args[0]).name() == "&mut"
     }
@@ -97,7 +123,10 @@ impl Entry<'_> {
         } else if let (None, "clone", 1) = (declared, name, arity) {
             return self.cloned();
         } else if let (None, "into", 1) = (declared, name, arity) {
-            return self.converted();
+            return match self.converted() {
+                Operation::Unknown => Operation::Unknown,
+                operation => self.converts().map_or_else(|reason| self.unknown(reason), |()| operation),
+            };
         }
         let is_float_method = is_float(&ty) && FLOAT_METHODS.contains(&name) && name != "powi";
         let primitive = self.word_method(name, &ty).or_else(|| {
@@ -116,6 +145,9 @@ impl Entry<'_> {
         let is_shallow = !self.instance.ty(self.args[0]).args().first().is_some_and(|it| it.is_reference());
         let is_standard = primitive.is_some() && is_shallow && standard_receiver(name).is_some();
         match (algebraic, setting.over) {
+            _ if matches!(name, "min" | "max" | "clamp") && self.may_be_foreign(self.args[0]) => {
+                return self.unknown(BOUNDED);
+            }
             // `Ord` is always in scope, and applies at the first step.
             _ if matches!(name, "min" | "max" | "clamp") => self.is_pure(),
             (None, _) | (Some(_), Over::Known(..)) if is_standard => {
@@ -289,6 +321,8 @@ impl Entry<'_> {
             .owner
             .as_ref()
             .map(|it| super::inference::resolved(self.setting, &it.0, &self.instance.generics));
+        let is_bounded = path.owner.as_ref().is_some_and(|it| self.may_be_parameter(&it.0));
+        let owner = owner.filter(|_| !is_bounded);
         let parameter = self.instance.generics.get(&path.text).filter(|_| !path.is_local);
         let value = parameter.and_then(|it| {
             it.number().or(["false", "true"].iter().position(|word| it.name() == *word).map(Into::into))
@@ -307,7 +341,7 @@ impl Entry<'_> {
             self.meaning.algebraic.push((id, Check::Operand));
             let algebraic = (ty == self.setting.model).then_some(Algebraic::Literal);
             return self.scalar(algebraic, Some(Primitive::Constant(value, Type::Word(word))));
-        } else if let Some(operation) = self.variant(path) {
+        } else if let Some(operation) = (!is_bounded).then(|| self.variant(path)).flatten() {
             return operation;
         } else if let Some(algebraic) = self.model_constant(path, "") {
             return self.scalar(Some(algebraic), None);
@@ -396,6 +430,7 @@ impl Entry<'_> {
                 if is_borrowed { Question::Referent(there) } else { Question::Type(there) },
             );
             self.same(here, callee, there);
+            self.meaning.always.extend((is_equality && is_behind).then_some((arg, Check::Reference)));
         }
     }
 
@@ -426,6 +461,9 @@ impl Entry<'_> {
                     Some(_) if !is_assumed && (header.of_trait.is_some() || path.qualifier.is_some()) => {
                         return Err("a constant of a trait can be hidden by another".to_owned());
                     }
+                    Some(owner) if !is_assumed && self.may_be_parameter(&owner.0) => {
+                        return Err(BOUNDED.to_owned());
+                    }
                     Some(_) => self.same(Question::Owner(id), instance, Question::Implementor),
                     None if is_assumed || (is_sibling && path.text == path.name && !path.is_local) => {}
                     None if self.instance.exports(Question::Companion(id)) && !path.is_local => {
@@ -444,7 +482,8 @@ impl Entry<'_> {
             }
             Node::Call(path, _) => {
                 // Within one module or impl, a name means what is there. Elsewhere, its type could not be asked for.
-                let is_plain = path.text == path.name || path.owner.is_some();
+                let is_plain = path.text == path.name
+                    || path.owner.as_ref().is_some_and(|it| !self.may_be_parameter(&it.0));
                 let is_evident = is_sibling
                     && is_plain
                     && !path.is_local
@@ -460,7 +499,11 @@ impl Entry<'_> {
                     }
                     _ => self.same(Question::Callee(id), instance, Question::Itself),
                 }
-                self.program.arguments(id).into_iter().for_each(|arg| self.coerced(arg));
+                for (arg, &(parameter, _)) in
+                    self.program.arguments(id).into_iter().zip(&instance.program().parameters)
+                {
+                    self.passed(arg, instance, parameter, false)?;
+                }
                 return self.explicit(header, callee, &path.generics);
             }
             Node::Method(name, turbofish, _) if name != "into" || function.name != "from" => {
@@ -476,11 +519,16 @@ impl Entry<'_> {
                 self.explicit(header, callee, turbofish)?;
             }
             Node::Method(..) => {
+                self.converts()?;
                 self.implements(instance, &standard("convert"));
                 self.operands_are(instance, false);
             }
             node => {
                 let is_comparison = of_trait == "PartialEq";
+                let is_reference = |place: usize| self.instance.ty(self.args[place]).is_reference();
+                if is_comparison && is_reference(0) != is_reference(1) {
+                    return Err("only one side is a reference".to_owned());
+                }
                 self.implements(instance, &standard(if is_comparison { "cmp" } else { "ops" }));
                 self.operands_are(instance, !matches!(node, Node::Operator(..)));
                 if let Node::Field(base, step) = node {
@@ -518,8 +566,9 @@ impl Entry<'_> {
             .iter()
             .zip(&callee.generics)
             .filter(|it| it.0.constant.is_some() && !is_bound(&it.0.name));
-        let is_stated =
-            turbofish.iter().all(|it| is_literal(it) || self.instance.generics.contains_key(it.name()));
+        let is_parameter =
+            |it: &Ty| self.instance.generics.contains_key(it.name()) && !self.program.has_items;
+        let is_stated = turbofish.iter().all(|it| is_literal(it) || is_parameter(it));
         match constants.find(|it| !is_call && !(is_stated && is_literal(it.1))) {
             Some((generic, _)) => {
                 Err(format!("frex cannot tell what its parameter `{}` is here", generic.name))
@@ -530,6 +579,33 @@ impl Entry<'_> {
 
     fn coerced(&mut self, arg: usize) {
         self.meaning.always.extend((arg != self.program.uncoerced(arg)).then_some((arg, Check::Coercion)));
+    }
+
+    /// An argument arrives unchanged, and if it `is_typed`, at the type that the callee was read with.
+    fn passed(
+        &mut self,
+        arg: usize,
+        callee: &Instance,
+        parameter: usize,
+        is_typed: bool,
+    ) -> Result<(), String> {
+        self.coerced(arg);
+        // Beside a closure, the shadow has no place at which a coercion shows, so there must be none.
+        let is_direct = arg == self.program.uncoerced(arg) && !self.is_mathematics;
+        if callee.ty(parameter).referent().name() == "fn" {
+            return Ok(());
+        } else if is_direct && self.instance.ty(arg) != callee.ty(parameter) {
+            return Err(
+                "an argument is coerced beside a closure; give it its type first, with `let`".to_owned()
+            );
+        } else if is_direct || is_typed {
+            self.same(
+                Question::Type(self.program.vars[arg]),
+                callee,
+                Question::Type(callee.program().vars[parameter]),
+            );
+        }
+        Ok(())
     }
 
     /// The same for a call with a receiver.
@@ -554,14 +630,7 @@ impl Entry<'_> {
             question(callee.program().vars[parameters[0]]),
         );
         for (&arg, &parameter) in args.iter().zip(&parameters).skip(1) {
-            self.coerced(arg);
-            if callee.ty(parameter).referent().name() != "fn" {
-                self.same(
-                    Question::Type(self.program.vars[arg]),
-                    callee,
-                    Question::Type(callee.program().vars[parameter]),
-                );
-            }
+            self.passed(arg, callee, parameter, true)?;
         }
         let (name, of_trait) =
             (header.signature.ident.to_string(), header.of_trait.as_ref().map_or("", |it| it.name()));
@@ -575,7 +644,7 @@ impl Entry<'_> {
                 self.meaning.always.extend(unhidden.filter(|_| can_ask).map(|check| (id, check)));
                 (receiver != Receiver::ByUnique).then(|| self.is_pure());
             }
-            (_, "") if is_exact && is_in_reach => {}
+            (_, "") if is_exact && is_in_reach && !self.may_be_bounded(args[0]) => {}
             (_, "") => self.always(id, Check::Lookup(receiver)),
             _ if (is_operator || of_trait == "Clone") && can_ask && Receiver::of_trait(&name).is_some() => {
                 self.implements(
@@ -586,8 +655,12 @@ impl Entry<'_> {
                     .always
                     .extend([Check::InScope].into_iter().chain(unhidden).map(|check| (id, check)));
             }
-            (_, "Into") if is_exact => self.implements(callee, "::core::convert::Into::into"),
+            (_, "Into") if is_exact => {
+                self.converts()?;
+                self.implements(callee, "::core::convert::Into::into")
+            }
             _ if self.instance.callee.is_none()
+                && self.ty(args[0]).name().starts_with(char::is_alphabetic)
                 && header.implementor.as_ref().is_some_and(|it| !it.is_reference()) =>
             {
                 let resolves = Check::Resolves(self.ty(args[0]).name().to_owned(), callee.number);
@@ -595,7 +668,7 @@ impl Entry<'_> {
             }
             _ => {
                 return Err(format!(
-                    "in a helper, rustc cannot be asked whether this is `{of_trait}::{name}`; a stand-in can say so"
+                    "rustc cannot be asked here whether this is `{of_trait}::{name}`; a stand-in can say so"
                 ));
             }
         }
@@ -605,7 +678,11 @@ impl Entry<'_> {
     /// A call of one of the standard library's functions.
     fn standard(&mut self, name: &str, header: &Header) -> Result<(), String> {
         let (id, args) = (self.id, self.program.arguments(self.id));
-        args.iter().skip(1).for_each(|&arg| self.coerced(arg));
+        args.iter().skip(1).filter(|_| name != "expect").for_each(|&arg| self.coerced(arg));
+        if matches!(name, "fold" | "map_or") && !self.is_mathematics {
+            let [first, result] = [args[1], id].map(|it| Question::Type(self.program.vars[it]));
+            self.same(first, self.instance, result);
+        }
         let Some(implementor) = &header.implementor else {
             self.coerced(args[0]);
             let module = if name == "from_fn" { "array" } else { "mem" };
@@ -624,6 +701,9 @@ impl Entry<'_> {
         };
         self.always(args[0], check);
         match standard_receiver(name) {
+            _ if (implementor.name() == "Iter" || name == "into_iter") && self.may_be_foreign(args[0]) => {
+                return Err(BOUNDED.to_owned());
+            }
             // `Iterator` is always in scope, and applies at the first step.
             Some(Receiver::ByValue)
                 if implementor.name() == "Iter" && !self.instance.ty(args[0]).is_reference() =>
@@ -643,7 +723,7 @@ impl Entry<'_> {
         }
         if matches!(name, "sum" | "product" | "contains" | "cloned") {
             // These run the code of the items' type, so it must be one whose operators are known.
-            let item = self.ty(args[0]).args()[0].referent().clone();
+            let item = self.ty(args[0]).args().first().map_or(Ty::Unknown, |it| it.referent().clone());
             let is_own = crate::program::is_primitive(item.name());
             if !is_own
                 && name != "cloned"

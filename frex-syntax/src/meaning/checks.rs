@@ -39,8 +39,8 @@ pub(crate) enum Check {
     /// Behind any references, a part of it is the standard type of this name, or the marked one.
     Standard(Vec<Step>, String),
     Marked(Vec<Step>, String, Option<usize>),
-    /// A part of it is a value of the model.
-    Part(Vec<Step>),
+    /// A part of it is a value of the model, or has this primitive type.
+    Part(Vec<Step>, Option<Ty>),
     /// The target keeps the lowest byte of a word first.
     LittleEndian,
     /// It is not a value of the model, or else the model's operators are the type's own.
@@ -97,6 +97,8 @@ pub(crate) enum Check {
     Operator(&'static str),
     Assigning(&'static str),
     Cloneable,
+    /// The method is `Into::into`.
+    Into,
     /// It gives values of the model, or of this type.
     Items(Option<Ty>),
 }

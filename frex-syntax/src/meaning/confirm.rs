@@ -93,9 +93,14 @@ impl Setting<'_> {
                 (Node::Method(name, ..), Check::Inherent | Check::InScope) => {
                     (site.instance, usize::from(program.is_mathematics(node)), &**name)
                 }
-                (_, Check::Coercion | Check::Lookup(_) | Check::Unhidden(_) | Check::Irrefutable) => {
-                    (site.instance, node, "node")
-                }
+                (
+                    _,
+                    Check::Coercion
+                    | Check::Into
+                    | Check::Lookup(_)
+                    | Check::Unhidden(_)
+                    | Check::Irrefutable,
+                ) => (site.instance, node, "node"),
                 _ => (site.instance, program.vars[node], ""),
             };
             if !seen.insert((subject.0, subject.1, subject.2.to_owned(), check.clone())) {
@@ -266,7 +271,11 @@ impl Confirmation<'_> {
         let (function, types) = match check {
             Check::Operand => ("operand", vec![self.ty(instance, node), values]),
             Check::Receiver => ("receiver", vec![self.ty(instance, node), values]),
-            Check::Part(way) => ("receiver", vec![self.part(instance, node, way), values]),
+            Check::Part(way, None) => ("receiver", vec![self.part(instance, node, way), values]),
+            Check::Part(way, Some(ty)) => (
+                "typed",
+                vec![self.part(instance, node, way), named(spelt(ty, &support, span).unwrap_or(quote!(())))],
+            ),
             Check::Typed(ty) => (
                 "typed",
                 vec![self.ty(instance, node), named(spelt(ty, &support, span).unwrap_or(quote!(())))],
@@ -438,7 +447,11 @@ impl Confirmation<'_> {
             _ => return self.on_method(instance, node, check),
         };
         // A specification is never compiled, so there a literal may take its type from the check.
-        self.demand(function, &types, instance.callee.is_some() || !program.is_mathematics(node))
+        self.demand(
+            function,
+            &types,
+            instance.callee.is_some() || !program.is_mathematics(node) || !program.is_loose[var],
+        )
     }
 
     fn on_method(&mut self, instance: &Instance, node: Id, check: &Check) -> TokenStream {
@@ -501,6 +514,14 @@ impl Confirmation<'_> {
                 (operator, []) => quote_spanned!(span=> #support::of(#operator #receiver.value());),
                 (operator, _) => quote_spanned!(span=> #support::of(#receiver.value() #operator #arguments);),
             },
+            // Only the standard method gives whatever can be made from its receiver.
+            Check::Into => quote_spanned! {span=> {
+                struct NotWhatEnsuresTookItFor<FrexType>(FrexType);
+                impl<FrexType> ::core::convert::From<FrexType> for NotWhatEnsuresTookItFor<FrexType> {
+                    fn from(value: FrexType) -> Self { Self(value) }
+                }
+                let _: NotWhatEnsuresTookItFor<_> = #receiver.value().into();
+            }},
             Check::Assigning(symbol) => {
                 let operator = operator(&format!("{symbol}="));
                 quote_spanned!(span=> *#referent.place() #operator #arguments;)

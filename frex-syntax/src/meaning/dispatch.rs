@@ -411,7 +411,7 @@ impl<'a> Inference<'a> {
                 || (header.implementor.is_none()
                     && (path.text.contains("mem::")
                         || path.text.contains("array::")
-                        || !path.text.contains("::")));
+                        || (!path.text.contains("::") && (path.is_local || self.within.is_some()))));
             function.kind == kind
                 && header.parameters.len() == args.len()
                 && header.implementor.is_some() == owner.is_some()

@@ -277,7 +277,8 @@ impl<'a> Inference<'a> {
                 self.level == Level::Default && self.is(id, &self.ty(from))
             }
             &Node::Coerce(from) => {
-                !program.diverges[from] && self.unifier.coerce(&self.ty(from), &self.ty(id)) || true
+                (!program.diverges[from]).then(|| self.unifier.coerce(&self.ty(from), &self.ty(id)));
+                true
             }
             &Node::Cast(operand, _) => {
                 // In a specification, a whole number may be a value of the model, but not the `1` of `(n + 1) as f64`.

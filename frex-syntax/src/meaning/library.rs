@@ -324,6 +324,25 @@ impl Header {
     }
 
     /// The mark and each proof must come to the same program, since they share its numbers.
+    /// Whether each bound is a standard trait, and so has no method that hides another standard one.
+    pub fn has_standard_bounds(&self) -> bool {
+        const TRAITS: &str =
+            "Sized Copy Clone Default Debug From Into Ord PartialOrd Eq PartialEq Fn FnMut FnOnce Send Sync";
+        let generics = &self.signature.generics;
+        let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+        let later = predicates
+            .filter_map(|it| if let WherePredicate::Type(it) = it { Some(&it.bounds) } else { None });
+        generics.type_params().map(|it| &it.bounds).chain(later).flatten().all(|bound| match bound {
+            TypeParamBound::Trait(it) => it.path.segments.last().is_some_and(|last| {
+                TRAITS
+                    .split(' ')
+                    .chain(crate::program::OPERATORS.iter().map(|it| it.2))
+                    .any(|name| last.ident == name)
+            }),
+            _ => true,
+        })
+    }
+
     pub fn elaborate(
         &self,
         frex: &TokenStream,

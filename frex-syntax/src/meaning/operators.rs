@@ -264,7 +264,9 @@ impl Entry<'_> {
         let algebraic = match setting.over {
             _ if setting.is_bits() || to != setting.model => None,
             _ if from == to => Some((Algebraic::Same, Check::Operand)),
-            Over::Assumed if is_integer && (is_float(&to) || is_stand_in) => Some((Algebraic::Embed, INTEGER)),
+            Over::Assumed if is_integer && (is_float(&to) || is_stand_in) => {
+                Some((Algebraic::Embed, INTEGER))
+            }
             // Only sums that are known to be of integers are taken apart, so this needs no check of its own.
             Over::Assumed if is_float(&to) && from.name().is_empty() && setting.is_field() => {
                 self.meaning.algebraic.push((self.id, Check::Operand));
@@ -282,8 +284,13 @@ impl Entry<'_> {
                 Primitive::Cast(ty, word)
             }
             _ if crate::program::is_primitive(to.name()) => {
-                self.typed(&[self.id]);
+                self.typed(&[self.id, operand][..1 + usize::from(is_float(&from))]);
                 Primitive::Function(format!("as {to}"))
+            }
+            _ if text.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == "_")
+                || text.contains(['!', '$']) =>
+            {
+                return self.scalar(algebraic.map(|it| it.0), None);
             }
             // The text of any other type means one thing only within a function.
             _ => Primitive::Function(format!("as {text}{}", "\u{200b}".repeat(self.instance.number))),

@@ -1,4 +1,4 @@
-//! Stand-ins for the standard library. `Iter<T>` is any of its iterators, and `Items<T>` anything that gives one.
+//! Stand-ins for the standard library. `FrexIter<T>` is any of its iterators, and `FrexItems<T>` anything that gives one.
 //!
 //! Those with no body are built into `execute`. The tests hold them all against the real ones.
 
@@ -37,30 +37,30 @@ pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("map", "Result<T, E>", "fn f<T, E, U, F: FnOnce(T) -> U>(self: Result<T, E>, f: F) -> Result<U, E> { match self { Ok(x) => Ok(f(x)), Err(e) => Err(e) } }"),
 
     ("len", "[T]", "fn f<T>(self: &[T]) -> usize"),
-    ("iter", "[T]", "fn f<T>(self: &[T]) -> Iter<&T>"),
-    ("iter_mut", "[T]", "fn f<T>(self: &mut [T]) -> Iter<&mut T>"),
+    ("iter", "[T]", "fn f<T>(self: &[T]) -> FrexIter<&T>"),
+    ("iter_mut", "[T]", "fn f<T>(self: &mut [T]) -> FrexIter<&mut T>"),
     ("contains", "[T]", "fn f<T>(self: &[T], y: &T) -> bool { self.iter().any(|x| *x == *y) }"),
     ("swap", "[T]", "fn f<T>(self: &mut [T], i: usize, j: usize) { let kept = self[i]; self[i] = self[j]; self[j] = kept; }"),
     ("map", "[T; N]", "fn f<T, const N: usize, U, F: FnMut(T) -> U>(self: [T; N], f: F) -> [U; N]"),
-    ("into_iter", "[T; N]", "fn f<T, const N: usize>(self: [T; N]) -> Iter<T>"),
+    ("into_iter", "[T; N]", "fn f<T, const N: usize>(self: [T; N]) -> FrexIter<T>"),
 
-    ("rev", "Iter<T>", "fn f<T>(self: Iter<T>) -> Iter<T>"),
-    ("copied", "Iter<&T>", "fn f<T>(self: Iter<&T>) -> Iter<T> { self }"),
-    ("cloned", "Iter<&T>", "fn f<T>(self: Iter<&T>) -> Iter<T> { self }"),
-    ("enumerate", "Iter<T>", "fn f<T>(self: Iter<T>) -> Iter<(usize, T)>"),
-    ("zip", "Iter<T>", "fn f<T, U>(self: Iter<T>, other: Items<U>) -> Iter<(T, U)>"),
-    ("chain", "Iter<T>", "fn f<T>(self: Iter<T>, other: Items<T>) -> Iter<T>"),
-    ("skip", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
-    ("take", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
-    ("step_by", "Iter<T>", "fn f<T>(self: Iter<T>, n: usize) -> Iter<T>"),
-    ("map", "Iter<T>", "fn f<T, U, F: FnMut(T) -> U>(self: Iter<T>, f: F) -> Iter<U>"),
-    ("fold", "Iter<T>", "fn f<T, A, F: FnMut(A, T) -> A>(self: Iter<T>, mut a: A, f: F) -> A { for x in self { a = f(a, x); } a }"),
-    ("for_each", "Iter<T>", "fn f<T, F: FnMut(T)>(self: Iter<T>, f: F) { for x in self { f(x); } }"),
-    ("sum", "Iter<T>", "fn f<T, S>(self: Iter<T>) -> S { let mut sum: S = 0; for x in self { sum = sum + x; } sum }"),
-    ("product", "Iter<T>", "fn f<T, S>(self: Iter<T>) -> S { let mut all: S = 1; for x in self { all = all * x; } all }"),
-    ("all", "Iter<T>", "fn f<T, F: FnMut(T) -> bool>(self: Iter<T>, f: F) -> bool { let mut all = true; for x in self { all = all && f(x); } all }"),
-    ("any", "Iter<T>", "fn f<T, F: FnMut(T) -> bool>(self: Iter<T>, f: F) -> bool { let mut any = false; for x in self { any = any || f(x); } any }"),
-    ("contains", "Iter<T>", "fn f<T>(self: &Iter<T>, x: &T) -> bool"),
+    ("rev", "FrexIter<T>", "fn f<T>(self: FrexIter<T>) -> FrexIter<T>"),
+    ("copied", "FrexIter<&T>", "fn f<T>(self: FrexIter<&T>) -> FrexIter<T> { self }"),
+    ("cloned", "FrexIter<&T>", "fn f<T>(self: FrexIter<&T>) -> FrexIter<T> { self }"),
+    ("enumerate", "FrexIter<T>", "fn f<T>(self: FrexIter<T>) -> FrexIter<(usize, T)>"),
+    ("zip", "FrexIter<T>", "fn f<T, U>(self: FrexIter<T>, other: FrexItems<U>) -> FrexIter<(T, U)>"),
+    ("chain", "FrexIter<T>", "fn f<T>(self: FrexIter<T>, other: FrexItems<T>) -> FrexIter<T>"),
+    ("skip", "FrexIter<T>", "fn f<T>(self: FrexIter<T>, n: usize) -> FrexIter<T>"),
+    ("take", "FrexIter<T>", "fn f<T>(self: FrexIter<T>, n: usize) -> FrexIter<T>"),
+    ("step_by", "FrexIter<T>", "fn f<T>(self: FrexIter<T>, n: usize) -> FrexIter<T>"),
+    ("map", "FrexIter<T>", "fn f<T, U, F: FnMut(T) -> U>(self: FrexIter<T>, f: F) -> FrexIter<U>"),
+    ("fold", "FrexIter<T>", "fn f<T, A, F: FnMut(A, T) -> A>(self: FrexIter<T>, mut a: A, f: F) -> A { for x in self { a = f(a, x); } a }"),
+    ("for_each", "FrexIter<T>", "fn f<T, F: FnMut(T)>(self: FrexIter<T>, f: F) { for x in self { f(x); } }"),
+    ("sum", "FrexIter<T>", "fn f<T, S>(self: FrexIter<T>) -> S { let mut sum: S = 0; for x in self { sum = sum + x; } sum }"),
+    ("product", "FrexIter<T>", "fn f<T, S>(self: FrexIter<T>) -> S { let mut all: S = 1; for x in self { all = all * x; } all }"),
+    ("all", "FrexIter<T>", "fn f<T, F: FnMut(T) -> bool>(self: FrexIter<T>, f: F) -> bool { let mut all = true; for x in self { all = all && f(x); } all }"),
+    ("any", "FrexIter<T>", "fn f<T, F: FnMut(T) -> bool>(self: FrexIter<T>, f: F) -> bool { let mut any = false; for x in self { any = any || f(x); } any }"),
+    ("contains", "FrexIter<T>", "fn f<T>(self: &FrexIter<T>, x: &T) -> bool"),
 ];
 
 /// The methods of floats that depend on their arguments alone. Rust lets the others differ from call to call.

@@ -68,7 +68,7 @@ impl Entry<'_> {
         };
         let is_beside = data.is_some_and(|it| Some(it.item) == self.within())
             || self.setting.function(self.instance).is_some_and(is_own);
-        match field {
+        match field.filter(|_| !self.may_be_bounded(base)) {
             Some(field) if field.2 || is_beside => {
                 self.plain(base, Check::Marked(Vec::new(), name, self.within()))
             }

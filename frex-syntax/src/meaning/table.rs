@@ -137,6 +137,49 @@ impl Entry<'_> {
         Operation::Unknown
     }
 
+    /// Whether this is a generic helper, where rustc finds an item in the bounds and not in the type that is passed.
+    pub fn is_generic(&self) -> bool {
+        let is_type = |(name, ty): (&String, &Ty)| {
+            !name.ends_with(':')
+                && ty.name() != "fn"
+                && !self.instance.generics.contains_key(&format!("{name}:"))
+        };
+        !self.is_at_hand() && self.instance.generics.iter().any(is_type)
+    }
+
+    /// Whether a type, as it is written in a generic helper, may be a parameter.
+    pub fn may_be_parameter(&self, written: &Ty) -> bool {
+        let ty = super::inference::resolved(self.setting, written, &Default::default());
+        let is_open = |name: &str| {
+            name.is_empty() || name.starts_with("::") || self.instance.generics.contains_key(name)
+        };
+        self.is_generic() && (is_open(written.referent().name()) || is_open(ty.referent().name()))
+    }
+
+    /// Whether a node may have such a type, so that its methods and fields are not those of the type that was guessed.
+    pub fn may_be_bounded(&self, id: Id) -> bool {
+        let is_standard =
+            |it: &super::Callee| self.setting.library.function(it.function).origin == super::Origin::Standard;
+        let is_evident = match &self.program.nodes[id] {
+            Node::Range(..) | Node::Record(..) | Node::Literal(_) | Node::Cast(..) => true,
+            Node::Method(..) if self.ty(id).name() == "Iter" => {
+                self.instance.targets.get(&id).is_some_and(is_standard)
+            }
+            _ => self
+                .program
+                .written
+                .iter()
+                .any(|(var, ty)| *var == self.program.vars[id] && !self.may_be_parameter(ty)),
+        };
+        self.is_generic() && !is_evident
+    }
+
+    /// The same, where the methods of the standard traits are the ones that are meant.
+    pub fn may_be_foreign(&self, id: Id) -> bool {
+        let header = self.setting.function(self.instance).and_then(|it| it.header().ok());
+        self.may_be_bounded(id) && !header.is_some_and(super::Header::has_standard_bounds)
+    }
+
     /// Whether the node's own scope can be asked anything. That of a helper has answered in advance.
     pub fn is_at_hand(&self) -> bool {
         self.instance.callee.is_none() || self.is_mathematics

@@ -74,7 +74,9 @@ impl Names {
             (Form::Select(_), [condition, a, b]) => format!("if {condition} {{ {a} }} else {{ {b} }}"),
             (Form::Apply(name, _), [a, b]) if &**name == "[]" => format!("{a}[{b}]"),
             (Form::Apply(name, _), [a]) if name.starts_with("as ") => format!("{a} {name}"),
-            (Form::Apply(name, _), [a]) if &**name == "is" => format!("a test of {a}"),
+            (Form::Apply(name, _), [a]) if name.trim_end_matches('\u{200b}') == "is" => {
+                format!("a test of {a}")
+            }
             (Form::Apply(name, _), [a]) if is_infix(sym) => format!("{name}{a}"),
             (Form::Apply(name, _), [a, b]) if is_infix(sym) => format!("{a} {name} {b}"),
             (Form::Apply(name, _), [a, rest @ ..]) if name.starts_with('.') => {

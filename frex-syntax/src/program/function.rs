@@ -78,6 +78,7 @@ impl Elaborator {
     /// Brings the items of a block into scope. They see each other, so all are named before any is read.
     pub(super) fn items(&mut self, items: &[&Item]) -> Result<()> {
         let mut followed = Vec::new();
+        self.program.has_items |= !items.is_empty();
         for &item in items {
             let name = match item {
                 Item::Const(it) => it.modifiers.require_empty().map(|()| &it.ident)?,

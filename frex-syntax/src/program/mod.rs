@@ -193,6 +193,8 @@ pub(crate) struct Program {
     pub output: Var,
     /// The nodes from here on are mathematics, and are never compiled: a specification, or a stand-in.
     pub mathematics: Option<Id>,
+    /// Whether the body declares or imports anything, which could hide a name from outside.
+    pub has_items: bool,
     /// The methods that are called in the condition of an assertion.
     pub asserted: Vec<Id>,
     /// The macros that stand as statements and are left out, so that each needs a stand-in.

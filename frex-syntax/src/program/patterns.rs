@@ -88,6 +88,11 @@ impl Elaborator {
                 let path = syn::ExprPath { attrs: Vec::new(), qself: None, path: name.ident.clone().into() };
                 (Pattern::Compare(vec![("==", self.bound(&Expr::Path(path), var)?)]), quote!(#name))
             }
+            Pat::Ident(name)
+                if binders.is_refutable && matches!(self.find(&plain(&name.ident)), Some(Name::Item(_))) =>
+            {
+                return refuse(name, "a pattern with the name of an item of the body", "rename one of them");
+            }
             Pat::Ident(name) => self.binder(name, var, binders)?,
             Pat::Path(path) => {
                 (Pattern::Compare(vec![("==", self.bound(&Expr::Path(path.clone()), var)?)]), quote!(#path))

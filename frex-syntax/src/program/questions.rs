@@ -102,7 +102,9 @@ impl Elaborator {
                 }
                 &(Node::Index(base, _) | Node::Deref(base)) => _ = all.insert(Question::Referent(var(base))),
                 &Node::Coerce(from) if !self.program.diverges[from] => {
-                    _ = all.insert(Question::Coercion(var(from), var(id)))
+                    all.insert(Question::Coercion(var(from), var(id)));
+                    let may_be_unique = matches!(program.nodes[from], Node::Use(_) | Node::BorrowMut(_));
+                    all.extend(may_be_unique.then_some(Question::Tracked(var(id))));
                 }
                 Node::Pattern(Pattern::Parts(..) | Pattern::Elements(..) | Pattern::Compare(_))
                     if self.shadow.declared.contains(&var(id)) =>

@@ -66,6 +66,13 @@ impl Ty {
         };
         match owner {
             Some(owner) => Ty::new(&format!("::{name}"), vec![owner]),
+            // The stand-ins of the standard library have these two names for themselves.
+            None if name == "Iter" || name == "Items" => {
+                Ty::new(&format!("self::{name}"), Ty::arguments(&last.arguments))
+            }
+            None if name == "FrexIter" || name == "FrexItems" => {
+                Ty::new(&name[4..], Ty::arguments(&last.arguments))
+            }
             None => Ty::new(&name, Ty::arguments(&last.arguments)),
         }
     }

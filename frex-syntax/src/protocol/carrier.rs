@@ -28,15 +28,12 @@ pub(super) fn reach(path: TokenStream, input: &TokenStream) -> (Option<TokenStre
     let trees: Vec<TokenTree> = path.clone().into_iter().collect();
     let [first, _, _, TokenTree::Ident(name)] = &trees[..] else { return (None, path) };
     let is_built_in = || Theory::built_in().readings.iter().any(|reading| *name == reading.theory().name);
-    // A module cannot stand wherever a goal can, so it is only for the paths that are likely to need it.
-    let module = match first.to_string().as_str() {
-        "self" => quote!(super),
-        "super" if is_built_in() => quote!(super::super),
-        "crate" if is_built_in() => quote!(#first),
-        _ => return (None, path),
-    };
+    // A module cannot stand wherever a goal can, so it is only for the one path that asks for it.
+    if first.to_string() != "self" || !is_built_in() {
+        return (None, path);
+    }
     let detour = unique_name(name, &input.to_string());
-    (Some(quote!(mod #detour { pub(super) use #module::*; })), quote!(#detour::#name))
+    (Some(quote!(mod #detour { pub(super) use super::*; })), quote!(#detour::#name))
 }
 
 /// An exported macro lands in the root of its crate, where its name must be unique.

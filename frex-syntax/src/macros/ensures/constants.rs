@@ -9,6 +9,22 @@ use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{BinOp, Expr, Result};
 
+/// Code that does not compile if a name after `for` is a constant, and not a parameter of the function or of its `impl`.
+///
+/// An import cannot see a parameter, and an item makes it ambiguous.
+pub(super) fn parameters(specification: &Specification, function: &syn::ItemFn) -> TokenStream {
+    let names = specification.instances.iter().map(|it| &it.0);
+    let unseen = names.filter(|&name| !function.sig.generics.const_params().any(|it| it.ident == *name));
+    let test = |name: &syn::Ident| {
+        quote_spanned! {crate::program::near(name.span())=> #[allow(unused, nonstandard_style)] {
+            mod for_takes_a_const_parameter { pub const #name: () = (); }
+            use for_takes_a_const_parameter::*;
+            use #name as frex_parameter;
+        }}
+    };
+    unseen.map(test).collect()
+}
+
 /// An assertion for each hypothesis that compares a constant with an integer literal.
 ///
 /// `cargo check` evaluates only the length of an array, and that may not be generic. A macro cannot see the parameters of

@@ -171,7 +171,8 @@ fn run(call: &Call) -> Result<TokenStream> {
         function.sig.receiver().is_some() && matches!(function.vis, syn::Visibility::Inherited),
     );
     let confirmed = constants::confirmed(&specification, &function, &over, is_bits)?;
+    let parameters = constants::parameters(&specification, &function);
     let default = has_self.then(|| function::default_method(frex, function.sig.ident.span()));
     let bits = is_bits.then(|| quote!(let _ = #frex::__private::same::<#path, #frex::Bits>;));
-    Ok(quote!(#bits #statements #confirmed #default))
+    Ok(quote!(#bits #statements #confirmed #parameters #default))
 }

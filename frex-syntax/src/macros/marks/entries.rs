@@ -311,8 +311,14 @@ impl<'a> Marking<'a> {
         };
         let (of_trait, implementor) =
             (outside(quote!(#of_trait)), block.map(|it| it.self_ty.to_token_stream()).unwrap_or_default());
-        let (signature, body) = (outside(quote!(#signature)), outside(quote!(#body)));
+        let written = quote!(#body);
+        let (signature, body) = (outside(quote!(#signature)), outside(written.clone()));
         let inert = || {
+            let written = Tokens::new(written)?;
+            let has = |word: &str| written.all().any(|at| written.word(at) == word);
+            if has("use") && has("Self") {
+                return Err(Error::new(name.span(), "an import in its body could hide the name of `Self`"));
+            }
             let tokens = Tokens::new(quote!(#signature #body))?;
             let is_off = tokens
                 .all()
