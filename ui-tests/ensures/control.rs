@@ -83,4 +83,19 @@ fn recursive(n: u32) -> i64 {
     times(0, n)
 }
 
+/// The guard runs for each case that fits.
+#[ensures(result == a + 1 in Ring over i64)]
+fn guarded_twice(mut a: i64) -> i64 {
+    match (1u8, 1u8) {
+        (1, _) | (_, 1) if { a += 1; false } => 0,
+        _ => a,
+    }
+}
+
+/// This is correct, though frex cannot know it.
+#[ensures(result == a in Ring over i64)]
+fn never_taken(a: i64, n: std::num::NonZeroU8) -> i64 {
+    if n.get() == 0 { 0 } else { a }
+}
+
 fn main() {}

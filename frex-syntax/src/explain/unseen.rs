@@ -6,6 +6,7 @@ use crate::goal::Over;
 use crate::meaning::{Algebraic, Operation, Site};
 use crate::obligations::Cause;
 use crate::program::{Node, Ty};
+use frex_runtime::algebra::Domain;
 use std::collections::BTreeSet;
 
 pub(super) struct Unseen {
@@ -30,7 +31,7 @@ impl Report<'_> {
             // A condition that is no equation is hidden from the theory, unless it is free to hold or fail.
             Cause::Theory(_, atoms) => {
                 let is_hidden = |sym: &Sym| {
-                    !matches!(symbols[*sym].algebraic, Some(Algebraic::Equal))
+                    (!matches!(symbols[*sym].algebraic, Some(Algebraic::Equal)) || self.compares_text(*sym))
                         && !matches!(symbols[*sym].form, Form::Not | Form::And | Form::Or)
                 };
                 let follow = &mut |sym: Sym| {
@@ -40,8 +41,12 @@ impl Report<'_> {
                         Vec::new()
                     }
                 };
-                let conditions =
-                    symbols.cone(&roots[..roots.len() - 1], follow).into_iter().filter(is_hidden);
+                let path = &roots[..roots.len() - 1];
+                // An equation that the goal does not use may still be one that never holds.
+                let unknowns = symbols.cone(path, &mut |sym| symbols[sym].args.clone());
+                let unknowns =
+                    unknowns.into_iter().filter(|&sym| matches!(symbols[sym].form, Form::Unknown(_)));
+                let conditions = symbols.cone(path, follow).into_iter().filter(is_hidden).chain(unknowns);
                 let is_free = |sym: &Sym| matches!(&symbols[*sym].form, Form::Apply(name, _) if name.trim_end_matches('\u{200b}') == "is" && self.is_input(symbols[*sym].args[0]));
                 conditions
                     .filter(|sym| !is_free(sym) && symbols.truth(*sym).is_none())
@@ -87,6 +92,14 @@ impl Report<'_> {
         let name = format!("({})", self.text(sym));
         let mut values = super::counterexample(&failed.1).into_iter().flat_map(|found| &found.assignment);
         is_cast && values.any(|it| it.0 == name && it.1.parse::<i8>().is_ok_and(|n| n >= 0))
+    }
+
+    /// Whether an equation has a string for a side, where the model's values are not strings.
+    fn compares_text(&self, sym: Sym) -> bool {
+        let symbols = &self.prover.symbols;
+        let is_text =
+            |&arg: &Sym| matches!(&symbols[arg].form, Form::Literal(it) if it.text.starts_with('"'));
+        self.prover.setting.over.domain() != Some(Domain::Strings) && symbols[sym].args.iter().any(is_text)
     }
 
     fn described(&self, sym: Sym) -> Unseen {
@@ -172,6 +185,9 @@ impl Report<'_> {
                 (format!("`{text}`, whose stand-in has no body"), "give it one, or state what is needed of it after `given`".to_owned())
             }
             (Form::Unknown(_), Node::Field(_, step)) => (format!("the field `{step}`, which the struct that was built here does not have"), impl_of("`deref`")),
+            (Form::Unknown(_), Node::Try(..)) => ("what this `?` makes of the error".to_owned(), "it calls `From`, which can run any code: convert the error yourself, with `match`".to_owned()),
+            (Form::Unknown(_), Node::Unknown(what)) => (format!("this {what}, whose value frex does not follow"), "pass what matters of it as an integer or a `bool`".to_owned()),
+            (Form::Unknown(_), Node::Apply(_)) if text == "a function" => ("a function value that frex cannot see into".to_owned(), "frex follows a closure while the function that wrote it is running: call a marked function instead".to_owned()),
             (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
             (_, Node::Index(..) | Node::Assign(..)) => ("an element at an index that is not constant".to_owned(), "frex follows constant indices, and those that a loop unrolls".to_owned()),
             (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`\n{STAND_IN}")),
