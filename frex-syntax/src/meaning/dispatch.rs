@@ -222,7 +222,8 @@ impl<'a> Inference<'a> {
         }
         // Two unknowns may be structs, whose types the other side of the equation will give.
         let is_early = self.level == Level::Likely && [&a, &b].iter().all(|it| self.unifier.is_open(it));
-        if is_early && args.iter().all(|&arg| self.program.cast_literal(arg).is_none()) {
+        let inner = |arg: Id| if let Node::Old(inner) = self.program.nodes[arg] { inner } else { arg };
+        if is_early && args.iter().all(|&arg| self.program.cast_literal(inner(arg)).is_none()) {
             return !self.unifier.unify(&a, &b);
         }
         self.alike(id, [args[0], args[1]], None)

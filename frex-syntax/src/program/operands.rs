@@ -31,7 +31,11 @@ impl Elaborator {
         };
         let is_loose =
             matches!(literal, syn::Lit::Int(_) | syn::Lit::Float(_)) && literal.suffix().is_empty();
-        let (node, code) = (value.map_or(Node::Unknown("literal"), Node::Literal), literal.to_token_stream());
+        // A specification's numbers may be longer than rustc reads.
+        let is_long = matches!(literal, syn::Lit::Int(it) if is_loose && it.base10_digits().len() > 38);
+        let code =
+            if is_long && self.program.mathematics.is_some() { quote!(0) } else { literal.to_token_stream() };
+        let node = value.map_or(Node::Unknown("literal"), Node::Literal);
         let id = self.replayed(node, span, is_loose, respan(code, span));
         let name = match literal {
             syn::Lit::Bool(_) => "bool",
