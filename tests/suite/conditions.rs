@@ -234,3 +234,19 @@ fn a_field_divides() {
         (Some(0.5), (2.0, 1.0), 2.0)
     );
 }
+
+#[test]
+fn a_number_beside_a_field_is_a_value_of_the_model() {
+    use core::num::Wrapping;
+    struct Pair {
+        a: Wrapping<u8>,
+        b: Wrapping<u8>,
+    }
+
+    #[ensures(result == Pair { a, b: 0 } in CommutativeRing over Wrapping<u8>)]
+    fn pair(a: Wrapping<u8>) -> Pair {
+        Pair { a, b: a + -a }
+    }
+
+    assert_eq!(pair(Wrapping(3)).a + pair(Wrapping(3)).b, Wrapping(3));
+}

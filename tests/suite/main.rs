@@ -20,3 +20,4 @@ mod simplify;
 mod standard;
 mod theories;
 mod ui;
+mod unneeded;

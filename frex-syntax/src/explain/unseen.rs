@@ -5,7 +5,7 @@ use crate::execute::{Form, Sym};
 use crate::goal::Over;
 use crate::meaning::{Algebraic, Operation, Site};
 use crate::obligations::Cause;
-use crate::program::{Node, Ty};
+use crate::program::{Node, Step, Ty};
 use frex_runtime::algebra::Domain;
 use std::collections::BTreeSet;
 
@@ -79,7 +79,7 @@ impl Report<'_> {
         let is_constant = |sym: &Sym| matches!(symbols[*sym].form, Form::Global(_));
         let mut rest = suspects.iter().map(|&sym| root(sym));
         let found = unknown.or(rest.clone().find(|sym| !is_constant(sym))).or(rest.next());
-        found.map(|sym| self.described(sym)).or_else(|| self.other_type())
+        found.map(|sym| self.described(sym)).or_else(|| self.other_type()).or_else(|| self.other_index())
     }
 
     /// Whether a symbol is an input that is cast to a float, and the counterexample gives it a value that any integer has.
@@ -195,6 +195,28 @@ impl Report<'_> {
             _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),
         };
         Unseen { what, help: Some(format!("help: {help}")), site: Some(site) }
+    }
+
+    /// An index that was read as an array's, though what it is applied to has fields.
+    fn other_index(&self) -> Option<Unseen> {
+        let symbols = &self.prover.symbols;
+        let cone = symbols.cone(&[self.failure.claim], &mut |sym| symbols[sym].args.clone());
+        let wholes = |is_wanted: fn(&Step) -> bool| -> BTreeSet<Sym> {
+            let parts =
+                cone.iter().filter(|&&sym| matches!(&symbols[sym].form, Form::Part(step) if is_wanted(step)));
+            parts.map(|&sym| symbols[sym].args[0]).collect()
+        };
+        let (indexed, structs) =
+            (wholes(|it| matches!(it, Step::Index(_))), wholes(|it| matches!(it, Step::Field(_))));
+        let &whole = indexed.intersection(&structs).next()?;
+        let help = format!(
+            "help: put `#[frex::transparent(as Name)]` on its `Index`, and add `using Name`\n{STAND_IN}"
+        );
+        Some(Unseen {
+            what: format!("an index into `{}`, which is no array", self.text(whole)),
+            help: Some(help),
+            site: None,
+        })
     }
 
     /// An operator that was read as the model's, though its operand seems to be of another type.
