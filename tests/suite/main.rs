@@ -11,6 +11,7 @@ mod fields;
 mod forms;
 mod fragments;
 mod helpers;
+mod marks;
 mod models;
 mod ordinary;
 mod paper;

@@ -346,6 +346,10 @@ impl Entry<'_> {
         } else if let Some(algebraic) = self.model_constant(path, "") {
             return self.scalar(Some(algebraic), None);
         }
+        // A function, as a value, may be any instance of a generic one.
+        if path.is_function() && path.text.contains("::") && matches!(ty.name(), "" | "fn") {
+            return Operation::Unknown;
+        }
         // Two macros' `$crate` can be two crates, a macro in a type can expand to anything, and a block in one can
         // have two variables of one name.
         if path.text.contains(['$', '!', '{']) || path.is_local {

@@ -320,7 +320,7 @@ impl Header {
 
     /// Whether its witness has a function pointer for a parameter. A method's caller cannot name a closure's type.
     pub fn erases(&self, generic: &Generic) -> bool {
-        self.receiver.is_some() && generic.closure.is_some()
+        self.receiver.is_some() && generic.closure.is_some() && !self.parameters[0].mentions(&generic.name)
     }
 
     /// The mark and each proof must come to the same program, since they share its numbers.

@@ -1,9 +1,9 @@
 //! Elaborating calls and closures.
 
-use super::elaborate::{Elaborator, HELPER, Target, bare, refuse};
+use super::elaborate::{Elaborator, Expected, HELPER, Target, bare, refuse};
 use super::operands::last_span;
 use super::shadow::near;
-use super::{Closure, Id, Node, Shadow, Shape, Step, Ty, Var};
+use super::{Binding, Closure, Id, Node, Shadow, Shape, Step, Ty, Var};
 use crate::tokens::plain;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -22,13 +22,16 @@ struct Callee<'a> {
     /// Whether it stands where a call that never returns would.
     is_tail: bool,
     is_loose: bool,
+    /// Where its value goes, if the callee is one function that can be called again.
+    expected: Option<Expected>,
+    is_constructor: bool,
     node: &'a mut dyn FnMut(Vec<Id>) -> Node,
 }
 
 impl Elaborator {
     /// As in rustc, the callee is found before the arguments are inferred, and they are coerced to what it takes.
     fn applied(&mut self, callee: Callee<'_>, arguments: &Arguments) -> Result<Id> {
-        let Callee { preamble, code, span, is_tail, is_loose, node } = callee;
+        let Callee { preamble, code, span, is_tail, is_loose, expected, is_constructor, node } = callee;
         let (mut args, mut values, mut flows) = (Vec::new(), Vec::new(), TokenStream::new());
         // A closure learns the types of its parameters only by standing in the call, after the other arguments.
         let has_closure = arguments.iter().any(|argument| matches!(bare(argument), Expr::Closure(_)));
@@ -38,7 +41,9 @@ impl Elaborator {
                 Expr::Closure(closure) => self.closure(closure)?,
                 _ if has_closure => self.expr(argument).map(|id| (id, self.value(id)))?,
                 _ => {
-                    let (inner, formal) = (self.expr(argument)?, self.inferred());
+                    let formal = self.inferred();
+                    self.goes_to(formal);
+                    let inner = self.expr(argument)?;
                     flows.extend(self.flow(inner, formal));
                     self.program.is_loose[formal] = self.is_loose(inner);
                     let id = self.node(Node::Coerce(inner), self.program.spans[inner], formal);
@@ -50,7 +55,17 @@ impl Elaborator {
         }
         let later = if has_closure { Vec::new() } else { self.shadow.types.split_off(start) };
         let is_loose = is_loose || args.iter().any(|&arg| self.is_loose(arg));
-        let call = quote_spanned!(near(span)=> #code(#(#values),*));
+        let (mut call, mut first) = (quote_spanned!(near(span)=> #code(#(#values),*)), TokenStream::new());
+        // In `Box::new(|x| …)`, only where the value goes says what `x` is. A second call gives its type before that.
+        if let (true, Some(Expected { var, .. })) = (has_closure, expected) {
+            let (place, support) = (Shadow::ty(var, span), self.shadow.support(span));
+            first = quote_spanned!(near(span)=> #place.returns(|| #call););
+            let is_closure = |arg: Id| matches!(self.program.nodes[arg], Node::Closure(_));
+            let values = args
+                .iter()
+                .map(|&arg| if is_closure(arg) { quote!(#support::any()) } else { self.value(arg) });
+            call = quote_spanned!(near(span)=> #code(#(#values),*));
+        }
         // In a closure, a call that diverges does not take the rest of the shadow with it.
         let ty = match is_tail {
             true => self.shadow.call("returned", quote!(|| #call), span),
@@ -58,7 +73,9 @@ impl Elaborator {
         };
         let var = self.var(is_loose);
         let (id, statement) = (self.node(node(args), span, var), self.shadow.solve(var, span, ty));
-        self.replay(id, quote!(#preamble #statement));
+        let flow =
+            self.anticipate(expected.filter(|_| is_constructor), self.ty(id).into_token_stream(), span);
+        self.replay(id, quote!(#preamble #first #statement #flow));
         self.shadow.types.extend(later);
         self.replay(id, flows);
         Ok(id)
@@ -83,7 +100,16 @@ impl Elaborator {
         let ([preamble, subject], is_loose) = (self.receiver(receiver), self.is_loose(receiver));
         let code = quote_spanned!(near(span)=> #subject.#method #turbofish);
         let node = &mut |args| Node::Method(plain(method), generics.clone(), [vec![receiver], args].concat());
-        let callee = Callee { preamble: preamble.clone(), code: code.clone(), span, is_tail, is_loose, node };
+        let callee = Callee {
+            preamble: preamble.clone(),
+            code: code.clone(),
+            span,
+            is_tail,
+            is_loose,
+            expected: None,
+            is_constructor: false,
+            node,
+        };
         let id = self.applied(callee, &call.args)?;
         // An integer has its traits' methods before its type is inferred, and its own afterwards.
         let args = self.program.arguments(id);
@@ -98,15 +124,22 @@ impl Elaborator {
         Ok(id)
     }
 
-    pub(super) fn call(&mut self, call: &syn::ExprCall, is_tail: bool) -> Result<Id> {
+    pub(super) fn call(
+        &mut self,
+        call: &syn::ExprCall,
+        is_tail: bool,
+        expected: Option<Expected>,
+    ) -> Result<Id> {
         let path = match bare(&call.func) {
             Expr::Path(path) if self.local(path).is_none() => path,
             callee => {
                 let (function, span) = (self.expr(callee)?, call.paren_token.span.join());
                 let [preamble, code] = self.receiver(function);
                 let node = &mut |args| Node::Apply([vec![function], args].concat());
-                return self
-                    .applied(Callee { preamble, code, span, is_tail, is_loose: true, node }, &call.args);
+                let (is_loose, expected, is_constructor) = (true, None, false);
+                let callee =
+                    Callee { preamble, code, span, is_tail, is_loose, expected, is_constructor, node };
+                return self.applied(callee, &call.args);
             }
         };
         if let Some(id) = self.special(path, call)? {
@@ -126,7 +159,8 @@ impl Elaborator {
         let preamble = self.shadow.solve(function, span, self.shadow.call("of", quote!(#path), span));
         let name = Shadow::ty(function, span);
         let code = quote_spanned!(near(span)=> #name.value());
-        let id = self.applied(Callee { preamble, code, span, is_tail, is_loose, node }, &call.args)?;
+        let callee = Callee { preamble, code, span, is_tail, is_loose, expected, is_constructor, node };
+        let id = self.applied(callee, &call.args)?;
         self.shadow.callees.insert(id, function);
         if is_constructor {
             // Only a constructor can be matched against, so no function passes for one.
@@ -138,10 +172,26 @@ impl Elaborator {
     }
 
     /// A closure that is not an argument.
-    pub(super) fn closure_alone(&mut self, closure: &syn::ExprClosure) -> Result<Id> {
+    pub(super) fn closure_alone(
+        &mut self,
+        closure: &syn::ExprClosure,
+        expected: Option<Expected>,
+    ) -> Result<Id> {
         let (id, code) = self.closure(closure)?;
         let span = self.program.spans[id];
-        let statement = self.shadow.solve(self.program.vars[id], span, self.shadow.call("of", code, span));
+        let (var, ty) = (self.program.vars[id], self.ty(id));
+        let statement = match expected {
+            // The reference may be to a `dyn Fn`, which gives the closure its signature.
+            Some(Expected { var: to, binding: binding @ (Binding::Shared | Binding::Unique) }) => {
+                let (place, lend) = (
+                    Shadow::ty(to, span),
+                    if binding == Binding::Shared { quote!(lent) } else { quote!(lent_mut) },
+                );
+                self.shadow.hoist(var);
+                quote_spanned!(near(span)=> *#place.place() = #ty.#lend(#code);)
+            }
+            _ => self.shadow.solve(var, span, self.shadow.call("of", code, span)),
+        };
         self.shadow.types.push(statement);
         Ok(id)
     }

@@ -58,8 +58,29 @@ impl Elaborator {
             Some(value) => (self.program.spans[value], self.program.vars[value]),
             None => (block.brace_token.span.close(), Self::UNIT),
         };
+        let may_diverge = value.is_none() && !statements.is_empty() && self.program.mathematics.is_none();
         let id = self.node(Node::Block(statements, value), span, var);
-        Ok(to.map_or(id, |to| self.coerce(id, to)))
+        Ok(match to {
+            Some(to) if may_diverge && to != Self::UNIT && !self.program.diverges[id] => {
+                self.unit_or_never(id, to)
+            }
+            Some(to) => self.coerce(id, to),
+            None => id,
+        })
+    }
+
+    /// A block with no value gives `()`, unless it has a call that never returns. Then it may go anywhere.
+    fn unit_or_never(&mut self, block: Id, to: Var) -> Id {
+        let span = self.program.spans[block];
+        let (unit, place) = (self.ty(block), Shadow::ty(to, span));
+        let flow = quote_spanned!(near(span)=> #place.beside(#unit).frex_first(););
+        // What a closure returns may be needed at once. Elsewhere, a later branch may still give the type.
+        if self.targets.first().is_some_and(|it| it.var == to) {
+            self.shadow.types.push(flow);
+        } else {
+            self.shadow.late.push(flow);
+        }
+        self.node(Node::Coerce(block), span, to)
     }
 
     fn declaration(&mut self, local: &syn::Local) -> Result<Id> {

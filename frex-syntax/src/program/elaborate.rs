@@ -1,7 +1,7 @@
 //! From syn's expressions to a program and its shadow. What is not listed here is refused.
 
 use super::shadow::{near, respan};
-use super::{COMPARISONS, Id, Label, Node, OPERATORS, Program, Shadow, Step, Ty, Var};
+use super::{Binding, COMPARISONS, Id, Label, Node, OPERATORS, Program, Shadow, Step, Ty, Var};
 use crate::tokens::Tokens;
 use frex_runtime::Limit;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -30,6 +30,14 @@ pub(super) struct Target {
     pub is_reached: bool,
 }
 
+/// Where the value of an expression goes. As in rustc, that can give its parts their types, and so coerce them.
+#[derive(Clone, Copy)]
+pub(super) struct Expected {
+    pub var: Var,
+    /// How it is borrowed on the way.
+    pub binding: Binding,
+}
+
 #[derive(Default)]
 pub(crate) struct Elaborator {
     pub program: Program,
@@ -43,6 +51,8 @@ pub(crate) struct Elaborator {
     pub(super) fields: BTreeMap<(Var, Step), Var>,
     /// Whether the expression that comes next is a whole statement, or the last of a block.
     pub(super) is_tail: bool,
+    /// Where the expression that comes next goes.
+    pub(super) expected: Option<Expected>,
     /// The functions that a theory declares, which win over `old`, `int` and `forall`.
     pub(super) declared: Vec<String>,
     pub(super) blocks: usize,
@@ -104,6 +114,8 @@ impl Elaborator {
         let has = |word: &str| tokens.all().any(|at| tokens.word(at) == word);
         if has("impl") {
             return refuse(ty, "a type with no name", "name the type, or make it a generic parameter");
+        } else if let Type::Never(_) = ty {
+            return refuse(ty, "a function that never returns", "call `panic!` in its place");
         }
         let var = self.stated(Ty::of(ty), ty.to_token_stream(), ty.span());
         self.program.is_loose[var] = has("_");
@@ -201,6 +213,23 @@ impl Elaborator {
         id
     }
 
+    /// Says where the next expression goes. Nothing in mathematics is coerced.
+    pub(super) fn goes_to(&mut self, var: Var) {
+        self.expected =
+            self.program.mathematics.is_none().then_some(Expected { var, binding: Binding::Value });
+    }
+
+    /// The statement by which a value goes where it is expected, before its parts have their types.
+    pub(super) fn anticipate(&self, expected: Option<Expected>, ty: TokenStream, span: Span) -> TokenStream {
+        let Some(Expected { var, binding }) = expected else { return TokenStream::new() };
+        let (place, span) = (Shadow::ty(var, span), near(span));
+        match binding {
+            Binding::Value => quote_spanned!(span=> *#place.place() = #ty.value();),
+            Binding::Shared => quote_spanned!(span=> *#place.place() = #ty.shared().value();),
+            Binding::Unique => quote_spanned!(span=> *#place.place() = #ty.unique().value();),
+        }
+    }
+
     /// An expression that goes to a place of some type. As in rustc, each of its branches goes there by itself.
     pub(super) fn flowing(&mut self, expr: &Expr, to: Var) -> Result<Id> {
         self.deeper(&mut |this| match bare(expr) {
@@ -209,6 +238,7 @@ impl Elaborator {
             Expr::Block(block) if block.label.is_none() => this.block(&block.block, Some(to)),
             _ => {
                 this.depth -= 1;
+                this.goes_to(to);
                 let id = this.expr(expr);
                 this.depth += 1;
                 id.map(|id| this.coerce(id, to))
@@ -260,8 +290,9 @@ impl Elaborator {
             first = bare(&binary.left);
         }
         let is_tail = std::mem::take(&mut self.is_tail) && chain.is_empty();
+        let expected = self.expected.take().filter(|_| chain.is_empty());
         self.deeper(&mut |this| {
-            let mut left = this.operand(first, is_tail)?;
+            let mut left = this.operand(first, is_tail, expected)?;
             while let Some(binary) = chain.pop() {
                 let right = this.expr(&binary.right)?;
                 left = this.binary(&binary.op, left, right)?;
@@ -302,24 +333,24 @@ impl Elaborator {
     }
 
     /// Anything but an infix operator. Each case has a function of its own, to keep the stack shallow.
-    fn operand(&mut self, expr: &Expr, is_tail: bool) -> Result<Id> {
+    fn operand(&mut self, expr: &Expr, is_tail: bool, expected: Option<Expected>) -> Result<Id> {
         match expr {
             Expr::Binary(equation) => self.equation([&equation.left, &equation.right], false),
             Expr::Lit(literal) => self.literal(&literal.lit),
             Expr::Path(path) => self.path(path),
             Expr::Field(field) => self.field(field),
             Expr::Index(index) => self.index(index),
-            Expr::Reference(reference) => self.borrow(reference),
+            Expr::Reference(reference) => self.borrow(reference, expected),
             Expr::Unary(unary) => self.unary(unary),
             Expr::Cast(cast) => self.cast(cast),
             Expr::MethodCall(call) => self.method(call, is_tail),
-            Expr::Call(call) => self.call(call, is_tail),
-            Expr::Closure(closure) => self.closure_alone(closure),
-            Expr::Tuple(tuple) => self.tuple(tuple),
-            Expr::Array(array) => self.array(array),
+            Expr::Call(call) => self.call(call, is_tail, expected),
+            Expr::Closure(closure) => self.closure_alone(closure, expected),
+            Expr::Tuple(tuple) => self.tuple(tuple, expected),
+            Expr::Array(array) => self.array(array, expected),
             Expr::Repeat(repeat) => self.repeat(repeat),
             Expr::Range(range) => self.range(range),
-            Expr::Struct(record) => self.record(record),
+            Expr::Struct(record) => self.record(record, expected),
             Expr::Assign(assign) => self.assign(assign),
             Expr::Infer(wildcard) => Ok(self.wildcard(wildcard.span())),
             Expr::Block(block) => self.labelled_block(block),

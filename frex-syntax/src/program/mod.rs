@@ -260,6 +260,13 @@ impl Program {
     }
 }
 
+impl Path {
+    /// Whether it is spelt as a function is.
+    pub fn is_function(&self) -> bool {
+        self.name.trim_start_matches('_').starts_with(char::is_lowercase)
+    }
+}
+
 impl Pattern {
     pub fn children(&self) -> Vec<Id> {
         match self {

@@ -1,9 +1,9 @@
 //! Elaborating the expressions that have no control flow and call nothing: names, places and records.
 
-use super::elaborate::{Elaborator, HELPER, Name, bare, refuse};
+use super::elaborate::{Elaborator, Expected, HELPER, Name, bare, refuse};
 use super::shadow::{near, respan};
 use super::types::{is_primitive, is_type};
-use super::{Id, Node, Path, Shadow, Shape, Step, Ty};
+use super::{Binding, Id, Node, Path, Shadow, Shape, Step, Ty};
 use crate::tokens::{Literal, Tokens, plain};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -19,6 +19,18 @@ pub(super) fn step(member: &Member) -> Step {
 
 pub(super) fn last_span(path: &syn::Path) -> Span {
     path.segments.last().map_or_else(Span::call_site, |segment| segment.ident.span())
+}
+
+/// Whether `..` stands for some elements on the left of `=`.
+fn skips_parts(place: &Expr) -> bool {
+    match bare(place) {
+        Expr::Range(_) => true,
+        Expr::Tuple(syn::ExprTuple { elems: parts, .. })
+        | Expr::Array(syn::ExprArray { elems: parts, .. })
+        | Expr::Call(syn::ExprCall { args: parts, .. }) => parts.iter().any(skips_parts),
+        Expr::Struct(record) => record.fields.iter().any(|it| skips_parts(&it.expr)),
+        _ => false,
+    }
 }
 
 impl Elaborator {
@@ -127,7 +139,9 @@ impl Elaborator {
             return Ok(self.node(node, member.span(), var));
         }
         let place = self.ty(base);
-        let id = self.place(node, base, member.span(), quote!(#place.place().#member));
+        // A field of a packed struct cannot be borrowed.
+        let ty = self.shadow.call("pointee", quote!(&raw const #place.place().#member), member.span());
+        let id = self.typed(node, member.span(), self.is_loose(base), ty);
         self.fields.insert(key, self.program.vars[id]);
         Ok(id)
     }
@@ -138,7 +152,16 @@ impl Elaborator {
         Ok(self.place(Node::Index(base, position), base, span, quote!((*#place.place())[#value])))
     }
 
-    pub(super) fn borrow(&mut self, reference: &syn::ExprReference) -> Result<Id> {
+    pub(super) fn borrow(
+        &mut self,
+        reference: &syn::ExprReference,
+        expected: Option<Expected>,
+    ) -> Result<Id> {
+        // A reference to anything else may be coerced by `Deref`.
+        if let Expr::Array(_) | Expr::Tuple(_) | Expr::Closure(_) = bare(&reference.expr) {
+            let binding = if reference.mutability.is_some() { Binding::Unique } else { Binding::Shared };
+            self.expected = expected.map(|it| Expected { binding, ..it });
+        }
         let (target, span) = (self.expr(&reference.expr)?, reference.and_token.span);
         let (place, is_loose) = (self.ty(target), self.is_loose(target));
         Ok(match reference.mutability {
@@ -187,7 +210,7 @@ impl Elaborator {
         Ok(id)
     }
 
-    pub(super) fn record(&mut self, record: &syn::ExprStruct) -> Result<Id> {
+    pub(super) fn record(&mut self, record: &syn::ExprStruct, expected: Option<Expected>) -> Result<Id> {
         let path =
             syn::ExprPath { attrs: Vec::new(), qself: record.qself.clone(), path: record.path.clone() };
         let span = last_span(&path.path);
@@ -201,7 +224,8 @@ impl Elaborator {
         let base = record.dot2_token.map(|_| quote!(..#support::any()));
         let code = quote_spanned!(near(span)=> #support::of(#path { #(#members: #types.value(),)* #base }));
         let statement = self.shadow.solve(var, span, code);
-        self.shadow.types.push(statement);
+        let flow = self.anticipate(expected, Shadow::ty(var, span).into_token_stream(), span);
+        self.shadow.types.extend([statement, flow]);
         let mut parts = Vec::new();
         for (field, formal) in record.fields.iter().zip(formals) {
             parts.push((step(&field.member), self.flowing(&field.expr, formal)?));
@@ -215,23 +239,41 @@ impl Elaborator {
         Ok(self.node(Node::Record(shape, parts, rest), span, var))
     }
 
-    pub(super) fn tuple(&mut self, tuple: &syn::ExprTuple) -> Result<Id> {
-        let items = self.all(&mut tuple.elems.iter())?;
+    pub(super) fn tuple(&mut self, tuple: &syn::ExprTuple, expected: Option<Expected>) -> Result<Id> {
+        let items = match expected {
+            Some(_) if !tuple.elems.is_empty() => self.coerced_fields(tuple, expected)?,
+            _ => self.all(&mut tuple.elems.iter())?,
+        };
         let values: Vec<_> = items.iter().map(|&item| self.value(item)).collect();
         let is_loose = items.iter().any(|&item| self.is_loose(item));
         let node = Node::Record(Shape::Tuple, (0..).map(Step::number).zip(items).collect(), None);
         Ok(self.replayed(node, tuple.paren_token.span.join(), is_loose, quote!((#(#values,)*))))
     }
 
-    pub(super) fn array(&mut self, array: &syn::ExprArray) -> Result<Id> {
+    /// The fields of a tuple, each of which goes where its part of the tuple is expected.
+    fn coerced_fields(&mut self, tuple: &syn::ExprTuple, expected: Option<Expected>) -> Result<Vec<Id>> {
+        let (formals, span): (Vec<_>, _) =
+            (tuple.elems.iter().map(|_| self.inferred()).collect(), tuple.paren_token.span.join());
+        let types = formals.iter().map(|&var| Shadow::ty(var, span));
+        let ty = self.shadow.call("of", quote!((#(#types.value(),)*)), span);
+        self.shadow.types.push(self.anticipate(expected, ty, span));
+        let mut field = |(field, formal)| {
+            let id = self.flowing(field, formal)?;
+            self.program.is_loose[formal] = self.is_loose(self.program.uncoerced(id));
+            Ok(id)
+        };
+        tuple.elems.iter().zip(formals).map(&mut field).collect()
+    }
+
+    pub(super) fn array(&mut self, array: &syn::ExprArray, expected: Option<Expected>) -> Result<Id> {
         let (each, span, length) = (self.inferred(), array.bracket_token.span.join(), array.elems.len());
+        let ty = Shadow::ty(each, span);
+        let ty = quote!(#ty.repeated::<#length>());
+        self.shadow.types.push(self.anticipate(expected, ty.clone(), span));
         let items = array.elems.iter().map(|item| self.flowing(item, each)).collect::<Result<Vec<_>>>()?;
         let is_loose = items.iter().all(|&item| self.is_loose(self.program.uncoerced(item)));
-        let (node, each) = (
-            Node::Record(Shape::Array, (0..).map(Step::Index).zip(items).collect(), None),
-            Shadow::ty(each, span),
-        );
-        Ok(self.typed(node, span, is_loose, quote!(#each.repeated::<#length>())))
+        let node = Node::Record(Shape::Array, (0..).map(Step::Index).zip(items).collect(), None);
+        Ok(self.typed(node, span, is_loose, ty))
     }
 
     pub(super) fn repeat(&mut self, repeat: &syn::ExprRepeat) -> Result<Id> {
@@ -279,6 +321,9 @@ impl Elaborator {
             Expr::Field(_) | Expr::Index(_) | Expr::Unary(_) | Expr::Path(_) => {
                 let place = self.expr(&assign.left)?;
                 (place, self.flowing(&assign.right, self.program.vars[place])?)
+            }
+            left if skips_parts(left) => {
+                return refuse(left, "this use of `..`", "write `_` for each part that is skipped");
             }
             _ => {
                 let (value, place) = (self.expr(&assign.right)?, self.expr(&assign.left)?);

@@ -62,6 +62,14 @@ pub(crate) fn name_id(name: &str) -> u128 {
     fingerprint(name)
 }
 
+/// Whether a path seems to run through modules alone. Some types are spelt as modules are, such as `char` and `u256`.
+fn is_importable(path: &str) -> bool {
+    let is_number =
+        |name: &str| name.strip_prefix(['i', 'u', 'f']).is_some_and(|it| it.starts_with(char::is_numeric));
+    let is_type = |name: &str| matches!(name, "char" | "str") || name.starts_with("c_") || is_number(name);
+    !path.contains('<') && !path.rsplit("::").nth(1).is_some_and(is_type)
+}
+
 impl Receiver {
     pub fn marker(self, span: Span) -> Ident {
         Ident::new(&format!("{self:?}"), near(span))
@@ -136,12 +144,14 @@ impl Elaborator {
                 Some(_) if !self.shadow.declared.contains(&var(id)) => {}
                 // What stands before a function may be a trait, unless it was `Self`.
                 Some(path) if matches!(node, Node::Call(..)) && !path.text.starts_with('<') => {}
+                // The same goes for a function as a value, whose type may not say what its owner's arguments are.
+                Some(path) if matches!(node, Node::Path(_)) && path.is_function() => {}
                 Some(path) if path.owner.is_some() => {
                     all.extend([Question::Owner(id), Question::Referent(var(id))])
                 }
                 Some(path) if matches!(node, Node::Path(_)) && !path.name.contains(char::is_lowercase) => {
                     all.extend(
-                        (!path.is_local && !self.declared.contains(&path.text))
+                        (!path.is_local && !self.declared.contains(&path.text) && is_importable(&path.text))
                             .then_some(Question::Companion(id)),
                     );
                 }
@@ -260,13 +270,17 @@ impl Elaborator {
             Question::Companion(id) => {
                 let path = self.program.path(id).expect("a question on a path");
                 let (name, path) = (Ident::new_raw(&path.name, span), &path.tokens);
+                let answer = quote_spanned!(span=> {
+                    use #path as #name;
+                    { use frex_companion::*; use #name as frex_constant; }
+                    #support::ty::<frex_companion::FrexConstant>()
+                });
+                // The path may be a unit struct or a variant, which is no module. A macro of its name says.
                 quote_spanned!(span=> {
                     use #support::unmarked as frex_companion;
                     {
                         use #path as frex_companion;
-                        use #path as #name;
-                        { use frex_companion::*; use #name as frex_constant; }
-                        #support::ty::<frex_companion::FrexConstant>()
+                        { frex_companion! { _ [[#support::if_constant]] #answer { #support::of(()) } } }
                     }
                 })
             }

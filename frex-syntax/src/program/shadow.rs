@@ -93,6 +93,11 @@ impl Shadow {
         self.declared.contains(&var)
     }
 
+    /// Whether it takes a macro of some name for the standard one.
+    pub fn has_macro(&self, name: &str) -> bool {
+        self.macros.contains_key(name)
+    }
+
     /// Where the next statement goes.
     pub fn position(&self) -> usize {
         self.types.len()

@@ -38,7 +38,31 @@ pub struct Unchanged;
 
 impl<F: Fn()> Fits<Ty<F>> for Unchanged {}
 
-/// What a path gives in the place of a transparent constant's companion, if it has none.
-pub mod unmarked {
-    pub enum FrexConstant {}
+/// What a path gives in the place of a carrier, if it has none.
+pub use crate::__private::unmarked;
+
+/// Stands for the carrier of a transparent constant that has none of its own.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __frex_constant {
+    ($dollar:tt [[$($next:tt)*] $($rest:tt)*] $($message:tt)*) => {
+        $($next)*! { $dollar [$($rest)*] $($message)* { constant } }
+    };
 }
+
+/// The first of two blocks if a carrier has answered for a constant, and else the second.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __frex_if_constant {
+    (_ [] $yes:tt $no:tt { constant }) => {
+        $yes
+    };
+    (_ [] $yes:tt $no:tt { $id:tt $using:tt { (fn $name:tt [$(pub)? const $($flag:tt)*] $witness:tt $text:tt [] [] $($tail:tt)*) } }) => {
+        $yes
+    };
+    (_ [] $yes:tt $no:tt $other:tt) => {
+        $no
+    };
+}
+
+pub use {__frex_constant as constant_carrier, __frex_if_constant as if_constant};

@@ -45,6 +45,11 @@ pub fn at<T: ?Sized>(_: &T) -> Ty<T> {
     ty()
 }
 
+/// The type of a place that may be unaligned.
+pub fn pointee<T: ?Sized>(_: *const T) -> Ty<T> {
+    ty()
+}
+
 /// The type of a call. In a closure, one that diverges does not take the rest of the shadow with it.
 pub fn returned<T>(_: impl FnOnce() -> T) -> Ty<T> {
     ty()
@@ -143,6 +148,20 @@ impl<T: ?Sized> Ty<T> {
     where
         T: Sized,
     {
+    }
+
+    pub fn lent<'a>(self, _: T) -> &'a T
+    where
+        T: Sized,
+    {
+        any()
+    }
+
+    pub fn lent_mut<'a>(self, _: T) -> &'a mut T
+    where
+        T: Sized,
+    {
+        any()
     }
 
     pub fn holder(self) -> Holder<T> {

@@ -1,6 +1,7 @@
 //! The entries of a carrier. Each function is made to stand alone, with the generics of its `impl` and no `Self`.
 
 use super::configuration::OFF;
+use super::obstacles::Surroundings;
 use super::witness::Helper;
 use crate::meaning::Origin;
 use crate::program::{attribute, check_attributes};
@@ -28,6 +29,7 @@ pub(super) struct Marking<'a> {
     pub beside: TokenStream,
     /// Why nothing in the present item can be followed.
     obstacle: Option<Error>,
+    pub surroundings: Surroundings,
 }
 
 /// A function or a constant, which a stand-in may declare with no body.
@@ -134,10 +136,10 @@ fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) -> TokenStr
             }
         }
     }
-    let associated: BTreeMap<String, &Type> = block
+    let associated: BTreeMap<String, &syn::ImplItemType> = block
         .items
         .iter()
-        .filter_map(|it| if let ImplItem::Type(it) = it { Some((plain(&it.ident), &it.ty)) } else { None })
+        .filter_map(|it| if let ImplItem::Type(it) = it { Some((plain(&it.ident), it)) } else { None })
         .collect();
     replaced(stream, &|name, rest| {
         let member = match rest {
@@ -154,11 +156,20 @@ fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) -> TokenStr
                 quote!(::core::ops::Index #arguments)
             })),
             Some(it) if it.ident == "DerefMut" => Some(("Target", quote!(::core::ops::Deref))),
+            Some(it) if matches!(&*plain(&it.ident), "DoubleEndedIterator" | "ExactSizeIterator") => {
+                Some(("Item", quote!(::core::iter::Iterator)))
+            }
             _ => None,
         };
         Some(match member {
+            Some((member, _)) if associated.get(&member).is_some_and(|it| !it.generics.params.is_empty()) => {
+                let of_trait = block.trait_.as_ref().map(|it| &it.0);
+                let of_trait =
+                    depth.checked_sub(1).map(|depth| without_self(quote!(#of_trait), block, depth));
+                (quote!(<#ty as #of_trait>), 0)
+            }
             Some((member, after)) if let (Some(meant), 1..) = (associated.get(&member), depth) => {
-                let meant = without_self(meant.to_token_stream(), block, depth - 1);
+                let meant = without_self(meant.ty.to_token_stream(), block, depth - 1);
                 (if after.first().is_some_and(|it| is_mark(it, ':')) { quote!(<#meant>) } else { meant }, 3)
             }
             Some((member, _)) if let Some((_, of_trait)) = of_supertrait.filter(|it| it.0 == member) => {
@@ -191,8 +202,19 @@ fn named(ty: &mut Type, generics: &mut syn::Generics) {
 
 impl<'a> Marking<'a> {
     pub fn new(frex: &'a TokenStream, origin: Origin, carrier: &'a ItemCarrier, is_renamed: bool) -> Self {
-        let (payload, witnesses, inside, beside) = Default::default();
-        Marking { frex, origin, carrier, is_renamed, payload, witnesses, inside, beside, obstacle: None }
+        let (payload, witnesses, inside, beside, obstacle, surroundings) = Default::default();
+        Marking {
+            frex,
+            origin,
+            carrier,
+            is_renamed,
+            payload,
+            witnesses,
+            inside,
+            beside,
+            obstacle,
+            surroundings,
+        }
     }
 
     /// The payload, what goes in the carrier's module, and what goes beside the item.
@@ -208,6 +230,9 @@ impl<'a> Marking<'a> {
 
     /// Reads an item, which may be in the marked module.
     pub fn item(&mut self, item: &Item, module: Option<&syn::ItemMod>) -> Result<()> {
+        if module.is_none() {
+            self.surroundings.read(item);
+        }
         let outer = self.obstacle.clone();
         let mut under = |attributes: &[Attribute], others: &[&str]| {
             self.obstacle = outer.clone().or(check(attributes, others).err());
@@ -345,6 +370,7 @@ impl<'a> Marking<'a> {
             signature: &signature,
             body: &body,
             is_constant,
+            attributes: &attributes,
             companion,
             block,
         };
@@ -396,8 +422,12 @@ impl<'a> Marking<'a> {
         );
         let visibility =
             if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) };
+        let frex = self.frex;
         self.beside.extend(quote! {
-            #[allow(non_snake_case)] mod #module { #[doc(hidden)] #visibility mod #name { #inside } }
+            #[allow(non_snake_case)] mod #module {
+                #[doc(hidden)] #visibility mod #name { #inside }
+                #[doc(hidden)] #[allow(unused_imports)] #visibility use #frex::__private::shadow::constant_carrier as #name;
+            }
             #[doc(hidden)] #[allow(unused_imports)] #visibility use #module::*;
         });
         quote!(#module::#name::FrexConstant)

@@ -5,6 +5,7 @@
 
 mod configuration;
 mod entries;
+mod obstacles;
 mod samples;
 mod witness;
 

@@ -3,7 +3,7 @@
 use super::entries::{Marking, replaced};
 use crate::meaning::{Header, Origin, standard_receiver, tree};
 use crate::program::{Question, Shadow, Ty, name_id, near};
-use crate::tokens::{parse_item, plain};
+use crate::tokens::{Tokens, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::collections::BTreeMap;
@@ -20,6 +20,7 @@ pub(super) struct Helper<'a> {
     pub signature: &'a TokenStream,
     pub body: &'a TokenStream,
     pub is_constant: bool,
+    pub attributes: &'a [syn::Attribute],
     /// The marker of a constant outside any `impl`.
     pub companion: Option<TokenStream>,
     pub block: Option<&'a ItemImpl>,
@@ -67,6 +68,8 @@ impl Marking<'_> {
         let mut code = header.elaborate(frex, body.as_ref(), self.origin)?;
         if self.origin == Origin::Assumed {
             code = header.elaborate(frex, None, self.origin)?;
+        } else {
+            self.surroundings.check(helper, &code)?;
         }
         let support = code.shadow.support(span);
         let types =
@@ -130,12 +133,14 @@ impl Marking<'_> {
             .map(|it| it.lifetime.to_token_stream())
             .chain(generics.type_params().map(|it| it.ident.to_token_stream()));
         let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+        let (implied, import) = (implied_bounds(&header.signature, implementor)?, self.import(helper));
         self.witnesses.push(quote! {
             #checks
             #[doc(hidden)]
             pub fn #witness<'frex, #(#lifetimes,)* #(#others,)* FrexPattern>(frex_pattern: FrexPattern) -> impl ::core::marker::Sized
-            where 'frex: 'frex, #(#outliving: 'frex,)* #(#predicates,)*
+            where 'frex: 'frex, #(#outliving: 'frex,)* #implied #(#predicates,)*
             {
+                #import
                 #declarations
                 #(let #names = #support::ty();)*
                 if #support::any() { loop {} #shadow #answers #inner }
@@ -151,4 +156,35 @@ impl Marking<'_> {
         }
         Ok(())
     }
+
+    /// Within an `impl`, its trait is in scope.
+    fn import(&self, helper: &Helper<'_>) -> Option<TokenStream> {
+        let mut path =
+            helper.block.filter(|_| self.origin == Origin::Transparent)?.trait_.as_ref()?.0.clone();
+        path.segments.iter_mut().for_each(|it| it.arguments = syn::PathArguments::None);
+        Some(quote!(use #path as _;))
+    }
+}
+
+/// A function may assume that its types are well formed, as `T: 'a` in `&'a T`. Its witness has to say so: within one
+/// type, each parameter is taken to outlive the lifetimes before it.
+fn implied_bounds(signature: &Signature, implementor: &TokenStream) -> Result<TokenStream> {
+    let (generics, mut bounds) = (&signature.generics, BTreeMap::new());
+    let inputs = signature.inputs.iter().map(ToTokens::to_token_stream);
+    for ty in inputs.chain([signature.output.to_token_stream(), implementor.clone()]) {
+        let (tokens, mut before) = (Tokens::new(ty)?, Vec::<&syn::Lifetime>::new());
+        for at in tokens.all() {
+            let is_named = |name: &Ident| tokens.word(at) == plain(name);
+            let is_lifetime = at > 0 && tokens.word(at - 1) == "'";
+            let lifetime =
+                generics.lifetimes().map(|it| &it.lifetime).find(|it| is_lifetime && is_named(&it.ident));
+            let ty = generics.type_params().map(|it| &it.ident).find(|it| !is_lifetime && is_named(it));
+            if lifetime.is_some() || ty.is_some() {
+                let all = before.iter().map(|it| quote!(#lifetime #ty: #it,));
+                bounds.extend(all.map(|it| (it.to_string(), it)));
+            }
+            before.extend(lifetime);
+        }
+    }
+    Ok(bounds.into_values().collect())
 }

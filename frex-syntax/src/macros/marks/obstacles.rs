@@ -1,0 +1,200 @@
+//! Valid Rust whose shadow would not compile. A function that has some is refused, so that its mark is no error.
+//!
+//! A shadow takes each name for what its spelling suggests. Only the marked item can show that one is something else.
+
+use super::witness::Helper;
+use crate::program::{Elaborator, Id, Node, Path, Pattern, Program, Question, Shape, Step, Ty};
+use crate::tokens::{Tokens, plain};
+use quote::ToTokens;
+use std::collections::{BTreeMap, BTreeSet};
+use syn::{Error, Generics, ImplItem, Item, Result, Type, TypeParamBound, WherePredicate};
+
+/// The names that a marked item declares, by what they are.
+#[derive(Default)]
+pub(super) struct Surroundings {
+    /// Also those that it only implements, or has in a bound.
+    traits: BTreeSet<String>,
+    aliases: BTreeSet<String>,
+    functions: BTreeSet<String>,
+    macros: BTreeSet<String>,
+    /// Each variant with its enum, and every word in an import.
+    variants: BTreeSet<(String, String)>,
+    imported: BTreeSet<String>,
+    unsized_fields: BTreeSet<Step>,
+}
+
+/// The bounds on some parameters, wherever they are written.
+fn bounds(generics: &Generics) -> impl Iterator<Item = &syn::TraitBound> {
+    let later = generics.where_clause.iter().flat_map(|it| &it.predicates);
+    let later =
+        later.filter_map(|it| if let WherePredicate::Type(it) = it { Some(&it.bounds) } else { None });
+    let all = generics.type_params().map(|it| &it.bounds).chain(later).flatten();
+    all.filter_map(|it| if let TypeParamBound::Trait(it) = it { Some(it) } else { None })
+}
+
+fn last_name(path: &syn::Path) -> Option<String> {
+    path.segments.last().map(|it| plain(&it.ident))
+}
+
+impl Surroundings {
+    pub fn read(&mut self, item: &Item) {
+        match item {
+            Item::Mod(it) => it
+                .content
+                .iter()
+                .flat_map(|it| &it.1)
+                .filter(|it| !matches!(it, Item::Mod(_)))
+                .for_each(|it| self.read(it)),
+            Item::Trait(it) => self.traits.extend([plain(&it.ident)]),
+            Item::Type(it) => self.aliases.extend([plain(&it.ident)]),
+            Item::Macro(it) => self.macros.extend(it.ident.as_ref().map(plain)),
+            Item::Fn(it) => self.function(&it.sig),
+            Item::Enum(it) => {
+                self.variants.extend(it.variants.iter().map(|one| (plain(&one.ident), plain(&it.ident))))
+            }
+            Item::Use(it) if let Ok(tokens) = Tokens::new(it.tree.to_token_stream()) => {
+                self.imported.extend(tokens.all().map(|at| tokens.word(at).to_owned()))
+            }
+            Item::Impl(it) => {
+                let paths = it.trait_.iter().map(|it| &it.0).chain(bounds(&it.generics).map(|it| &it.path));
+                self.traits.extend(paths.filter_map(last_name));
+                for member in &it.items {
+                    if let ImplItem::Fn(member) = member {
+                        self.function(&member.sig);
+                    }
+                }
+            }
+            Item::Struct(it) if let Some(last) = it.fields.iter().last() => {
+                let ty = Ty::of(&last.ty);
+                let is_parameter = it.generics.type_params().any(|it| it.ident == ty.name());
+                let may_be_unsized = is_parameter
+                    && bounds(&it.generics).any(|it| last_name(&it.path).is_some_and(|it| it == "Sized"));
+                if may_be_unsized
+                    || matches!(ty.name(), "[]" | "str")
+                    || matches!(last.ty, Type::TraitObject(_))
+                {
+                    let name = last.ident.as_ref().map(|it| Step::Field(plain(it).into()));
+                    self.unsized_fields.insert(name.unwrap_or(Step::number(it.fields.len() - 1)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn function(&mut self, signature: &syn::Signature) {
+        self.functions.insert(plain(&signature.ident));
+        self.traits.extend(bounds(&signature.generics).filter_map(|it| last_name(&it.path)));
+    }
+
+    /// Refuses a helper whose witness would not compile.
+    pub fn check(&self, helper: &Helper<'_>, code: &Elaborator) -> Result<()> {
+        let program = &code.program;
+        let obstacle = (0..program.nodes.len())
+            .find_map(|id| self.in_node(helper, program, id))
+            .or_else(|| code.questions().into_iter().find_map(|it| self.in_question(program, it)))
+            .or_else(|| {
+                let name = self.macros.iter().find(|it| code.shadow.has_macro(it))?;
+                Some(format!("`{name}!`, which is not the standard one"))
+            })
+            .or_else(|| inherited_type(helper, program))
+            .or_else(|| function_pointer(program));
+        obstacle.map_or(Ok(()), |it| Err(Error::new(helper.name.span(), format!("frex cannot follow {it}"))))
+    }
+
+    fn in_node(&self, helper: &Helper<'_>, program: &Program, id: Id) -> Option<String> {
+        let is_unsized =
+            |id: Id| matches!(&program.nodes[id], Node::Field(_, it) if self.unsized_fields.contains(it));
+        let has_features = helper.attributes.iter().any(|it| it.path().is_ident("target_feature"));
+        let is_numbered = |parts: &[(Step, Id)]| parts.first().is_some_and(|it| it.0 == Step::number(0));
+        let constructor = match &program.nodes[id] {
+            Node::Call(..) | Node::Method(..) if has_features => {
+                return Some("a call under `target_feature`".to_owned());
+            }
+            Node::Method(_, _, args) | Node::Operator(_, args) if args.iter().any(|&it| is_unsized(it)) => {
+                return Some("a field that may have no size".to_owned());
+            }
+            Node::Record(Shape::Named(path), parts, _)
+                if self.functions.contains(&path.name) && (parts.is_empty() || is_numbered(parts)) =>
+            {
+                return Some(format!("`{}`, a function that is spelt as a constructor", path.text));
+            }
+            Node::Record(Shape::Named(path), parts, _)
+            | Node::Pattern(Pattern::Parts(Shape::Named(path), parts))
+                if is_numbered(parts) =>
+            {
+                path
+            }
+            Node::Path(path) => path,
+            _ => return None,
+        };
+        (constructor.owner.is_none() && self.aliases.contains(&constructor.name))
+            .then(|| format!("`Self` as a constructor, in an impl for the alias `{}`", constructor.name))
+    }
+
+    fn in_question(&self, program: &Program, question: Question) -> Option<String> {
+        match question {
+            Question::Owner(id) => {
+                let Path { text, owner, .. } = program.path(id)?;
+                (self.traits.contains(owner.as_ref()?.0.name()) && !text.starts_with('<'))
+                    .then(|| format!("`{text}`, which does not say whose it is"))
+            }
+            Question::Variant(id) => {
+                let Path { text, .. } = program.path(id)?;
+                let is_imported = |it: &(String, String)| it.0 == *text && self.imported.contains(&it.1);
+                self.variants
+                    .iter()
+                    .any(is_imported)
+                    .then(|| format!("`{text}`, which is not the standard one"))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Outside the `impl`, `Self::X` is a type only with the name of its trait. That of a supertrait is not written.
+fn inherited_type(helper: &Helper<'_>, program: &Program) -> Option<String> {
+    fn find<'a>(ty: &'a Ty, is_inherited: &dyn Fn(&Ty) -> bool) -> Option<&'a Ty> {
+        // A length is a constant.
+        let parts = if ty.name() == "[;]" { &ty.args()[..1] } else { ty.args() };
+        Some(ty).filter(|it| is_inherited(it)).or_else(|| parts.iter().find_map(|it| find(it, is_inherited)))
+    }
+    let block = helper.block.filter(|it| it.trait_.is_some())?;
+    let (own, text) = (
+        Ty::of(&block.self_ty),
+        Tokens::new(helper.signature.clone().into_iter().chain(helper.body.clone()).collect()).ok()?,
+    );
+    // In `<Self as Trait>::X` the trait is written, and in `Self::X` the type is followed by the name.
+    let is_qualified = |name: &str| {
+        text.all().filter(|&at| at > 1 && text.word(at) == name).all(|at| text.word(at - 2).ends_with('>'))
+            && text.all().any(|at| text.word(at) == "as")
+    };
+    let is_inherited =
+        |ty: &Ty| ty.name().strip_prefix("::").is_some_and(|name| ty.args()[0] == own && !is_qualified(name));
+    if block.generics.type_params().any(|it| it.ident == own.name()) {
+        return None;
+    }
+    let paths = (0..program.nodes.len()).filter_map(|id| program.path(id));
+    let in_paths = paths.flat_map(|it| it.owner.iter().map(|it| &it.0).chain(&it.generics));
+    let found =
+        program.written.iter().map(|it| &it.1).chain(in_paths).find_map(|it| find(it, &is_inherited))?;
+    Some(format!("`Self{}`, a type of a supertrait", found.name()))
+}
+
+/// A shadow's closures capture, so none becomes a pointer; and its branches take the type of the first.
+fn function_pointer(program: &Program) -> Option<String> {
+    let mut functions = BTreeMap::new();
+    let has_pointer = program.nodes.iter().zip(&program.vars).any(|(node, &to)| {
+        let &Node::Coerce(from) = node else { return false };
+        let written = program.written.iter().find(|it| it.0 == to);
+        match &program.nodes[from] {
+            Node::Closure(_) if written.is_some() => true,
+            Node::Path(path) if !path.is_function() => false,
+            &Node::Item(item) if matches!(&program.nodes[item], Node::Closure(it) if it.is_constant) => false,
+            Node::Closure(_) | Node::Path(_) | Node::Item(_) if written.is_none() => {
+                functions.insert(to, from).is_some()
+            }
+            _ => false,
+        }
+    });
+    has_pointer.then(|| "a coercion to a function pointer".to_owned())
+}
