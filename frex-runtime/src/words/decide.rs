@@ -45,6 +45,8 @@ enum Method {
 
 /// The steps of a method's first turn.
 pub(super) const FIRST_TURN: u64 = 2000;
+/// How many terms may be evaluated to make a counterexample simpler.
+const SIMPLIFYING: usize = 200_000;
 /// How many parts one claim is taken apart into.
 const MAX_CONJUNCTS: usize = 1000;
 
@@ -171,15 +173,29 @@ impl Prover<'_> {
         }
     }
 
-    /// Confirms by evaluation that an input refutes a claim.
-    fn refutation(&self, input: Vec<BigInt>) -> Option<Verdict> {
-        let mut evaluation = Evaluation::new(self.terms, &input);
+    /// Confirms that an input refutes a claim, and makes as many of its values 0 or 1 as still do.
+    fn refutation(&self, mut assignment: Vec<BigInt>) -> Option<Verdict> {
+        let claim = self.refuted(&assignment)?;
+        let tries = (0..assignment.len()).flat_map(|index| [(index, 0), (index, 1)]);
+        for (index, simple) in tries.take(SIMPLIFYING / self.terms.count()) {
+            if assignment[index].bits() > simple {
+                let old = std::mem::replace(&mut assignment[index], simple.into());
+                if self.refuted(&assignment) != Some(claim) {
+                    assignment[index] = old;
+                }
+            }
+        }
+        Some(Verdict::Refuted { claim, assignment })
+    }
+
+    /// The first claim that an input makes false, if it satisfies the hypotheses.
+    fn refuted(&self, input: &[BigInt]) -> Option<usize> {
+        let mut evaluation = Evaluation::new(self.terms, input);
         let within =
-            self.terms.variables().iter().zip(&input).all(|(v, value)| v.min <= *value && *value <= v.max);
+            self.terms.variables().iter().zip(input).all(|(v, value)| v.min <= *value && *value <= v.max);
         let allowed = within && self.hypotheses.iter().all(|&fact| evaluation.holds(fact) == Some(true));
         let claim = self.claims.iter().position(|&claim| evaluation.holds(claim) != Some(true))?;
-        let refuted = allowed && evaluation.holds(self.claims[claim]).is_some();
-        refuted.then_some(Verdict::Refuted { claim, assignment: input })
+        (allowed && evaluation.holds(self.claims[claim]).is_some()).then_some(claim)
     }
 
     fn undecided(&self, claim: usize, part: Term, budget: &Budget) -> Verdict {
