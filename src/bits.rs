@@ -3,6 +3,8 @@
 use crate::Theory;
 
 /// Rust's own integers and `bool`, exactly as rustc has them. It needs the cargo feature `bits`.
+///
+#[doc = crate::page!(bits)]
 #[derive(Theory)]
 #[non_exhaustive]
 pub enum Bits {}

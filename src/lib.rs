@@ -175,4 +175,8 @@ pub mod manual {
     pages!(architecture paper figures);
     // These are tested on the items that show them too.
     pages!(#[cfg(not(doctest))] ensures #[cfg(not(doctest))] helpers #[cfg(not(doctest))] fields);
+    pages!(
+        #[cfg(not(doctest))]
+        bits
+    );
 }

@@ -22,3 +22,4 @@ mod standard;
 mod theories;
 mod ui;
 mod unneeded;
+mod words;

@@ -5,7 +5,7 @@ use super::standard::{FLOAT_METHODS, standard_receiver};
 use super::table::Entry;
 use super::{Algebraic, Callee, Check, Header, Instance, Kind, Operation, Origin, Primitive, is_float};
 use crate::goal::Over;
-use crate::program::{Node, OPERATORS, Path, Question, Receiver, Ty};
+use crate::program::{Node, OPERATORS, Path, Question, Receiver, Ty, is_primitive};
 use crate::theory::{constant_id, is_in_place, notation_id};
 use frex_runtime::algebra::{Domain, Fixity, Op};
 use frex_runtime::words::{Method, Type};
@@ -382,6 +382,7 @@ impl Entry<'_> {
         };
         let outcome = match function.origin {
             _ if self.instance.callee.is_some() && self.is_mathematics => Ok(()),
+            Origin::Standard if function.name == "size_of" => self.size_of(callee),
             Origin::Standard => self.standard(&function.name, header),
             _ => self.linked(callee, header, &instance),
         };
@@ -676,6 +677,17 @@ impl Entry<'_> {
                 ));
             }
         }
+        Ok(())
+    }
+
+    /// No argument shows its type, so rustc confirms that with the function.
+    fn size_of(&mut self, callee: &Callee) -> Result<(), String> {
+        let name = callee.generics.first().map_or("", Ty::name);
+        if !(is_primitive(name) && name.starts_with(['i', 'u'])) {
+            return Err("frex knows the sizes of integers alone".to_owned());
+        }
+        let function = format!("::core::mem::size_of::<::core::primitive::{name}>");
+        self.always(self.id, Check::Function(Question::Callee(self.id), function));
         Ok(())
     }
 

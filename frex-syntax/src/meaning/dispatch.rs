@@ -405,14 +405,17 @@ impl<'a> Inference<'a> {
     /// The marked functions or constants that a path may name.
     fn marked_path(&mut self, id: Id, path: &Path, kind: Item, args: &[Id]) -> Option<bool> {
         let owner = path.owner.as_ref().map(|it| self.stated(&it.0));
+        let text = path.text.split("::<").next().unwrap_or_default();
         let mut candidates = self.setting.library.named(&path.name);
         candidates.retain(|&(_, function, header)| {
             let is_standard = function.origin == Origin::Standard;
             let is_reached = !is_standard
                 || (header.implementor.is_none()
-                    && (path.text.contains("mem::")
-                        || path.text.contains("array::")
-                        || (!path.text.contains("::") && (path.is_local || self.within.is_some()))));
+                    && (text.contains("mem::")
+                        || text.contains("array::")
+                        // This one is in the prelude.
+|| text == "size_of"
+|| (!text.contains("::") && (path.is_local || self.within.is_some()))));
             function.kind == kind
                 && header.parameters.len() == args.len()
                 && header.implementor.is_some() == owner.is_some()

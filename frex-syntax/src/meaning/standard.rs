@@ -10,6 +10,7 @@ use frex_runtime::words::Method;
 pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("swap", "", "fn f<T>(a: &mut T, b: &mut T) { let kept = *a; *a = *b; *b = kept; }"),
     ("replace", "", "fn f<T>(a: &mut T, b: T) -> T { let kept = *a; *a = b; kept }"),
+    ("size_of", "", "fn f<T>() -> usize { let zero: T = 0; zero.count_zeros() as usize / 8 }"),
     ("from_fn", "", "fn f<T, const N: usize, F: FnMut(usize) -> T>(f: F) -> [T; N]"),
 
     ("is_some", "Option<T>", "fn f<T>(self: &Option<T>) -> bool { matches!(self, Some(_)) }"),

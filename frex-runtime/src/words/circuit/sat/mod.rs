@@ -2,8 +2,7 @@
 //!
 //! It decides a variable, and propagates clauses that have one literal left, watching two literals of each. From a
 //! clause that has become false it learns one that avoids the conflict, and keeps the clauses that it used as hints
-//! for the [`Checker`]. It is written with slices and `while`, since macros are built without the optimiser. There
-//! it is about three times as fast as the crates batsat and varisat.
+//! for the [`Checker`]. It is written with slices and `while`, since macros are built without the optimiser.
 
 mod learn;
 mod order;
