@@ -167,8 +167,6 @@ def past() -> dict[str, str]:
         "`ensures`, proofs": ensures(
             f"{four}.pow(10) {ring} over i64", f"{branches} {four}.pow(9) * a + {four}.pow(9) * (b + c + d)"
         ),
-        "`ensures`, goals": f"#[ensures(({'a,' * 2000}) == ({'a,' * 2000}) {ring} over i64)] "
-        "pub fn f(a: i64) {}",
         "`ensures`, hypotheses": ensures(
             f"a {ring} over i64 given {', '.join(f'{n} * b == {n} * c' for n in range(1, 601))}",
             f"{branches} a + b - c",

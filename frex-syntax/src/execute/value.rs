@@ -105,6 +105,7 @@ impl Value {
             (Value::Unique(a), Value::Unique(b)) => a == b,
             (Value::Closure(a), Value::Closure(b)) => a == b,
             (Value::Items(a), Value::Items(b)) => Rc::ptr_eq(a, b),
+            (Value::Conflict(a), Value::Conflict(b)) => a == b,
             _ => false,
         }
     }

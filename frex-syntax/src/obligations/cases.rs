@@ -226,6 +226,7 @@ impl<'a> Prover<'a> {
         let has_words =
             case.atoms.iter().any(|it| !self.is_equation(it.0) || self.is_about_words(it.0) || !it.1)
                 || !holds
+                || !case.open.is_empty()
                 || !matches!(&cause, Some(Cause::Theory(_, atoms)) if atoms.iter().all(is_read));
         let on_words = on_words.or_else(|| has_words.then(|| self.with_words(conditions, (claim, holds))));
         let has_equation = |sym: Sym| {
