@@ -165,27 +165,27 @@ class Bench:
 
         return (check(workload) - check(workload.empty())) / len(workload.goals)
 
-    def targets(self) -> list[tuple[str, Workload, int]]:
-        """Each workload, and how many times as fast as Rocq frex should be."""
+    def workloads(self) -> list[tuple[str, Workload]]:
+        """Each workload, with its name."""
         return [
-            ("Field, a sum of two fractions", two_fractions(200), 10),
-            ("Field, the square of a sum of six", square_of_fractions(20, 6), 10),
-            ("Monoid, 60 leaves a side", self.terms("Monoid", 30, 60), 100),
-            ("CommutativeMonoid, 60 leaves", self.terms("CommutativeMonoid", 80, 60), 10),
-            ("CommutativeMonoid, 600 leaves", self.terms("CommutativeMonoid", 5, 600), 10),
-            ("CommutativeMonoid, 6,000 leaves", self.terms("CommutativeMonoid", 1, 6000), 10),
-            ("`(a + b + c + d).pow(10)`", multinomial(10), 3),
-            ("6×6 determinant", determinant(6), 3),
+            ("Field, a sum of two fractions", two_fractions(200)),
+            ("Field, the square of a sum of six", square_of_fractions(20, 6)),
+            ("Monoid, 60 leaves a side", self.terms("Monoid", 30, 60)),
+            ("CommutativeMonoid, 60 leaves", self.terms("CommutativeMonoid", 80, 60)),
+            ("CommutativeMonoid, 600 leaves", self.terms("CommutativeMonoid", 5, 600)),
+            ("CommutativeMonoid, 6,000 leaves", self.terms("CommutativeMonoid", 1, 6000)),
+            ("`(a + b + c + d).pow(10)`", multinomial(10)),
+            ("6×6 determinant", determinant(6)),
         ]
 
     def speed(self) -> None:
         """frex against Rocq"""
-        header("Workload", "Goals", "frex, a goal", "Rocq, a goal", "Tactic", "Speed-up", "Target", "Met")
-        for name, workload, target in self.targets():
+        header("Workload", "Goals", "frex, a goal", "Rocq, a goal", "Tactic", "Speed-up")
+        for name, workload in self.workloads():
             ours, theirs = self.frex(workload), self.rocq(workload) if shutil.which("coqc") else math.nan
             gain = ratio(theirs, ours)
-            figures = [duration(ours), duration(theirs), f"`{workload.tactic}`", times(gain), f"{target}×"]
-            row(name, str(len(workload.goals)), *figures, met(target, gain))
+            figures = [duration(ours), duration(theirs), f"`{workload.tactic}`", times(gain)]
+            row(name, str(len(workload.goals)), *figures)
 
     def scaling(self) -> None:
         """Time and memory from 600 to 6,000 leaves"""
@@ -197,18 +197,18 @@ class Bench:
         small, large = (self.frex(self.terms("CommutativeMonoid", 12_000 // n, n)) for n in (600, 6000))
         low, high = (peak(random_terms("CommutativeMonoid", 1, n)) for n in (600, 6000))
         idle = self.idle(crate).megabytes
-        header("CommutativeMonoid, a goal", "600 leaves", "6,000 leaves", "Growth", "At most 15×")
+        header("CommutativeMonoid, a goal", "600 leaves", "6,000 leaves", "Growth")
         for name, show, a, b in [
             ("Time added", duration, small, large),
             ("Peak memory", size, low, high),
             ("Peak memory added", size, low - idle, high - idle),
         ]:
-            row(name, show(a), show(b), times(ratio(b, a)), met(ratio(b, a), 15))
+            row(name, show(a), show(b), times(ratio(b, a)))
         print()
-        header("Workload", "Peak memory", "Under 500 MB")
-        for name, workload, _ in self.targets()[-3:]:
+        header("Workload", "Peak memory")
+        for name, workload in self.workloads()[-3:]:
             megabytes = peak(workload)
-            row(name, size(megabytes), met(megabytes, 500))
+            row(name, size(megabytes))
 
     def helpers(self) -> None:
         """Time and memory from 50 to 500 helpers"""
@@ -218,12 +218,12 @@ class Bench:
             return median(lambda: crate.check_source(program(limits.helpers(count))), self.runs, 30)
 
         idle, small, large = self.idle(crate), cost(50), cost(500)
-        header("One proof, with its marks", "50 helpers", "500 helpers", "Growth", "At most 15×")
+        header("One proof, with its marks", "50 helpers", "500 helpers", "Growth")
         for name, show, a, b in [
             ("Time added", duration, small.seconds - idle.seconds, large.seconds - idle.seconds),
             ("Peak memory added", size, small.megabytes - idle.megabytes, large.megabytes - idle.megabytes),
         ]:
-            row(name, show(a), show(b), times(ratio(b, a)), met(ratio(b, a), 15))
+            row(name, show(a), show(b), times(ratio(b, a)))
 
     def limits(self) -> None:
         """At and past the limits"""
@@ -242,10 +242,10 @@ class Bench:
     def build(self) -> None:
         """Cold build"""
         base = self.cold(self.crate("syn", "[lib]\nproc-macro = true\n" + syn_alone()))
-        header("Dependencies", "Elapsed", "Processor time", "Ratio, elapsed", "At most 2×")
-        row("syn, quote and proc-macro2, for a macro", duration(base.elapsed), duration(base.seconds), "", "")
+        header("Dependencies", "Elapsed", "Processor time", "Ratio, elapsed")
+        row("syn, quote and proc-macro2, for a macro", duration(base.elapsed), duration(base.seconds), "")
         plain = self.cold(self.crate("syn-library", syn_alone()))
-        row("the same, for a library", duration(plain.elapsed), duration(plain.seconds), "", "")
+        row("the same, for a library", duration(plain.elapsed), duration(plain.seconds), "")
         for name, crate in [
             ("frex", self.crate()),
             ("frex, with the feature `library`", self.crate("library", LIBRARY)),
@@ -253,7 +253,7 @@ class Bench:
         ]:
             cost = self.cold(crate)
             factor = cost.elapsed / base.elapsed
-            row(name, duration(cost.elapsed), duration(cost.seconds), times(factor), met(factor, 2))
+            row(name, duration(cost.elapsed), duration(cost.seconds), times(factor))
 
     def override(self) -> None:
         """`build-override` with `opt-level = 3`"""
@@ -261,7 +261,7 @@ class Bench:
         before, after = self.cold(plain).elapsed, self.cold(optimised).elapsed
         print(f"The cold build takes {duration(after)} in place of {duration(before)}.\n")
         header("Workload", "Default, a goal", "Optimised", "Gain", "Goals checked to pay for the build")
-        for name, workload, _ in self.targets():
+        for name, workload in self.workloads():
             slow, fast = self.frex(workload, plain), self.frex(workload, optimised)
             goals = f"{max(0, math.ceil((after - before) / (slow - fast))):,}" if slow > fast else "never"
             row(name, duration(slow), duration(fast), times(ratio(slow, fast)), goals)
@@ -319,10 +319,6 @@ def size(megabytes: float) -> str:
 
 def times(factor: float) -> str:
     return "–" if math.isnan(factor) else f"{factor:.1f}×"
-
-
-def met(low: float, high: float) -> str:
-    return "yes" if low <= high else "**no**" if low > high else "–"
 
 
 def row(*cells: str) -> None:

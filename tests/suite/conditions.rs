@@ -236,6 +236,33 @@ fn a_field_divides() {
 }
 
 #[test]
+fn a_slice_is_shorter_than_half_of_memory() {
+    #[ensures(result > payload.len() && (result == 4) == payload.is_empty() in frex::Bits)]
+    fn framed(payload: &[u32]) -> usize {
+        4 * payload.len() + 4
+    }
+
+    assert_eq!((framed(&[]), framed(&[7])), (4, 8));
+}
+
+#[test]
+fn conversions_between_numbers() {
+    #[ensures(result * 2.0 == f64::from(x) in frex::Field over Assume<f64>)]
+    fn half(x: u32) -> f64 {
+        f64::from(x) / 2.0
+    }
+
+    #[ensures(pair.0 <= pair.1 in frex::Bits)]
+    fn capped(pair: &mut (u32, u32), wanted: u64) {
+        pair.0 = wanted.min(pair.1.into()) as u32;
+    }
+
+    let mut pair = (0, 5);
+    capped(&mut pair, 9);
+    assert_eq!((half(3), pair), (1.5, (5, 5)));
+}
+
+#[test]
 fn a_number_beside_a_field_is_a_value_of_the_model() {
     use core::num::Wrapping;
     struct Pair {

@@ -53,6 +53,7 @@ agree! {
     map_result: Result<i64, i64> = { r.map(|x| x - a) } == match r { Ok(x) => Ok(x - a), Err(e) => Err(e) };
 
     len: i64 = { let v = [a, b, c]; v[v.len() - 1] } == c;
+    is_empty: i64 = { let v = [a, b]; if v.is_empty() { c } else { v[0] } } == a;
     iter: i64 = { [a, b, c].iter().fold(0, |s, x| 10 * s + x) } == 100 * a + 10 * b + c;
     iter_mut: [i64; 2] = { let mut v = [a, b]; for x in v.iter_mut() { *x -= c; } v } == [a - c, b - c];
     contains: bool = { [a, 3].contains(&b) } == (a == b || b == 3);

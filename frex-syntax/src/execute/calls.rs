@@ -91,7 +91,7 @@ impl Machine<'_> {
             && instance.exports(Question::Borrowing(id))
             && args[1..].iter().all(|&it| program.uncoerced(it) != it);
         let is_written = match meaning.operation {
-            _ if !is_known => !is_asserted && !(program.is_mathematics(id) && instance.callee.is_none()),
+            _ if !is_known => !(is_asserted || (program.is_mathematics(id) && instance.callee.is_none())),
             Operation::Call(callee, _) => {
                 let callee = self.setting.instance(callee);
                 callee.ty(callee.program().parameters[0].0).name() == "&mut"

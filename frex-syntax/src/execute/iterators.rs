@@ -153,12 +153,7 @@ impl Machine<'_> {
         let (args, receiver) =
             (instance.program().arguments(id), callee.ty(program.parameters[0].0).referent().name());
         let first = match (name, receiver) {
-            ("len", _) => {
-                return self
-                    .contents(values[0].clone())
-                    .and_then(|it| self.part(id, &it, &Step::Length))
-                    .map(Some);
-            }
+            ("len", _) => return self.length(args[0], &values[0]).map(|it| Some(Value::Symbol(it))),
             ("contains", _) => return self.contains(id, args[1], values),
             ("from_fn", _) => self.array_length(id).map(|n| {
                 (0..n.min(Limit::Execution.value()))

@@ -5,7 +5,10 @@
 
 mod calls;
 mod control;
+mod counts;
 mod effects;
+mod elements;
+mod equality;
 mod iterators;
 mod ledger;
 mod machine;
@@ -15,6 +18,7 @@ mod places;
 mod reads;
 mod symbols;
 mod value;
+mod words;
 
 pub(crate) use ledger::{Ledger, Use};
 pub(crate) use reads::Reads;

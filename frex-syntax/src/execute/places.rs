@@ -4,10 +4,10 @@ use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol};
 use super::value::{Place, Record, Rest, Value};
 use super::{Kind, Stop, Use};
-use crate::meaning::{Instance, Operation};
+use crate::meaning::{Check, Instance, Operation};
 use crate::program::{Id, Node, Shape, Step};
 use frex_runtime::Limit;
-use frex_runtime::words::Type;
+use frex_runtime::words::{Type, Word};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -215,13 +215,23 @@ impl Machine<'_> {
 
     /// The length of an array or a slice.
     pub fn length(&mut self, id: Id, whole: &Value) -> Run<Sym> {
-        match self.array_length(id) {
-            Some(length) => Ok(self.symbols.number(length.into(), self.usize())),
-            None => self
-                .contents(whole.clone())
-                .and_then(|it| self.part(id, &it, &Step::Length))
-                .and_then(|it| self.symbol(&it)),
+        if let Some(length) = self.array_length(id) {
+            return Ok(self.symbols.number(length.into(), self.usize()));
         }
+        let length = self.contents(whole.clone()).and_then(|it| self.part(id, &it, &Step::Length))?;
+        let (length, instance) = (self.symbol(&length)?, self.instance.clone());
+        // No allocation has more than `isize::MAX` bytes.
+        let item = instance.ty(id).referent().args().first().filter(|it| !it.is_reference());
+        let is_checked = instance.callee.is_none() && instance.code.shadow.has(instance.program().vars[id]);
+        if let (Some(item), true) = (item, is_checked && self.setting.is_bits())
+            && let Some(Type::Word(word)) = self.setting.primitive(item)
+            && matches!(self.symbols[length].form, Form::Part(_))
+        {
+            self.check(id, Check::Part(vec![Step::Index(0)], Some(item.clone())));
+            let most = Word { bits: self.setting.pointer_width, signed: true }.max() / (word.bits / 8);
+            self.symbols.bounded(length, self.usize(), most);
+        }
+        Ok(length)
     }
 
     fn selected(&mut self, id: Id, whole: &Value, index: Sym, length: usize) -> Run<Value> {

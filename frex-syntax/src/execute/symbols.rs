@@ -269,6 +269,15 @@ impl Symbols {
         self.read[&(self.keys[sym], ty)]
     }
 
+    /// Reads an unknown as a word that is at most some number, unless it has been read already.
+    pub fn bounded(&mut self, sym: Sym, ty: Type, most: BigInt) {
+        if !self.read.contains_key(&(self.keys[sym], ty)) {
+            let term = self.words.variable(BigInt::ZERO, most);
+            self.variables.push((sym, ty, term));
+            self.read.insert((self.keys[sym], ty), term);
+        }
+    }
+
     /// Whether a symbol is a truth value that rests on no check.
     fn plain(&self, sym: Sym) -> Option<bool> {
         (sym <= Self::TRUE).then_some(sym == Self::TRUE)

@@ -5,7 +5,7 @@ use crate::execute::{Form, Sym};
 use crate::goal::Over;
 use crate::meaning::{Algebraic, Operation, Site};
 use crate::obligations::Cause;
-use crate::program::{Node, Step, Ty};
+use crate::program::{Id, Node, Step, Ty};
 use frex_runtime::algebra::Domain;
 use std::collections::BTreeSet;
 
@@ -15,6 +15,7 @@ pub(super) struct Unseen {
     pub site: Option<Site>,
 }
 
+const INDEX: (&str, &str) = ("an element at an index that is not constant", "frex follows constant indices, and those that a loop unrolls");
 const STAND_IN: &str = "help: if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
 
 impl Report<'_> {
@@ -123,6 +124,15 @@ impl Report<'_> {
             };
         };
         let instance = setting.instance(site.instance);
+        // In a chain of methods, one that is not known hides the type from all that follow.
+        let is_unknown = |id: &Id| matches!(setting.meaning(&instance, *id).operation, Operation::Unknown);
+        let earlier = |id: &Id| match &instance.program().nodes[*id] {
+            Node::Method(_, _, args) if is_unknown(id) && instance.ty(args[0]).name().is_empty() => {
+                Some(args[0]).filter(|it| matches!(instance.program().nodes[*it], Node::Method(..) | Node::Call(..)) && is_unknown(it))
+            }
+            _ => None,
+        };
+        let site = Site { node: std::iter::successors(Some(site.node), earlier).last().unwrap_or(site.node), ..site };
         let (program, meaning) = (instance.program(), setting.meaning(&instance, site.node));
         let operands = || {
             program
@@ -156,14 +166,18 @@ impl Report<'_> {
             }
             (Form::Unknown(_), Node::Method(name, ..)) if matches!(meaning.operation, Operation::Unknown) => {
                 let is_standard = crate::meaning::standard_receiver(name).is_some() && matches!(operands()[0].name(), "" | Ty::INTEGER);
-                let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else { impl_of(&format!("`{name}`")) };
+                let is_built_in = matches!(operands()[0].name(), "[]" | "[;]" | "()" | "Vec" | "Iter" | "Option" | "Result") || crate::program::is_primitive(operands()[0].name());
+                let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else if is_built_in { "frex knows only some of the standard methods: give this one a stand-in with `#[frex::assume]`, or mark the impl if it is yours".to_owned() } else { impl_of(&format!("`{name}`")) };
                 (format!("`{name}`, which frex cannot see into"), help)
             }
             (Form::Unknown(_), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => (
                 format!("`{text}`, which frex cannot follow to its end"),
                 "recursion and iterators are unrolled, so what ends them must be constant".to_owned(),
             ),
+            (Form::Unknown(_), &Node::Update(_, target, _)) if matches!(program.nodes[target], Node::Index(..)) && matches!(meaning.operation, Operation::Scalar(..)) => (INDEX.0.to_owned(), INDEX.1.to_owned()),
             (_, &(Node::Operator(symbol, _) | Node::Update(symbol, ..))) => match operands() {
+                types if symbol == "==" && types[0] == setting.model => ("the truth of this equation, as a value".to_owned(), "state each way by itself, as in `if result { a == b } else { a != b }`".to_owned()),
+                types if crate::meaning::is_float(&types[0]) && symbol.contains(['<', '>']) => (format!("`{text}`, and frex has no order on floats"), "a proof can use such a condition only to show that a divisor is not zero".to_owned()),
                 types if types.iter().any(|it| it.name().is_empty()) && (setting.is_bits() || symbol.contains(['<', '>'])) => (format!("this `{symbol}`"), unknown_type.replace("its type", "the type of its operands")),
                 types if symbol == "==" && crate::meaning::is_float(&types[0]) => (
                     format!("an equation between values of `{}`, which is not the model", types[0]),
@@ -179,6 +193,7 @@ impl Report<'_> {
                     (format!("`{text}`, and `{theory}` has no `{symbol}`"), other.to_owned())
                 }
             },
+            (_, Node::Cast(..)) if setting.is_bits() && (operands()[0].name() == "char" || setting.library.data(operands()[0].name(), None).is_some()) => (format!("`{text}`"), "frex follows only casts between integers and of `bool`: state its value with `given`, or use `match`".to_owned()),
             (_, Node::Cast(..)) if setting.is_bits() => (format!("`{text}`"), unknown_type.replace("its type", "the type of what is cast")),
             (_, Node::Cast(..)) => (format!("the cast `{text}`, which `{theory}` does not have"), "in `frex::Bits`, integers have all their casts".to_owned()),
             (Form::Apply(..), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => {
@@ -189,7 +204,7 @@ impl Report<'_> {
             (Form::Unknown(_), Node::Unknown(what)) => (format!("this {what}, whose value frex does not follow"), "pass what matters of it as an integer or a `bool`".to_owned()),
             (Form::Unknown(_), Node::Apply(_)) if text == "a function" => ("a function value that frex cannot see into".to_owned(), "frex follows a closure while the function that wrote it is running: call a marked function instead".to_owned()),
             (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
-            (_, Node::Index(..) | Node::Assign(..)) => ("an element at an index that is not constant".to_owned(), "frex follows constant indices, and those that a loop unrolls".to_owned()),
+            (_, Node::Index(..) | Node::Assign(..)) => (INDEX.0.to_owned(), INDEX.1.to_owned()),
             (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`\n{STAND_IN}")),
             (Form::Whole, _) => ("this value as a whole".to_owned(), "compare its parts, or mark its type with `#[frex::transparent]` and name that after `using`".to_owned()),
             _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),

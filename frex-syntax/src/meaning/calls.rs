@@ -1,42 +1,18 @@
-//! The meanings of methods, functions and constants. A name is only a guess at a meaning.
+//! The meanings of methods, functions and constants that are not marked. A name is only a guess at a meaning.
 
 use super::dispatch::operator_method;
 use super::standard::{FLOAT_METHODS, standard_receiver};
 use super::table::Entry;
-use super::{Algebraic, Callee, Check, Header, Instance, Kind, Operation, Origin, Primitive, is_float};
+use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::goal::Over;
-use crate::program::{Node, OPERATORS, Path, Question, Receiver, Ty, is_primitive};
+use crate::program::{Path, Question, Receiver, Ty};
 use crate::theory::{constant_id, is_in_place, notation_id};
 use frex_runtime::algebra::{Domain, Fixity, Op};
 use frex_runtime::words::{Method, Type};
 
-const BOUNDED: &str = "in a generic helper, it could be an item of any bound";
+pub(super) const BOUNDED: &str = "in a generic helper, it could be an item of any bound";
 
 impl Entry<'_> {
-    /// Has rustc confirm that `x.into()` is the standard method, which an inherent one or a bound's would hide.
-    fn converts(&mut self) -> Result<(), String> {
-        let name = self.ty(self.args[0]).name();
-        let is_built_in = crate::program::is_primitive(name) || matches!(name, "()" | "[;]" | Ty::INTEGER);
-        let var = self.program.vars[self.args[0]];
-        let is_parameter = self
-            .program
-            .written
-            .iter()
-            .any(|it| it.0 == var && self.instance.generics.contains_key(it.1.name()));
-        if self.may_be_foreign(self.args[0]) {
-            return Err(BOUNDED.to_owned());
-        } else if is_parameter && self.is_generic() {
-            return Ok(());
-        } else if !is_built_in && self.instance.callee.is_none() {
-            self.always(self.id, Check::Into);
-        } else if !is_built_in && !self.is_mathematics {
-            return Err(
-                "in a helper, rustc cannot be asked which `into` this is, though it can of `from`".to_owned()
-            );
-        }
-        Ok(())
-    }
-
     fn is_unique(&self) -> bool {
         self.instance.ty(self.args[0]).name() == "&mut"
     }
@@ -50,7 +26,7 @@ impl Entry<'_> {
         }
     }
 
-    fn is_pure(&mut self) {
+    pub fn is_pure(&mut self) {
         let is_unique = self.is_unique();
         self.meaning.if_mutable.extend((!self.is_mathematics).then_some(Check::Pure { is_unique }));
     }
@@ -131,7 +107,7 @@ impl Entry<'_> {
         let is_float_method = is_float(&ty) && FLOAT_METHODS.contains(&name) && name != "powi";
         let primitive = self.word_method(name, &ty).or_else(|| {
             is_float_method
-                .then(|| self.typed(&self.args[..1].to_vec()))
+                .then(|| self.typed(&[self.args[0]]))
                 .map(|()| Primitive::Function(format!(".{name}")))
         });
         let algebraic = match declared {
@@ -213,7 +189,6 @@ impl Entry<'_> {
         if is_number(from) && is_number(to) {
             let operation = self.cast("");
             self.typed(&[self.args[0]]);
-            self.meaning.if_mutable.push(Check::Pure { is_unique: false });
             return operation;
         }
         Operation::Unknown
@@ -237,8 +212,8 @@ impl Entry<'_> {
                 .map_or(Operation::Unknown, |it| Operation::Scalar(Some(it), None));
         } else if let ("from", [_]) = (&*path.name, &self.args[..]) {
             let operation = self.converted();
-            if !matches!(operation, Operation::Unknown) {
-                self.meaning.if_mutable.clear();
+            let is_notation = self.is_mathematics && matches!(operation, Operation::Scalar(..));
+            if !matches!(operation, Operation::Unknown) && !is_notation {
                 self.always(
                     id,
                     Check::Function(Question::Callee(id), "::core::convert::From::from".to_owned()),
@@ -369,391 +344,5 @@ impl Entry<'_> {
             }
             _ => Operation::Global(format!("{}{}", path.text, "\u{200b}".repeat(self.instance.number))),
         }
-    }
-
-    /// A call of a function of the library.
-    pub fn marked(&mut self, callee: &Callee) -> Operation {
-        let function = self.setting.library.function(callee.function);
-        let (header, instance) = match (function.header(), self.setting.helper(callee)) {
-            (Ok(header), Ok(instance)) => (header, instance),
-            (Err(error), _) | (_, Err(error)) => {
-                return self.unknown(format!("`{}` is marked, but {error}", function.title()));
-            }
-        };
-        let outcome = match function.origin {
-            _ if self.instance.callee.is_some() && self.is_mathematics => Ok(()),
-            Origin::Standard if function.name == "size_of" => self.size_of(callee),
-            Origin::Standard => self.standard(&function.name, header),
-            _ => self.linked(callee, header, &instance),
-        };
-        if let Err(reason) = outcome {
-            return self.unknown(reason);
-        }
-        // A place that is written goes through the trait's mutable form.
-        let names = match self.program.nodes[self.id] {
-            Node::Index(..) => Some(("IndexMut", "index_mut")),
-            Node::Deref(_) | Node::Field(..) => Some(("DerefMut", "deref_mut")),
-            _ => None,
-        };
-        let mutable = names.and_then(|(of_trait, name)| {
-            let is_twin = |it: &Header| {
-                it.implementor == header.implementor
-                    && it.parameters[1..] == header.parameters[1..]
-                    && it.of_trait.as_ref().is_some_and(|it| it.name() == of_trait)
-            };
-            let (function, ..) = self.setting.library.named(name).into_iter().find(|it| is_twin(it.2))?;
-            let twin = self.setting.helper(&Callee { function, generics: callee.generics.clone() }).ok()?;
-            self.implements(&twin, &format!("::core::ops::{of_trait}::{name}"));
-            self.operands_are(&twin, true);
-            Some(twin.number)
-        });
-        Operation::Call(instance.number, mutable)
-    }
-
-    fn same(&mut self, here: Question, callee: &Instance, there: Question) {
-        self.always(self.id, Check::Same(here, callee.number, there));
-    }
-
-    /// The callee is the method of a standard trait. Only one impl of that takes these types.
-    fn implements(&mut self, callee: &Instance, path: &str) {
-        self.meaning.always.push((self.id, Check::Implements(callee.number, path.to_owned())));
-    }
-
-    /// The arguments of an operator have the callee's types. The first may be borrowed for it.
-    fn operands_are(&mut self, callee: &Instance, borrows: bool) {
-        let is_equality = matches!(self.program.nodes[self.id], Node::Operator("==" | "!=", _));
-        for (place, (&arg, &(parameter, _))) in
-            self.args.clone().iter().zip(&callee.program().parameters).enumerate()
-        {
-            let (here, there) = (self.program.vars[arg], callee.program().vars[parameter]);
-            let is_borrowed = is_equality || (borrows && place == 0);
-            let is_behind = is_borrowed
-                && self.instance.ty(arg).is_reference()
-                && self.instance.exports(Question::Referent(here));
-            let (here, there) = (
-                if is_behind { Question::Referent(here) } else { Question::Type(here) },
-                if is_borrowed { Question::Referent(there) } else { Question::Type(there) },
-            );
-            self.same(here, callee, there);
-            self.meaning.always.extend((is_equality && is_behind).then_some((arg, Check::Reference)));
-        }
-    }
-
-    /// Has rustc confirm that a call reaches the very function that was read, at the very types.
-    fn linked(&mut self, callee: &Callee, header: &Header, instance: &Instance) -> Result<(), String> {
-        let (function, id) = (self.setting.library.function(callee.function), self.id);
-        let of_trait = header.of_trait.as_ref().map_or("", |it| it.name());
-        let standard = |module: &str| format!("::core::{module}::{of_trait}::{}", function.name);
-        let is_sibling = self.setting.function(self.instance).is_some_and(|it| it.item == function.item);
-        let is_bound = |name: &String| {
-            header
-                .parameters
-                .iter()
-                .chain([&header.output])
-                .chain(&header.implementor)
-                .any(|ty| ty.mentions(name))
-        };
-        let unbound = header
-            .generics
-            .iter()
-            .zip(&callee.generics)
-            .find(|(it, _)| !is_bound(&it.name) && !header.erases(it));
-        let output = Question::Type(instance.program().output);
-        match &self.program.nodes[id] {
-            Node::Path(path) if function.kind == Kind::Constant => {
-                let is_assumed = function.origin == Origin::Assumed;
-                match &path.owner {
-                    Some(_) if !is_assumed && (header.of_trait.is_some() || path.qualifier.is_some()) => {
-                        return Err("a constant of a trait can be hidden by another".to_owned());
-                    }
-                    Some(owner) if !is_assumed && self.may_be_parameter(&owner.0) => {
-                        return Err(BOUNDED.to_owned());
-                    }
-                    Some(_) => self.same(Question::Owner(id), instance, Question::Implementor),
-                    None if is_assumed || (is_sibling && path.text == path.name && !path.is_local) => {}
-                    None if self.instance.exports(Question::Companion(id)) && !path.is_local => {
-                        self.same(Question::Companion(id), instance, Question::Itself)
-                    }
-                    None => return Err("rustc cannot be asked which constant this is".to_owned()),
-                }
-                self.same(Question::Type(self.program.vars[id]), instance, output);
-                return Ok(());
-            }
-            Node::Call(_, args)
-                if self.instance.callee.is_some()
-                    && args.iter().any(|&it| matches!(self.program.nodes[it], Node::Closure(_))) =>
-            {
-                return Err("in a helper, rustc cannot be asked which function takes this closure".to_owned());
-            }
-            Node::Call(path, _) => {
-                // Within one module or impl, a name means what is there. Elsewhere, its type could not be asked for.
-                let is_plain = path.text == path.name
-                    || path.owner.as_ref().is_some_and(|it| !self.may_be_parameter(&it.0));
-                let is_evident = is_sibling
-                    && is_plain
-                    && !path.is_local
-                    && !function.is_public
-                    && header.of_trait.is_none()
-                    && header.generics.is_empty();
-                match (is_evident, &path.owner) {
-                    (true, None) => {}
-                    (true, Some(_))
-                        if path.qualifier.is_none() && self.instance.exports(Question::Owner(id)) =>
-                    {
-                        self.same(Question::Owner(id), instance, Question::Implementor)
-                    }
-                    _ => self.same(Question::Callee(id), instance, Question::Itself),
-                }
-                for (arg, &(parameter, _)) in
-                    self.program.arguments(id).into_iter().zip(&instance.program().parameters)
-                {
-                    self.passed(arg, instance, parameter, false)?;
-                }
-                return self.explicit(header, callee, &path.generics);
-            }
-            Node::Method(name, turbofish, _) if name != "into" || function.name != "from" => {
-                if let Some((generic, _)) =
-                    unbound.filter(|it| it.0.constant.is_none() || turbofish.is_empty())
-                {
-                    return Err(format!(
-                        "rustc cannot be asked what its parameter `{}` is here",
-                        generic.name
-                    ));
-                }
-                self.method_of(header, instance, function.origin, function.is_public || is_sibling)?;
-                self.explicit(header, callee, turbofish)?;
-            }
-            Node::Method(..) => {
-                self.converts()?;
-                self.implements(instance, &standard("convert"));
-                self.operands_are(instance, false);
-            }
-            node => {
-                let is_comparison = of_trait == "PartialEq";
-                let is_reference = |place: usize| self.instance.ty(self.args[place]).is_reference();
-                if is_comparison && is_reference(0) != is_reference(1) {
-                    return Err("only one side is a reference".to_owned());
-                }
-                self.implements(instance, &standard(if is_comparison { "cmp" } else { "ops" }));
-                self.operands_are(instance, !matches!(node, Node::Operator(..)));
-                if let Node::Field(base, step) = node {
-                    // The struct has no such field, and its target's are its own.
-                    let name = self.ty(*base).name().to_owned();
-                    self.setting.library.data(&name, None).ok_or_else(|| {
-                        format!("`{name}` is not marked, so it may have the field `{step}`")
-                    })?;
-                    self.always(*base, Check::Marked(Vec::new(), name, None));
-                    self.always(id, Check::DirectTarget(instance.number));
-                }
-                if !matches!(node, Node::Operator(..)) {
-                    return Ok(());
-                }
-            }
-        }
-        self.same(Question::Type(self.program.vars[id]), instance, output);
-        Ok(())
-    }
-
-    /// A const argument that no type shows must be a literal, or a parameter of the function that is proved.
-    fn explicit(&self, header: &Header, callee: &Callee, turbofish: &[Ty]) -> Result<(), String> {
-        let is_literal = |ty: &Ty| ty.number().is_some() || matches!(ty.name(), "true" | "false");
-        let is_bound = |name: &String| {
-            header
-                .parameters
-                .iter()
-                .chain([&header.output])
-                .chain(&header.implementor)
-                .any(|ty| ty.mentions(name))
-        };
-        let is_call = matches!(self.program.nodes[self.id], Node::Call(..));
-        let mut constants = header
-            .generics
-            .iter()
-            .zip(&callee.generics)
-            .filter(|it| it.0.constant.is_some() && !is_bound(&it.0.name));
-        let is_parameter =
-            |it: &Ty| self.instance.generics.contains_key(it.name()) && !self.program.has_items;
-        let is_stated = turbofish.iter().all(|it| is_literal(it) || is_parameter(it));
-        match constants.find(|it| !is_call && !(is_stated && is_literal(it.1))) {
-            Some((generic, _)) => {
-                Err(format!("frex cannot tell what its parameter `{}` is here", generic.name))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn coerced(&mut self, arg: usize) {
-        self.meaning.always.extend((arg != self.program.uncoerced(arg)).then_some((arg, Check::Coercion)));
-    }
-
-    /// An argument arrives unchanged, and if it `is_typed`, at the type that the callee was read with.
-    fn passed(
-        &mut self,
-        arg: usize,
-        callee: &Instance,
-        parameter: usize,
-        is_typed: bool,
-    ) -> Result<(), String> {
-        self.coerced(arg);
-        // Beside a closure, the shadow has no place at which a coercion shows, so there must be none.
-        let is_direct = arg == self.program.uncoerced(arg) && !self.is_mathematics;
-        if callee.ty(parameter).referent().name() == "fn" {
-            return Ok(());
-        } else if is_direct && self.instance.ty(arg) != callee.ty(parameter) {
-            return Err(
-                "an argument is coerced beside a closure; give it its type first, with `let`".to_owned()
-            );
-        } else if is_direct || is_typed {
-            self.same(
-                Question::Type(self.program.vars[arg]),
-                callee,
-                Question::Type(callee.program().vars[parameter]),
-            );
-        }
-        Ok(())
-    }
-
-    /// The same for a call with a receiver.
-    fn method_of(
-        &mut self,
-        header: &Header,
-        callee: &Instance,
-        origin: Origin,
-        is_in_reach: bool,
-    ) -> Result<(), String> {
-        let (id, args, receiver) =
-            (self.id, self.program.arguments(self.id), header.receiver.unwrap_or(Receiver::ByValue));
-        let parameters: Vec<_> = callee.program().parameters.iter().map(|it| it.0).collect();
-        let (given, taken) = (self.instance.ty(args[0]), callee.ty(parameters[0]));
-        let is_exact = !given.name().is_empty()
-            && given.is_reference() == taken.is_reference()
-            && (!given.is_reference() || given.name() == taken.name());
-        let question = if is_exact { Question::Type } else { Question::Referent };
-        self.same(
-            question(self.program.vars[args[0]]),
-            callee,
-            question(callee.program().vars[parameters[0]]),
-        );
-        for (&arg, &parameter) in args.iter().zip(&parameters).skip(1) {
-            self.passed(arg, callee, parameter, true)?;
-        }
-        let (name, of_trait) =
-            (header.signature.ident.to_string(), header.of_trait.as_ref().map_or("", |it| it.name()));
-        let is_operator =
-            OPERATORS.iter().any(|it| of_trait.strip_suffix("Assign").unwrap_or(of_trait) == it.2);
-        let unhidden = (!is_exact).then_some(Check::Unhidden(receiver));
-        let can_ask = is_exact || self.instance.exports(Question::Unhidden(id, receiver));
-        match (origin, of_trait) {
-            // A stand-in speaks for whatever has its name and its signature.
-            (Origin::Assumed, _) => {
-                self.meaning.always.extend(unhidden.filter(|_| can_ask).map(|check| (id, check)));
-                (receiver != Receiver::ByUnique).then(|| self.is_pure());
-            }
-            (_, "") if is_exact && is_in_reach && !self.may_be_bounded(args[0]) => {}
-            (_, "") => self.always(id, Check::Lookup(receiver)),
-            _ if (is_operator || of_trait == "Clone") && can_ask && Receiver::of_trait(&name).is_some() => {
-                self.implements(
-                    callee,
-                    &format!("::core::{}::{of_trait}::{name}", if is_operator { "ops" } else { "clone" }),
-                );
-                self.meaning
-                    .always
-                    .extend([Check::InScope].into_iter().chain(unhidden).map(|check| (id, check)));
-            }
-            (_, "Into") if is_exact => {
-                self.converts()?;
-                self.implements(callee, "::core::convert::Into::into")
-            }
-            _ if self.instance.callee.is_none()
-                && self.ty(args[0]).name().starts_with(char::is_alphabetic)
-                && header.implementor.as_ref().is_some_and(|it| !it.is_reference()) =>
-            {
-                let resolves = Check::Resolves(self.ty(args[0]).name().to_owned(), callee.number);
-                self.meaning.always.extend([resolves].into_iter().chain(unhidden).map(|check| (id, check)));
-            }
-            _ => {
-                return Err(format!(
-                    "rustc cannot be asked here whether this is `{of_trait}::{name}`; a stand-in can say so"
-                ));
-            }
-        }
-        Ok(())
-    }
-
-    /// No argument shows its type, so rustc confirms that with the function.
-    fn size_of(&mut self, callee: &Callee) -> Result<(), String> {
-        let name = callee.generics.first().map_or("", Ty::name);
-        if !(is_primitive(name) && name.starts_with(['i', 'u'])) {
-            return Err("frex knows the sizes of integers alone".to_owned());
-        }
-        let function = format!("::core::mem::size_of::<::core::primitive::{name}>");
-        self.always(self.id, Check::Function(Question::Callee(self.id), function));
-        Ok(())
-    }
-
-    /// A call of one of the standard library's functions.
-    fn standard(&mut self, name: &str, header: &Header) -> Result<(), String> {
-        let (id, args) = (self.id, self.program.arguments(self.id));
-        args.iter().skip(1).filter(|_| name != "expect").for_each(|&arg| self.coerced(arg));
-        if matches!(name, "fold" | "map_or") && !self.is_mathematics {
-            let [first, result] = [args[1], id].map(|it| Question::Type(self.program.vars[it]));
-            self.same(first, self.instance, result);
-        }
-        let Some(implementor) = &header.implementor else {
-            self.coerced(args[0]);
-            let module = if name == "from_fn" { "array" } else { "mem" };
-            self.always(id, Check::Function(Question::Callee(id), format!("::core::{module}::{name}")));
-            return Ok(());
-        };
-        if self.instance.ty(args[0]).args().first().is_some_and(|it| it.is_reference())
-            && self.instance.ty(args[0]).is_reference()
-        {
-            return Err("its receiver is behind two references".to_owned());
-        }
-        let check = match implementor.name() {
-            "[]" | "[;]" => Check::Elements,
-            "bool" => Check::Typed(implementor.clone()),
-            name => Check::Standard(Vec::new(), name.to_owned()),
-        };
-        self.always(args[0], check);
-        match standard_receiver(name) {
-            _ if (implementor.name() == "Iter" || name == "into_iter") && self.may_be_foreign(args[0]) => {
-                return Err(BOUNDED.to_owned());
-            }
-            // `Iterator` is always in scope, and applies at the first step.
-            Some(Receiver::ByValue)
-                if implementor.name() == "Iter" && !self.instance.ty(args[0]).is_reference() =>
-            {
-                self.always(args[0], Check::Iterator)
-            }
-            Some(Receiver::ByValue)
-                if implementor.name() == "Iter"
-                    || (name == "into_iter" && self.instance.ty(args[0]).is_reference()) =>
-            {
-                return Err("its receiver is a reference".to_owned());
-            }
-            Some(Receiver::ByValue) if name == "into_iter" => {
-                self.always(id, Check::Standard(Vec::new(), "ArrayIter".to_owned()))
-            }
-            receiver => self.meaning.always.extend(receiver.map(|it| (id, Check::Lookup(it)))),
-        }
-        if matches!(name, "sum" | "product" | "contains" | "cloned") {
-            // These run the code of the items' type, so it must be one whose operators are known.
-            let item = self.ty(args[0]).args().first().map_or(Ty::Unknown, |it| it.referent().clone());
-            let is_own = crate::program::is_primitive(item.name());
-            if !is_own
-                && name != "cloned"
-                && !(matches!(self.setting.over, Over::Assumed) && self.setting.may_be_element(&item))
-            {
-                return Err("it runs code of its items' type".to_owned());
-            }
-            let ty = is_own.then_some(item);
-            self.meaning.always.extend(
-                matches!(name, "sum" | "product")
-                    .then(|| (id, ty.clone().map_or(Check::Operand, Check::Typed))),
-            );
-            self.meaning.always.extend((name != "cloned").then_some((args[0], Check::Items(ty))));
-        }
-        Ok(())
     }
 }

@@ -371,7 +371,7 @@ impl<'a> Inference<'a> {
         } else if is_same && !is_open && self.unifier.unify(&from, &to) {
             return true;
         }
-        self.overloaded(id, "From", "from", &[from.clone()], &to)
+        self.overloaded(id, "From", "from", std::slice::from_ref(&from), &to)
             || self.overloaded(id, "Into", "into", &[from], &to)
             || !is_open
     }

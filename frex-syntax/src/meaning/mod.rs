@@ -9,6 +9,7 @@ mod confirm;
 mod dispatch;
 mod inference;
 mod library;
+mod links;
 mod operators;
 mod standard;
 mod structures;

@@ -38,6 +38,7 @@ pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("map", "Result<T, E>", "fn f<T, E, U, F: FnOnce(T) -> U>(self: Result<T, E>, f: F) -> Result<U, E> { match self { Ok(x) => Ok(f(x)), Err(e) => Err(e) } }"),
 
     ("len", "[T]", "fn f<T>(self: &[T]) -> usize"),
+    ("is_empty", "[T]", "fn f<T>(self: &[T]) -> bool { self.len() == 0 }"),
     ("iter", "[T]", "fn f<T>(self: &[T]) -> FrexIter<&T>"),
     ("iter_mut", "[T]", "fn f<T>(self: &mut [T]) -> FrexIter<&mut T>"),
     ("contains", "[T]", "fn f<T>(self: &[T], y: &T) -> bool { self.iter().any(|x| *x == *y) }"),

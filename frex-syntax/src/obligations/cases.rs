@@ -43,6 +43,9 @@ fn is_connective(symbols: &Symbols, sym: Sym) -> bool {
     matches!(symbols[sym].form, Form::Not | Form::And | Form::Or | Form::Select(_))
 }
 
+/// A condition, with its equation and whether that holds, or else the condition that must be settled first.
+type Fact = (Sym, Result<(Equation, bool), Sym>);
+
 impl Case {
     /// Whether a condition holds in this case, if that is settled.
     pub fn value(&self, symbols: &Symbols, root: Sym) -> Option<bool> {
@@ -319,7 +322,7 @@ impl<'a> Prover<'a> {
         reflection: &mut Reflection<'_>,
         case: &Case,
         which: &dyn Fn(Sym) -> bool,
-    ) -> Vec<(Sym, Result<(Equation, bool), Sym>)> {
+    ) -> Vec<Fact> {
         let mut fact = |&(sym, holds): &Literal| {
             let equation = match self.setting.model.name() {
                 _ if self.is_equation(sym) => {
