@@ -15,7 +15,10 @@ pub(super) struct Unseen {
     pub site: Option<Site>,
 }
 
-const INDEX: (&str, &str) = ("an element at an index that is not constant", "frex follows constant indices, and those that a loop unrolls");
+const INDEX: (&str, &str) = (
+    "an element at an index that is not constant",
+    "frex follows constant indices, and those that a loop unrolls",
+);
 const STAND_IN: &str = "help: if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
 
 impl Report<'_> {
@@ -128,11 +131,17 @@ impl Report<'_> {
         let is_unknown = |id: &Id| matches!(setting.meaning(&instance, *id).operation, Operation::Unknown);
         let earlier = |id: &Id| match &instance.program().nodes[*id] {
             Node::Method(_, _, args) if is_unknown(id) && instance.ty(args[0]).name().is_empty() => {
-                Some(args[0]).filter(|it| matches!(instance.program().nodes[*it], Node::Method(..) | Node::Call(..)) && is_unknown(it))
+                Some(args[0]).filter(|it| {
+                    matches!(instance.program().nodes[*it], Node::Method(..) | Node::Call(..))
+                        && is_unknown(it)
+                })
             }
             _ => None,
         };
-        let site = Site { node: std::iter::successors(Some(site.node), earlier).last().unwrap_or(site.node), ..site };
+        let site = Site {
+            node: std::iter::successors(Some(site.node), earlier).last().unwrap_or(site.node),
+            ..site
+        };
         let (program, meaning) = (instance.program(), setting.meaning(&instance, site.node));
         let operands = || {
             program
