@@ -29,6 +29,20 @@ mod names {
         (a.map(Into::into), b.unwrap_or_else(Vec::new))
     }
 
+    enum Either<L, R> {
+        Left(L),
+        Right(R),
+    }
+
+    fn constructor(a: Option<u8>) -> Option<Either<u8, ()>> {
+        a.map(Either::Left)
+    }
+
+    fn attributed() -> u8 {
+        #[allow(deprecated)]
+        u8::MAX
+    }
+
     fn of_a_trait<T: Zero>() -> T {
         Zero::ZERO
     }
@@ -108,6 +122,17 @@ mod coercions {
         function(1)
     }
 
+    fn from_patterns(letter: char) -> bool {
+        let is_small = |c| matches!(c, 'a'..='z');
+        is_small(letter)
+    }
+
+    fn write(_: impl Fn(&mut core::fmt::Formatter<'_>) -> core::fmt::Result) {}
+
+    fn for_every_lifetime() {
+        write(|f| f.write_str("a"))
+    }
+
     fn one() {}
     fn other() {}
 
@@ -171,6 +196,16 @@ mod impls {
     impl<F: Fn(u8) -> u8> Callback<F> {
         fn call(&self) -> u8 {
             (self.0)(1)
+        }
+    }
+
+    enum Text<'a> {
+        Borrowed { text: &'a str },
+    }
+
+    impl<'a> Text<'a> {
+        fn new(text: &'a str) -> Self {
+            Self::Borrowed { text }
         }
     }
 

@@ -59,7 +59,8 @@ impl Elaborator {
         // In `Box::new(|x| …)`, only where the value goes says what `x` is. A second call gives its type before that.
         if let (true, Some(Expected { var, .. })) = (has_closure, expected) {
             let (place, support) = (Shadow::ty(var, span), self.shadow.support(span));
-            first = quote_spanned!(near(span)=> #place.returns(|| #call););
+            let delayed = self.shadow.delayed(call);
+            first = quote_spanned!(near(span)=> #place.returns(#delayed););
             let is_closure = |arg: Id| matches!(self.program.nodes[arg], Node::Closure(_));
             let values = args
                 .iter()
@@ -68,7 +69,7 @@ impl Elaborator {
         }
         // In a closure, a call that diverges does not take the rest of the shadow with it.
         let ty = match is_tail {
-            true => self.shadow.call("returned", quote!(|| #call), span),
+            true => self.shadow.call("returned", self.shadow.delayed(call), span),
             false => self.shadow.call("of", call, span),
         };
         let var = self.var(is_loose);
@@ -84,9 +85,9 @@ impl Elaborator {
     /// The receiver of a call, and the statement that declares it. The result may borrow from it, so it must last.
     fn receiver(&self, id: Id) -> [TokenStream; 2] {
         let (span, subject) = (near(self.program.spans[id]), self.subject(id));
-        match self.program.nodes[id] {
-            Node::Index(..) | Node::Deref(_) => [TokenStream::new(), subject],
-            _ => [
+        match self.is_place(id) {
+            true => [TokenStream::new(), subject],
+            false => [
                 quote_spanned!(span=> let mut frex_receiver = #subject;),
                 quote_spanned!(span=> frex_receiver),
             ],
@@ -116,7 +117,7 @@ impl Elaborator {
         let has_closure = args.iter().any(|&arg| matches!(self.program.nodes[arg], Node::Closure(_)));
         if is_loose && !has_closure && !self.program.is_mathematics(id) {
             let (first, values) = (self.ty(id), args[1..].iter().map(|&arg| self.value(arg)));
-            let again = self.shadow.call("returned", quote!(|| #code(#(#values),*)), span);
+            let again = self.shadow.call("returned", self.shadow.delayed(quote!(#code(#(#values),*))), span);
             let settled = self.shadow.call("settled", quote_spanned!(near(span)=> frex_types), span);
             let late = quote_spanned!(near(span)=> #preamble let frex_types = (#first, #again); #settled;);
             self.shadow.late.push(late);
@@ -232,8 +233,8 @@ impl Elaborator {
         })?;
         let (is_move, var) = (closure.capture.is_some(), self.var(true));
         let node = Node::Closure(Closure { parameters, body, first, is_move, is_constant: false });
-        let output = Shadow::ty(output, span);
-        let code = quote_spanned!(near(span)=> move |#(#formals),*| { #(#inside)* #output.value() });
+        let (output, end) = (Shadow::ty(output, span), self.shadow.dead_end());
+        let code = quote_spanned!(near(span)=> move |#(#formals),*| { #end #(#inside)* #output.value() });
         Ok((self.node(node, span, var), code))
     }
 

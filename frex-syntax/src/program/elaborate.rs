@@ -186,9 +186,14 @@ impl Elaborator {
     /// The same, but a conjured place where the type may have no size.
     pub(super) fn subject(&self, id: Id) -> TokenStream {
         let (name, span) = (self.ty(id), near(self.program.spans[id]));
+        if self.is_place(id) { quote_spanned!(span=> (*#name.place())) } else { self.value(id) }
+    }
+
+    /// A field can be moved from, which only a helper's shadow may do to a conjured place.
+    pub(super) fn is_place(&self, id: Id) -> bool {
         match self.program.nodes[id] {
-            Node::Index(..) | Node::Deref(_) => quote_spanned!(span=> (*#name.place())),
-            _ => self.value(id),
+            Node::Field(..) => self.shadow.is_helper,
+            ref node => matches!(node, Node::Index(..) | Node::Deref(_)),
         }
     }
 

@@ -77,7 +77,7 @@ impl Elaborator {
     }
 
     pub(super) fn path(&mut self, path: &syn::ExprPath) -> Result<Id> {
-        let span = last_span(&path.path);
+        let (span, path) = (last_span(&path.path), &syn::ExprPath { attrs: Vec::new(), ..path.clone() });
         let node = match self.local(path) {
             Some(Name::Variable(variable)) => {
                 // Neither can be bound in the skeleton, and there is only one of each.

@@ -8,7 +8,7 @@ use super::operands::step;
 use super::shadow::{near, respan};
 use super::{Binding, Id, Node, Pattern, Shadow, Shape, Step, Var};
 use crate::tokens::plain;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Expr, Pat, QSelf, Result};
@@ -16,6 +16,8 @@ use syn::{Expr, Pat, QSelf, Result};
 /// The variables of a pattern, and whether it can fail.
 struct Binders {
     variables: Vec<(Ident, Id)>,
+    /// What stands for each in the copy.
+    stand_ins: Vec<Ident>,
     is_refutable: bool,
     borrows: bool,
 }
@@ -38,7 +40,8 @@ impl Elaborator {
     }
 
     fn pattern(&mut self, pattern: &Pat, var: Var, value: Option<Id>, is_refutable: bool) -> Result<Id> {
-        let mut binders = Binders { variables: Vec::new(), is_refutable, borrows: false };
+        let mut binders =
+            Binders { variables: Vec::new(), stand_ins: Vec::new(), is_refutable, borrows: false };
         let ((id, copy), span) = (self.subpattern(pattern, var, &mut binders)?, pattern.span());
         if let Some((variable, _)) = self.program.named(id) {
             self.program.vars[variable] = var;
@@ -54,8 +57,8 @@ impl Elaborator {
                 _ => quote_spanned!(near(span)=> #whole.value()),
             };
             let (_, inside) = self.nested(&mut |this| {
-                for (number, (name, variable)) in binders.variables.iter().enumerate() {
-                    let ty = this.shadow.call("of", stand_in(number, span).into_token_stream(), span);
+                for ((name, variable), copy) in binders.variables.iter().zip(&binders.stand_ins) {
+                    let ty = this.shadow.call("of", copy.into_token_stream(), span);
                     let statement = this.shadow.solve(this.program.vars[*variable], name.span(), ty);
                     this.shadow.types.push(statement);
                 }
@@ -119,7 +122,14 @@ impl Elaborator {
                 }
                 let ((id, copy), unique) =
                     (self.subpattern(&reference.pat, inner, binders)?, reference.mutability);
-                (Pattern::Reference(id), quote!(&#unique (#copy)))
+                // The edition of a pattern's first and last tokens says where `&` may stand.
+                let (and, mut copy) = (reference.and_token, Vec::from_iter(copy));
+                if let Some(last) =
+                    copy.last_mut().filter(|it| !matches!(it, TokenTree::Ident(name) if name != "_"))
+                {
+                    last.set_span(and.span);
+                }
+                (Pattern::Reference(id), quote!(#and #unique #(#copy)*))
             }
             Pat::Or(or) => {
                 let cases = or.cases.iter().map(|case| self.subpattern(case, var, binders));
@@ -148,6 +158,14 @@ impl Elaborator {
         let id = self.expr(constant)?;
         let (ty, span) = (self.ty(id), self.program.spans[id]);
         let (whole, support) = (Shadow::ty(var, span), self.shadow.support(span));
+        // Nothing else may have given the value a type.
+        if matches!(constant, Expr::Lit(it) if matches!(it.lit, syn::Lit::Char(_) | syn::Lit::Byte(_) | syn::Lit::Int(_)))
+            && self.program.is_loose[var]
+            && self.program.mathematics.is_none()
+        {
+            let literal = respan(quote!(#constant), span);
+            self.shadow.types.push(quote_spanned!(near(span)=> match *#whole.place() { #literal if #support::any() => {} _ => {} }));
+        }
         let constant =
             if let Expr::Lit(_) = constant { respan(quote!(#constant), span) } else { quote!(#constant) };
         let tie =
@@ -174,6 +192,10 @@ impl Elaborator {
                 Node::Variable { name: plain(ident), is_mutable: mutability.is_some() && by_ref.is_none() };
             let own = self.var(self.program.is_loose[var]);
             binders.variables.push((ident.clone(), self.node(node, ident.span(), own)));
+            // The user's edition says where `ref`, `mut` and `&` may stand.
+            let mut copy = stand_in(binders.stand_ins.len(), ident.span());
+            copy.set_span(ident.span());
+            binders.stand_ins.push(copy);
             binders.variables.len() - 1
         });
         let binding = match (by_ref, mutability) {
@@ -183,8 +205,12 @@ impl Elaborator {
         };
         binders.borrows |= by_ref.is_some();
         let inner = subpat.as_ref().map(|(_, inner)| self.subpattern(inner, var, binders)).transpose()?;
-        let (copy, rest) = (stand_in(number, ident.span()), inner.iter().map(|(_, copy)| copy));
-        let keywords = respan(quote!(#by_ref #mutability), ident.span());
+        let (copy, rest) = (&binders.stand_ins[number], inner.iter().map(|(_, copy)| copy));
+        let keywords = match by_ref {
+            // The copy never changes, of which only a helper's shadow may be warned.
+            None if !self.shadow.is_helper => respan(quote!(#mutability), ident.span()),
+            _ => quote!(#by_ref #mutability),
+        };
         let copy = quote!(#keywords #copy #(@ #rest)*);
         Ok((Pattern::Bind(binders.variables[number].1, binding, inner.map(|(id, _)| id)), copy))
     }

@@ -7,7 +7,7 @@
 //! method wins, and two traits' methods are ambiguous. So a *rival* trait, with a method of the same name for every
 //! type, shows whether some other trait offers one at a given step.
 
-use super::shadow::near;
+use super::shadow::{importable, near};
 use super::{Elaborator, Id, Node, OPERATORS, Pattern, Shadow, Var, is_primitive};
 use crate::theory::fingerprint;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -99,6 +99,7 @@ impl Elaborator {
         }
         all.extend(self.shadow.declared.iter().map(|&var| Question::Type(var)));
         all.insert(Question::Direct(program.output));
+        let callbacks = self.callbacks();
         for (id, node) in program.nodes.iter().enumerate() {
             let var = |id: Id| program.vars[id];
             if let Node::Use(_) | Node::Field(..) | Node::Index(..) | Node::Deref(_) = node {
@@ -145,7 +146,8 @@ impl Elaborator {
                 // What stands before a function may be a trait, unless it was `Self`.
                 Some(path) if matches!(node, Node::Call(..)) && !path.text.starts_with('<') => {}
                 // The same goes for a function as a value, whose type may not say what its owner's arguments are.
-                Some(path) if matches!(node, Node::Path(_)) && path.is_function() => {}
+                Some(path)
+                    if matches!(node, Node::Path(_)) && (path.is_function() || callbacks.contains(&id)) => {}
                 Some(path) if path.owner.is_some() => {
                     all.extend([Question::Owner(id), Question::Referent(var(id))])
                 }
@@ -159,6 +161,19 @@ impl Elaborator {
             }
         }
         all.into_iter().collect()
+    }
+
+    /// The arguments that seem to be functions by where they stand, as a constructor does in `a.map(Either::Left)`.
+    fn callbacks(&self) -> BTreeSet<Id> {
+        let takes_one =
+            |name: &str| name.split('_').any(|it| matches!(it, "map" | "then" | "else" | "fold" | "reduce"));
+        let last = |node: &Node| match node {
+            Node::Method(name, _, args) if takes_one(name) && name != "then_some" => {
+                args[1..].last().map(|&it| self.program.uncoerced(it))
+            }
+            _ => None,
+        };
+        self.program.nodes.iter().filter_map(last).collect()
     }
 
     /// That of the method of a standard trait.
@@ -269,7 +284,7 @@ impl Elaborator {
             // A name that is both in a glob and further out must mean one thing.
             Question::Companion(id) => {
                 let path = self.program.path(id).expect("a question on a path");
-                let (name, path) = (Ident::new_raw(&path.name, span), &path.tokens);
+                let (name, path) = (Ident::new_raw(&path.name, span), importable(&path.tokens));
                 let answer = quote_spanned!(span=> {
                     use #path as #name;
                     { use frex_companion::*; use #name as frex_constant; }

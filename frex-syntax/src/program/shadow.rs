@@ -17,6 +17,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(crate) struct Shadow {
     /// The path to the module that the code is written with.
     support: TokenStream,
+    pub(super) is_helper: bool,
     /// The variables that are declared first, since they are solved inside a block.
     hoisted: Vec<Var>,
     /// All that have a declaration.
@@ -55,10 +56,34 @@ pub(crate) fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     tokens.into_iter().map(place).collect()
 }
 
+/// A path as `use` takes it. In the edition of 2015, the user's own tokens would start at the crate's root.
+pub(crate) fn importable(path: &TokenStream) -> TokenStream {
+    let place = |tree: TokenTree| match tree {
+        TokenTree::Ident(ref name) => respan(tree.clone().into(), name.span()),
+        _ => tree.into(),
+    };
+    path.clone().into_iter().map(place).collect()
+}
+
 impl Shadow {
     /// A helper's types leave its shadow, so all of them are declared at the top.
     pub fn new(frex: &TokenStream, is_helper: bool) -> Self {
-        Shadow { support: quote!(#frex::__private::shadow), depth: is_helper.into(), ..Shadow::default() }
+        Shadow {
+            support: quote!(#frex::__private::shadow),
+            is_helper,
+            depth: is_helper.into(),
+            ..Shadow::default()
+        }
+    }
+
+    /// What a closure starts with. A helper's shadow is dead code, whose moves and lifetimes rustc does not check.
+    pub(super) fn dead_end(&self) -> Option<TokenStream> {
+        self.is_helper.then(|| quote!(loop {}))
+    }
+
+    /// A closure that gives a value.
+    pub(super) fn delayed(&self, value: TokenStream) -> TokenStream {
+        self.dead_end().map_or_else(|| quote!(|| #value), |end| quote!(|| { #end #value }))
     }
 
     /// The variable that holds a type.

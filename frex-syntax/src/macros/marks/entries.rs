@@ -149,7 +149,7 @@ fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) -> TokenStr
             }
             _ => None,
         };
-        let is_path = matches!(&ty, Type::Path(it) if it.qself.is_none());
+        let is_path = matches!(&ty, Type::Path(it) if it.qself.is_none() && !it.path.is_ident("str") && !it.path.is_ident("char"));
         let of_supertrait = match block.trait_.as_ref().and_then(|it| it.0.segments.last()) {
             Some(it) if it.ident == "IndexMut" => Some(("Output", {
                 let arguments = &it.arguments;
@@ -177,13 +177,25 @@ fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) -> TokenStr
             }
             // A variant is named through a path, and so is a parameter's associated type.
             Some((member, _)) if is_path && member.starts_with(char::is_uppercase) => {
-                (ty.to_token_stream(), 0)
+                (without_lifetimes(ty.clone()).to_token_stream(), 0)
             }
             Some(_) => (quote_spanned!(name.span()=> <#ty>), 0),
             None if matches!(ty, Type::TraitObject(_)) => (quote!((#ty)), 0),
             None => (ty.to_token_stream(), 0),
         })
     })
+}
+
+/// A type without its arguments, if they are all lifetimes. rustc refuses those before a variant with named fields.
+fn without_lifetimes(mut ty: Type) -> Type {
+    if let Type::Path(path) = &mut ty
+        && let Some(last) = path.path.segments.last_mut()
+        && let syn::PathArguments::AngleBracketed(list) = &last.arguments
+        && list.args.iter().all(|it| matches!(it, syn::GenericArgument::Lifetime(_)))
+    {
+        last.arguments = syn::PathArguments::None;
+    }
+    ty
 }
 
 /// Gives each `impl Trait` among the parameters a name.

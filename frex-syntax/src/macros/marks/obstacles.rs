@@ -7,7 +7,7 @@ use crate::program::{Elaborator, Id, Node, Path, Pattern, Program, Question, Sha
 use crate::tokens::{Tokens, plain};
 use quote::ToTokens;
 use std::collections::{BTreeMap, BTreeSet};
-use syn::{Error, Generics, ImplItem, Item, Result, Type, TypeParamBound, WherePredicate};
+use syn::{Error, Generics, ImplItem, Item, Result, TypeParamBound, WherePredicate};
 
 /// The names that a marked item declares, by what they are.
 #[derive(Default)]
@@ -20,7 +20,6 @@ pub(super) struct Surroundings {
     /// Each variant with its enum, and every word in an import.
     variants: BTreeSet<(String, String)>,
     imported: BTreeSet<String>,
-    unsized_fields: BTreeSet<Step>,
 }
 
 /// The bounds on some parameters, wherever they are written.
@@ -64,19 +63,6 @@ impl Surroundings {
                     }
                 }
             }
-            Item::Struct(it) if let Some(last) = it.fields.iter().last() => {
-                let ty = Ty::of(&last.ty);
-                let is_parameter = it.generics.type_params().any(|it| it.ident == ty.name());
-                let may_be_unsized = is_parameter
-                    && bounds(&it.generics).any(|it| last_name(&it.path).is_some_and(|it| it == "Sized"));
-                if may_be_unsized
-                    || matches!(ty.name(), "[]" | "str")
-                    || matches!(last.ty, Type::TraitObject(_))
-                {
-                    let name = last.ident.as_ref().map(|it| Step::Field(plain(it).into()));
-                    self.unsized_fields.insert(name.unwrap_or(Step::number(it.fields.len() - 1)));
-                }
-            }
             _ => {}
         }
     }
@@ -102,16 +88,11 @@ impl Surroundings {
     }
 
     fn in_node(&self, helper: &Helper<'_>, program: &Program, id: Id) -> Option<String> {
-        let is_unsized =
-            |id: Id| matches!(&program.nodes[id], Node::Field(_, it) if self.unsized_fields.contains(it));
         let has_features = helper.attributes.iter().any(|it| it.path().is_ident("target_feature"));
         let is_numbered = |parts: &[(Step, Id)]| parts.first().is_some_and(|it| it.0 == Step::number(0));
         let constructor = match &program.nodes[id] {
             Node::Call(..) | Node::Method(..) if has_features => {
                 return Some("a call under `target_feature`".to_owned());
-            }
-            Node::Method(_, _, args) | Node::Operator(_, args) if args.iter().any(|&it| is_unsized(it)) => {
-                return Some("a field that may have no size".to_owned());
             }
             Node::Record(Shape::Named(path), parts, _)
                 if self.functions.contains(&path.name) && (parts.is_empty() || is_numbered(parts)) =>
@@ -123,6 +104,14 @@ impl Surroundings {
                 if is_numbered(parts) =>
             {
                 path
+            }
+            Node::Record(Shape::Named(path), ..) | Node::Pattern(Pattern::Parts(Shape::Named(path), _))
+                if path.owner.is_some() && path.text.contains('\'') =>
+            {
+                return Some(format!(
+                    "`Self::{}` in a type with a lifetime: write the enum's name",
+                    path.name
+                ));
             }
             Node::Path(path) => path,
             _ => return None,

@@ -2,7 +2,7 @@
 
 use super::entries::{Marking, replaced};
 use crate::meaning::{Header, Origin, standard_receiver, tree};
-use crate::program::{Question, Shadow, Ty, name_id, near};
+use crate::program::{Question, Shadow, Ty, importable, name_id, near};
 use crate::tokens::{Tokens, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -162,6 +162,7 @@ impl Marking<'_> {
         let mut path =
             helper.block.filter(|_| self.origin == Origin::Transparent)?.trait_.as_ref()?.0.clone();
         path.segments.iter_mut().for_each(|it| it.arguments = syn::PathArguments::None);
+        let path = importable(&path.to_token_stream());
         Some(quote!(use #path as _;))
     }
 }
