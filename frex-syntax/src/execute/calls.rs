@@ -213,6 +213,7 @@ impl Machine<'_> {
         }
         let parameters: Vec<Id> = program.parameters.iter().map(|it| it.0).collect();
         let is_optional = function.origin == Origin::Standard
+            && !self.setting.is_bits()
             && self.instance.program().mathematics.is_none_or(|first| first > 0)
             && !values.iter().any(|it| matches!(it, Value::Closure(_)));
         let before = is_optional

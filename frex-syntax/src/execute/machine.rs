@@ -8,7 +8,7 @@ use crate::meaning::{Check, Instance, Meaning, Operation, Setting, Site};
 use crate::program::{Conditions, Id, Node, Program, Question, Shape, Step, Ty};
 use frex_runtime::Limit;
 use frex_runtime::words::{Type, Word};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 pub(super) type Run<T> = Result<T, Stop>;
@@ -48,6 +48,8 @@ pub(super) struct Machine<'a> {
     pub assignments: Vec<(usize, Id, Id)>,
     pub globals: BTreeMap<String, Sym>,
     pub obligations: Vec<Obligation>,
+    /// What a specification computes from constants that their type cannot hold. Only the theory can read that.
+    pub out_of_range: BTreeSet<Sym>,
     pub is_specification: bool,
     /// Whether mutable references point to what they did on entry.
     pub is_old: bool,
@@ -81,6 +83,7 @@ impl<'a> Machine<'a> {
             assignments,
             globals,
             obligations,
+            out_of_range: BTreeSet::new(),
             is_specification,
             is_old,
             result,
@@ -107,12 +110,14 @@ impl<'a> Machine<'a> {
             inputs.iter().try_for_each(|(pattern, value)| this.bind(*pattern, value.clone(), None))
         };
         enter(&mut self)?;
-        for &hypothesis in &conditions.given {
+        let mut given = Vec::new();
+        let assumed = conditions.given.iter().try_for_each(|&hypothesis| {
             let condition = self.condition(hypothesis)?;
             self.assume(condition, hypothesis);
-        }
-        let given = self.state.path.clone();
-        let outcome = self.evaluate(program.body).and_then(|returned| {
+            given.clone_from(&self.state.path);
+            Ok(())
+        });
+        let outcome = assumed.and_then(|()| self.evaluate(program.body)).and_then(|returned| {
             let (result, target) = conditions.result;
             let value = target.map_or(returned, |target| Value::Unique(Place::new(0, target, true)));
             let value = self.contents(value)?;
@@ -121,6 +126,12 @@ impl<'a> Machine<'a> {
             conditions.claims.iter().try_for_each(|&claim| self.claim(claim))
         });
         match outcome {
+            Ok(()) | Err(Stop::Dead) if let Some(site) = self.unbounded() => Err(Stop::Error(
+                site,
+                "could not decide this specification: `ensures` cannot bound this exact integer\n\
+                help: give a power a constant exponent, and a shift a count with a bound"
+                    .to_owned(),
+            )),
             Ok(()) | Err(Stop::Dead) => Ok(Execution {
                 symbols: self.symbols,
                 given,

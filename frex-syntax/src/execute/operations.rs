@@ -63,6 +63,7 @@ impl Machine<'_> {
         self.spend(id, literal.value.bits().max(literal.text.len()) / 512)?;
         let (algebraic, primitive) =
             if let Operation::Scalar(a, p) = &meaning.operation { (*a, p.as_ref()) } else { (None, None) };
+        let mut has_wrapped = false;
         let word = match (primitive, &literal.value) {
             (Some(Primitive::Literal(Type::Bool)), &algebra::Value::Bool(truth)) => {
                 return Ok(Sym::from(truth));
@@ -70,11 +71,9 @@ impl Machine<'_> {
             (Some(&Primitive::Literal(ty)), algebra::Value::Integer(n)) if ty != Type::Bool => {
                 // With its sign, `128` is an `i8`.
                 let is_negated = matches!(self.instance.program().nodes.get(id + 1), Some(Node::Operator("-", args)) if args[..] == [id]);
+                has_wrapped = matches!(ty, Type::Word(word) if !word.contains(&if is_negated { -n } else { n.clone() }));
                 match ty {
-                    Type::Word(word)
-                        if self.setting.is_bits()
-                            && !word.contains(&if is_negated { -n } else { n.clone() }) =>
-                    {
+                    _ if has_wrapped && self.setting.is_bits() => {
                         let ty = self.instance.ty(id);
                         return Err(self.error(id, format!("this literal is out of range for `{ty}`\nhelp: give it a suffix, or in a specification put `int(…)` round it and what it is combined with")));
                     }
@@ -84,11 +83,9 @@ impl Machine<'_> {
             }
             _ => None,
         };
-        Ok(self.symbols.add(Symbol {
-            algebraic,
-            word,
-            ..Symbol::new(Form::Literal(literal.clone().into()), Vec::new(), Some(self.site(id)))
-        }))
+        let symbol = Symbol::new(Form::Literal(literal.clone().into()), Vec::new(), Some(self.site(id)));
+        let sym = self.symbols.add(Symbol { algebraic, word, ..symbol });
+        self.in_range(id, sym, has_wrapped).map(|()| sym)
     }
 
     /// Evaluates an operator. A chain leans left, and can be longer than recursion should be deep.
@@ -205,6 +202,9 @@ impl Machine<'_> {
             Operation::Scalar(algebraic, primitive) if !is_lent => {
                 self.scalar(id, name, (*algebraic, primitive.as_ref()), &meaning.counts, values)
             }
+            Operation::Unknown if meaning.reason.is_none() => {
+                self.unchecked(id, name).and_then(|()| self.unknown(id, name, values))
+            }
             _ => self.unknown(id, name, values),
         }
     }
@@ -221,7 +221,7 @@ impl Machine<'_> {
         let ids: Vec<Id> =
             instance.program().arguments(id).into_iter().map(|it| instance.program().uncoerced(it)).collect();
         let mut args = values.iter().map(|value| self.symbol(value)).collect::<Run<Vec<_>>>()?;
-        let mut name = name;
+        let (mut name, mut has_wrapped) = (name, false);
         let word = match primitive {
             Some(Primitive::Constant(n, Type::Bool)) => return Ok(Value::Symbol(Sym::from(n.bits() > 0))),
             Some(Primitive::Constant(n, ty)) => Some((*ty, self.symbols.words.integer(n.clone()))),
@@ -248,6 +248,8 @@ impl Machine<'_> {
                     self.symbols.words.binary(symbol, ty, a, last)
                 };
                 let ty = if COMPARISONS.contains(&symbol) { Type::Bool } else { ty };
+                has_wrapped =
+                    outcome.iter().flat_map(|it| &it.checks).any(|it| it.holds.as_truth() == Some(false));
                 outcome
                     .map(|it| {
                         self.guarded(id, &args, &it.checks)
@@ -277,7 +279,8 @@ impl Machine<'_> {
                 if function.starts_with("as ") && instance.ty(ids[0]).name() == Ty::INTEGER =>
             {
                 let (n, to) = (self.count(ids[0], &values[0])?, self.primitive(id));
-                if let (Some(n), Some(ty @ Type::Word(word))) = (n, to) {
+                // With nothing to give it a type, it is an `i32`.
+                if let (Some(n), Some(ty @ Type::Word(word))) = (n.filter(|n| n.bits() < 32), to) {
                     Some((ty, self.symbols.words.integer(word.wrap(&n))))
                 } else {
                     None
@@ -317,6 +320,7 @@ impl Machine<'_> {
             .then(|| self.pose(id))
             .transpose()?;
         let sym = self.symbols.add(symbol);
+        self.in_range(id, sym, has_wrapped)?;
         Ok(Value::Symbol(if is_negated { self.symbols.not(sym) } else { sym }))
     }
 }

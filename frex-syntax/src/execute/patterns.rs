@@ -213,7 +213,9 @@ impl Machine<'_> {
                     self.check(constant, Check::Typed(ty.clone()));
                     self.check(id, Check::Typed(ty.clone()));
                     let bound = self.evaluate(constant).and_then(|it| self.symbol(&it))?;
-                    self.comparison(None, symbol, [subject, bound], Some(word), ty == self.setting.model)
+                    let fits =
+                        self.comparison(None, symbol, [subject, bound], Some(word), ty == self.setting.model);
+                    self.in_range(id, fits, false).map(|()| fits)?
                 }
                 _ => self.unknown_truth(id)?,
             };

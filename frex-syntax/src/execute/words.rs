@@ -4,10 +4,56 @@ use super::Kind;
 use super::machine::{Machine, Run};
 use super::symbols::{Sym, distinguished};
 use super::value::{Rest, Value};
+use crate::meaning::{Algebraic, Site};
+use crate::program::Ty;
 use crate::program::{Id, Step};
 use frex_runtime::words::{self, Checked, Method, Shape, Term, Type, Word};
 
 impl Machine<'_> {
+    /// An exact integer whose value is not known. The solver has no variable that could be any integer at all.
+    pub fn unbounded(&self) -> Option<Site> {
+        let exact = self.symbols.variables.iter().filter(|it| it.1 == Type::Exact);
+        let is_exact = |it: &Site| self.setting.instance(it.instance).ty(it.node).name() != Ty::INTEGER;
+        exact
+            .filter_map(|it| match self.symbols[it.0].site {
+                None => self.setting.is_bits().then(|| self.site(self.instance.program().body)),
+                site => site.filter(is_exact),
+            })
+            .next()
+    }
+
+    /// Outside `Bits`, a specification's numbers wrap as the model's do, which only its operations may rely on.
+    pub fn in_range(&mut self, id: Id, sym: Sym, has_wrapped: bool) -> Run<()> {
+        let symbol = &self.symbols[sym];
+        let is_lenient = self.is_specification && self.instance.callee.is_none() && !self.setting.is_bits();
+        if !is_lenient || !(has_wrapped || symbol.args.iter().any(|it| self.out_of_range.contains(it))) {
+            return Ok(());
+        }
+        match symbol.algebraic {
+            Some(Algebraic::Equal) => {}
+            Some(_) => _ = self.out_of_range.insert(sym),
+            None => return Err(self.error(id, "a constant here is out of range for its type, or is a divisor of zero\nhelp: cast the other side to a wider type")),
+        }
+        Ok(())
+    }
+
+    /// In `Bits`, refuses arithmetic that it cannot show not to overflow, since it does not follow it.
+    pub fn unchecked(&self, id: Id, symbol: &str) -> Run<()> {
+        let (instance, args) = (&self.instance, self.instance.program().arguments(id));
+        let may_be_word = |&arg: &Id| {
+            let ty = instance.ty(instance.program().uncoerced(arg)).referent();
+            ty.name().is_empty() || matches!(self.setting.primitive(ty), Some(Type::Word(_)))
+        };
+        let is_arithmetic = matches!(symbol, "+" | "-" | "*" | "/" | "%" | "<<" | ">>");
+        let is_code = !instance.program().is_mathematics(id);
+        if self.setting.is_bits() && is_code && is_arithmetic && args.iter().all(may_be_word) {
+            let help = "frex does not know the type of an operand: mark the struct, the constant or the function that it \
+                comes from with `#[frex::transparent]`, and name that after `using`";
+            return Err(self.undecided(id, &format!("this `{symbol}`, which may overflow"), help));
+        }
+        Ok(())
+    }
+
     pub fn word_method(
         &mut self,
         id: Id,
@@ -31,7 +77,13 @@ impl Machine<'_> {
             }
         }
         let Ok(Checked { value, checks }) = method.apply(&mut self.symbols.words, ty, &terms) else {
-            return Ok(None);
+            let what = format!("this `{name}`, which may overflow");
+            let is_checked = self.setting.is_bits() && matches!(name, "pow" | "strict_pow");
+            return if is_checked {
+                Err(self.undecided(id, &what, "give it a small constant exponent"))
+            } else {
+                Ok(None)
+            };
         };
         self.guarded(id, &args, &checks)?;
         let mut outputs = 0..;

@@ -35,6 +35,8 @@ impl Entry<'_> {
     fn word_method(&mut self, name: &str, ty: &Ty) -> Option<Primitive> {
         let (method, word) = (Method::named(name)?, self.setting.primitive(ty)?);
         (method.exists_on(word) && method.parameters.len() == self.args.len()).then_some(())?;
+        (word == Type::Exact || self.args.iter().all(|&arg| self.ty(arg).name() != Ty::EXACT))
+            .then_some(())?;
         let is_known = |&arg: &usize| !matches!(self.ty(arg).name(), "" | Ty::INTEGER);
         self.typed(&self.args.iter().copied().filter(is_known).collect::<Vec<_>>());
         self.meaning

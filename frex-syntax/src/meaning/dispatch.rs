@@ -442,6 +442,9 @@ impl<'a> Inference<'a> {
     pub fn call(&mut self, id: Id, path: &Path, args: &[Id]) -> bool {
         let owner = path.owner.as_ref().map_or(Ty::Unknown, |it| self.stated(&it.0));
         let owner = self.unifier.head(&owner);
+        if let ("from", &[arg], true) = (&*path.name, args, is_float(&owner)) {
+            self.whole(self.program.uncoerced(arg));
+        }
         if self.setting.op(Fixity::Function, &path.text, args.len()).is_some() {
             return self.elements(id, &self.model.clone(), args);
         } else if let Some(method) = Method::named(&path.name).filter(|it| it.parameters.len() == args.len())

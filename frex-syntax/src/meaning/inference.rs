@@ -281,16 +281,7 @@ impl<'a> Inference<'a> {
                 true
             }
             &Node::Cast(operand, _) => {
-                // In a specification, a whole number may be a value of the model, but not the `1` of `(n + 1) as f64`.
-                if let (Node::Operator("+" | "-" | "*", args), true) =
-                    (&program.nodes[operand], self.setting.is_field())
-                {
-                    let is_whole = |arg: &&Id| matches!(&program.nodes[**arg], Node::Literal(it) if it.integer().is_some());
-                    for &arg in args.iter().filter(is_whole) {
-                        let ty = self.unifier.fresh(Kind::Integer);
-                        self.is(arg, &ty);
-                    }
-                }
+                self.whole(operand);
                 program.cast_literal(operand).is_none_or(|it| self.is(it, &self.ty(id)))
             }
             &Node::Exact(operand) if matches!(program.nodes[operand], Node::Literal(_)) => {
@@ -331,6 +322,22 @@ impl<'a> Inference<'a> {
                 function.name() == "fn" && wanted.map(|(&it, ty)| self.is(it, ty)).count() > 0
             }
             _ => true,
+        }
+    }
+
+    /// In a specification, a whole number may be a value of the model, but not the `1` of `(n + 1) as f64`.
+    pub fn whole(&mut self, operand: Id) {
+        let (mut rest, mut numbers, mut is_constant) = (vec![operand], Vec::new(), true);
+        while let Some(id) = rest.pop() {
+            match &self.program.nodes[id] {
+                Node::Operator(_, args) => rest.extend(args),
+                Node::Literal(it) if id != operand && it.integer().is_some() => numbers.push(id),
+                _ => is_constant = false,
+            }
+        }
+        for id in numbers.into_iter().filter(|_| is_constant || self.setting.is_field()).collect::<Vec<_>>() {
+            let ty = self.unifier.fresh(Kind::Integer);
+            self.is(id, &ty);
         }
     }
 
@@ -485,6 +492,9 @@ impl<'a> Inference<'a> {
         match ty.name() {
             "[;]" | "[]" | "Vec" if is_number => {
                 ty.args().iter().take(1).for_each(|each| _ = self.is(id, each))
+            }
+            "[;]" | "[]" | "Vec" if self.unifier.head(&self.ty(position)).name() == "Iter" => {
+                self.is(position, &Ty::new("Iter", vec![Ty::named("usize")]));
             }
             "" if self.level == Level::Certain => return false,
             "" => return !self.is(position, &Ty::named("usize")),
