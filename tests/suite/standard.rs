@@ -26,6 +26,7 @@ agree! {
     swap: (i64, i64) = { let (mut x, mut y) = (a, b); core::mem::swap(&mut x, &mut y); (x, y) } == (b, a);
     replace: (i64, i64) = { let mut x = a; (core::mem::replace(&mut x, b), x) } == (a, b);
     from_fn: [i64; 3] = { let mut s = 0; core::array::from_fn(|i| { s += [a, b, c][i]; s }) } == [a, a + b, a + b + c];
+    sizes: [usize; 3] = { [size_of::<u8>(), core::mem::size_of::<i32>(), size_of::<u128>()] } == [1, 4, 16];
 
     is_some: bool = { o.is_some() } == match o { Some(_) => true, None => false };
     is_none: bool = { o.is_none() } == match o { Some(_) => false, None => true };
@@ -88,7 +89,7 @@ fn no_stand_in_is_left_out() {
     let names: Vec<&str> =
         table.lines().filter_map(|line| line.trim().strip_prefix("(\"")?.split('"').next()).collect();
     let is_called = |name: &&str| {
-        [format!(".{name}("), format!(".{name}::<"), format!("::{name}(")]
+        [format!(".{name}("), format!("{name}::<"), format!("::{name}(")]
             .iter()
             .any(|call| include_str!("standard.rs").contains(call))
     };
