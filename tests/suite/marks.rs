@@ -19,6 +19,9 @@ mod names {
 
     pub trait Zero {
         const ZERO: Self;
+
+        #[allow(non_snake_case)]
+        fn PI() -> Self;
     }
 
     fn values() -> (U, Letter, u8, char) {
@@ -27,6 +30,10 @@ mod names {
 
     fn functions(a: Option<u8>, b: Option<Vec<u8>>) -> (Option<u32>, Vec<u8>) {
         (a.map(Into::into), b.unwrap_or_else(Vec::new))
+    }
+
+    fn pi<T: Zero>() -> T {
+        T::PI()
     }
 
     enum Either<L, R> {
@@ -165,6 +172,16 @@ mod never {
         stop();
     }
 
+    macro_rules! leave {
+        () => {
+            return 0
+        };
+    }
+
+    fn in_a_macro() -> u8 {
+        leave!();
+    }
+
     fn in_a_branch(a: Option<u8>) -> u8 {
         let b = match a {
             None => {
@@ -188,6 +205,12 @@ mod impls {
 
         fn map<U>(self, function: impl FnOnce(T) -> U) -> Cell<U> {
             Cell(function(self.0))
+        }
+    }
+
+    impl<'a, T: Clone> From<&'a T> for Cell<T> {
+        fn from(value: &T) -> Self {
+            Cell(value.clone())
         }
     }
 

@@ -148,7 +148,8 @@ impl Elaborator {
         }
         let span = last_span(&path.path);
         let mut global = Some(self.global(path.qself.as_ref(), &path.path, path.to_token_stream())?);
-        let is_constructor = global.as_ref().is_some_and(|path| path.name.starts_with(char::is_uppercase));
+        let is_constructor = !call.args.is_empty()
+            && global.as_ref().is_some_and(|path| path.name.starts_with(char::is_uppercase));
         let node = &mut |args: Vec<Id>| {
             let path = global.take().expect("there is one node");
             match is_constructor {

@@ -58,7 +58,7 @@ impl Elaborator {
             Some(value) => (self.program.spans[value], self.program.vars[value]),
             None => (block.brace_token.span.close(), Self::UNIT),
         };
-        let may_diverge = value.is_none() && !statements.is_empty() && self.program.mathematics.is_none();
+        let may_diverge = value.is_none() && !block.stmts.is_empty() && self.program.mathematics.is_none();
         let id = self.node(Node::Block(statements, value), span, var);
         Ok(match to {
             Some(to) if may_diverge && to != Self::UNIT && !self.program.diverges[id] => {

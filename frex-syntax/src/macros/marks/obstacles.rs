@@ -95,7 +95,7 @@ impl Surroundings {
                 return Some("a call under `target_feature`".to_owned());
             }
             Node::Record(Shape::Named(path), parts, _)
-                if self.functions.contains(&path.name) && (parts.is_empty() || is_numbered(parts)) =>
+                if self.functions.contains(&path.name) && is_numbered(parts) =>
             {
                 return Some(format!("`{}`, a function that is spelt as a constructor", path.text));
             }

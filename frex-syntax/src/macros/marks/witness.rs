@@ -133,7 +133,8 @@ impl Marking<'_> {
             .map(|it| it.lifetime.to_token_stream())
             .chain(generics.type_params().map(|it| it.ident.to_token_stream()));
         let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
-        let (implied, import) = (implied_bounds(&header.signature, implementor)?, self.import(helper));
+        let (implied, import) =
+            (implied_bounds(&header.signature, [implementor, of_trait])?, self.import(helper));
         self.witnesses.push(quote! {
             #checks
             #[doc(hidden)]
@@ -169,10 +170,10 @@ impl Marking<'_> {
 
 /// A function may assume that its types are well formed, as `T: 'a` in `&'a T`. Its witness has to say so: within one
 /// type, each parameter is taken to outlive the lifetimes before it.
-fn implied_bounds(signature: &Signature, implementor: &TokenStream) -> Result<TokenStream> {
+fn implied_bounds(signature: &Signature, header: [&TokenStream; 2]) -> Result<TokenStream> {
     let (generics, mut bounds) = (&signature.generics, BTreeMap::new());
     let inputs = signature.inputs.iter().map(ToTokens::to_token_stream);
-    for ty in inputs.chain([signature.output.to_token_stream(), implementor.clone()]) {
+    for ty in inputs.chain([signature.output.to_token_stream()]).chain(header.map(Clone::clone)) {
         let (tokens, mut before) = (Tokens::new(ty)?, Vec::<&syn::Lifetime>::new());
         for at in tokens.all() {
             let is_named = |name: &Ident| tokens.word(at) == plain(name);
