@@ -117,6 +117,7 @@ pub(crate) enum Node {
 
 pub(crate) type Label = usize;
 
+#[expect(clippy::large_enum_variant, reason = "a node has room for a path anyway")]
 pub(crate) enum Shape {
     Tuple,
     Array,

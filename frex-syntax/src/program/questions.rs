@@ -16,6 +16,7 @@ use std::collections::BTreeSet;
 
 /// How a method takes its receiver.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[expect(clippy::enum_variant_names, reason = "they are the names of the shadow's markers")]
 pub(crate) enum Receiver {
     ByValue,
     ByShared,

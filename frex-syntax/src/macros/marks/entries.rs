@@ -101,10 +101,13 @@ fn check(attributes: &[Attribute], others: &[&str]) -> Result<TokenStream> {
     })
 }
 
-/// Some tokens with each name replaced as a function says. It is given the tokens after the name, and says how many it takes.
+/// What stands for a name, and for how many of the tokens after it.
+type Replacement = (TokenStream, usize);
+
+/// Some tokens with each name replaced as a function says. It is given the tokens after the name.
 pub(super) fn replaced(
     stream: TokenStream,
-    replace: &dyn Fn(&Ident, &[TokenTree]) -> Option<(TokenStream, usize)>,
+    replace: &dyn Fn(&Ident, &[TokenTree]) -> Option<Replacement>,
 ) -> TokenStream {
     let (trees, mut result, mut at) = (stream.into_iter().collect::<Vec<_>>(), TokenStream::new(), 0);
     while let Some(tree) = trees.get(at) {
