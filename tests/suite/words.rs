@@ -72,7 +72,7 @@ fn montgomery(a: [u64; 2], b: [u64; 2]) -> u128 {
 
 #[ensures(result == (x < 0) in frex::Bits)]
 fn is_negative(x: isize) -> bool {
-    (x as usize) >> (size_of::<usize>() * 8 - core::mem::size_of::<u8>()) == 1
+    (x as usize) >> ((size_of::<usize>() << 3) - core::mem::size_of::<u8>()) == 1
 }
 
 #[test]
