@@ -214,6 +214,10 @@ impl Report<'_> {
             (Form::Unknown(_), Node::Apply(_)) if text == "a function" => ("a function value that frex cannot see into".to_owned(), "frex follows a closure while the function that wrote it is running: call a marked function instead".to_owned()),
             (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
             (_, Node::Index(..) | Node::Assign(..)) => (INDEX.0.to_owned(), INDEX.1.to_owned()),
+            (Form::Unknown(_), _) if !program.nodes.iter().any(|it| matches!(it, Node::Variable { name, .. } if text.split(['.', '[']).next() == Some(name))) => (
+                "a value that frex lost track of here".to_owned(),
+                "if this goes through code of your own, mark that with `#[frex::transparent]` and name it after `using`; or write it more plainly".to_owned(),
+            ),
             (Form::Unknown(_), _) => (format!("`{text}`, which is lent mutably here to something that frex cannot see into"), format!("put `#[frex::transparent]` on that, and name it after `using`\n{STAND_IN}")),
             (Form::Whole, _) => ("this value as a whole".to_owned(), "compare its parts, or mark its type with `#[frex::transparent]` and name that after `using`".to_owned()),
             _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),
