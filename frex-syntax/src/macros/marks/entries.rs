@@ -438,8 +438,10 @@ impl<'a> Marking<'a> {
         let visibility =
             if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) };
         let frex = self.frex;
+        // Where the dependency is renamed, `frex` is a name that the user's module has imported.
         self.beside.extend(quote! {
             #[allow(non_snake_case)] mod #module {
+                #[allow(unused_imports)] use #up::*;
                 #[doc(hidden)] #visibility mod #name { #inside }
                 #[doc(hidden)] #[allow(unused_imports)] #visibility use #frex::__private::shadow::constant_carrier as #name;
             }
