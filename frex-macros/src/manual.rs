@@ -27,6 +27,7 @@ fn relink(mut prose: &str, page: &Path) -> std::io::Result<String> {
             _ if is_in_code || file.is_empty() || file.contains(':') => {
                 format!("{before}[{label}]({target})")
             }
+            Some("README") if file.contains("trials/") => format!("{before}{label}"),
             Some("README") if file.matches('/').count() < 2 => format!("{before}[{label}](crate{heading})"),
             Some(name) => format!("{before}[{label}](crate::manual::{name}{heading})"),
             None if let Some(before) = before.strip_suffix('!') => {

@@ -84,7 +84,7 @@ fn items_assertions_and_attributes_stand_in_a_body() {
         debug_assert!(!log.is_empty(), "{} was pushed", a);
         #[allow(deprecated, non_snake_case)]
         let Old = OLD;
-        #[cfg_attr(rustfmt, rustfmt::skip)]
+        #[cfg_attr(test, allow(unused))]
         let r#final = square(a) + Old - Old;
         THREE * r#final
     }

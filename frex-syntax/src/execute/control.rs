@@ -248,7 +248,7 @@ impl<'a> Machine<'a> {
     }
 
     /// `value?`
-    pub fn attempt(&mut self, instance: &Instance, id: Id, value: Id, label: Label) -> Run<Value> {
+    pub fn question_mark(&mut self, instance: &Instance, id: Id, value: Id, label: Label) -> Run<Value> {
         let tried = self.evaluate(value)?;
         let (goes_on, kept, variant) = match self.meaning(instance, id).operation {
             Operation::Variant(number, count) => {

@@ -311,7 +311,7 @@ impl<'a> Machine<'a> {
             &Node::Jump(label, value) => {
                 value.map_or(Ok(Value::UNIT), |it| self.evaluate(it)).and_then(|it| self.jump(label, it))
             }
-            &Node::Try(value, label) => self.attempt(instance, id, value, label),
+            &Node::Try(value, label) => self.question_mark(instance, id, value, label),
             Node::Panic(args) => self.panic(id, args),
             &Node::Old(inner) => {
                 let was_old = std::mem::replace(&mut self.is_old, true);

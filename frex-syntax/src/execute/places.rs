@@ -28,6 +28,10 @@ impl Machine<'_> {
     pub fn load(&mut self, id: Id) -> Run<Value> {
         let place = self.place(id, false)?;
         let value = self.read(id, &place)?;
+        // A mutable reference is copied with the whole way to its target.
+        if let Value::Unique(target) = &value {
+            self.spend(id, target.way.len())?;
+        }
         if self.is_specification && self.instance.callee.is_none() {
             self.note(id, if let Value::Unique(target) = &value { target.clone() } else { place })?;
         }

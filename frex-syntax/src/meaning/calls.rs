@@ -134,7 +134,7 @@ impl Entry<'_> {
             (None, _) if self.is_mathematics => {}
             (None, _) => return Operation::Unknown,
             // The standard types are not models by way of any user's trait.
-            (_, Over::Known(..)) if self.is_at_hand() => self.resolves(Check::Inherent),
+            (_, Over::Known(..)) if self.can_be_asked() => self.resolves(Check::Inherent),
             (_, Over::Known(..)) => return self.unknown("in a helper, it could be a method of any trait"),
             _ => {
                 self.meaning.primitive.push((self.id, Check::Lookup(Receiver::ByValue)));
@@ -281,7 +281,7 @@ impl Entry<'_> {
             Some(Check::Operand),
             matches!(setting.over, Over::Model).then_some(Check::Unaliased),
             by_path.is_none().then(|| {
-                if call.is_empty() || self.is_at_hand() {
+                if call.is_empty() || self.can_be_asked() {
                     Check::Owner(None)
                 } else {
                     Check::Associated(path.name.clone())

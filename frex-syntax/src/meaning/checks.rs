@@ -1,4 +1,4 @@
-//! What frex took on sight, and rustc must confirm.
+//! What frex assumed, and rustc must confirm.
 
 use crate::program::{Id, Question, Receiver, Step, Ty};
 use std::collections::BTreeSet;

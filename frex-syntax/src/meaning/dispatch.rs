@@ -407,15 +407,13 @@ impl<'a> Inference<'a> {
         let owner = path.owner.as_ref().map(|it| self.stated(&it.0));
         let text = path.text.split("::<").next().unwrap_or_default();
         let mut candidates = self.setting.library.named(&path.name);
+        // The prelude has `size_of`. Any other bare name may be the user's own, unless the body imports it.
+        let is_imported = !text.contains("::") && (path.is_local || self.within.is_some());
+        let may_be_standard =
+            text.contains("mem::") || text.contains("array::") || text == "size_of" || is_imported;
         candidates.retain(|&(_, function, header)| {
             let is_standard = function.origin == Origin::Standard;
-            let is_reached = !is_standard
-                || (header.implementor.is_none()
-                    && (text.contains("mem::")
-                        || text.contains("array::")
-                        // This one is in the prelude.
-|| text == "size_of"
-|| (!text.contains("::") && (path.is_local || self.within.is_some()))));
+            let is_reached = !is_standard || (header.implementor.is_none() && may_be_standard);
             function.kind == kind
                 && header.parameters.len() == args.len()
                 && header.implementor.is_some() == owner.is_some()

@@ -135,7 +135,7 @@ impl Entry<'_> {
     }
 
     /// `value?` goes on with this variant.
-    pub fn attempt(&mut self, value: Id) -> Operation {
+    pub fn question_mark(&mut self, value: Id) -> Operation {
         let name = self.ty(value).name().to_owned();
         let number = match &*name {
             "Option" => 1,

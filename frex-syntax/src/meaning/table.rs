@@ -112,7 +112,7 @@ pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Mea
             Operation::Plain
         }
         Node::Record(shape, ..) | Node::Pattern(Pattern::Parts(shape, _)) => entry.structure(shape),
-        &Node::Try(value, _) => entry.attempt(value),
+        &Node::Try(value, _) => entry.question_mark(value),
         _ => Operation::Unknown,
     };
     entry.meaning
@@ -144,7 +144,7 @@ impl Entry<'_> {
                 && ty.name() != "fn"
                 && !self.instance.generics.contains_key(&format!("{name}:"))
         };
-        !self.is_at_hand() && self.instance.generics.iter().any(is_type)
+        !self.can_be_asked() && self.instance.generics.iter().any(is_type)
     }
 
     /// Whether a type, as it is written in a generic helper, may be a parameter.
@@ -181,7 +181,7 @@ impl Entry<'_> {
     }
 
     /// Whether the node's own scope can be asked anything. That of a helper has answered in advance.
-    pub fn is_at_hand(&self) -> bool {
+    pub fn can_be_asked(&self) -> bool {
         self.instance.callee.is_none() || self.is_mathematics
     }
 }

@@ -271,7 +271,7 @@ impl Elaborator {
     }
 
     /// `value?`
-    pub(super) fn attempt(&mut self, attempt: &syn::ExprTry) -> Result<Id> {
+    pub(super) fn question_mark(&mut self, attempt: &syn::ExprTry) -> Result<Id> {
         let (value, span) = (self.expr(&attempt.expr)?, attempt.question_token.span);
         let Some(&Target { label, var: output, .. }) = self.targets.first() else {
             return refuse(attempt, "`?` in a specification", "use `match`");

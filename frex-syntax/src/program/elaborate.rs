@@ -367,7 +367,7 @@ impl Elaborator {
             Expr::Match(cases) => self.cases(cases, None),
             Expr::ForLoop(_) | Expr::While(_) | Expr::Loop(_) => self.repetition(expr),
             Expr::Return(_) | Expr::Break(_) | Expr::Continue(_) => self.jump(expr),
-            Expr::Try(attempt) => self.attempt(attempt),
+            Expr::Try(attempt) => self.question_mark(attempt),
             Expr::Macro(call) => self.standard_macro(&call.mac),
             Expr::Unsafe(_) | Expr::RawAddr(_) => refuse(expr, "unsafe code or raw pointers", HELPER),
             _ => refuse(expr, "this kind of expression", HELPER),

@@ -225,7 +225,7 @@ fn the_searches_that_a_condition_makes_needless_share_a_budget() {
 
 #[test]
 fn the_proofs_of_one_function_share_a_limit() {
-    let (branches, sum) = ("let a = if a > b { a } else { a + 0 };".repeat(8), "(a + b + c + d)");
+    let (branches, sum) = ("let a = if coin() { a } else { a + 0 };".repeat(8), "(a + b + c + d)");
     let body = format!("{branches} {sum}.pow(9) * a + {sum}.pow(9) * (b + c + d)");
     let function = format!("fn f(a: i64, b: i64, c: i64, d: i64) -> i64 {{ {body} }}");
     let input = format!("{{ {function} }} result == {sum}.pow(10) {IN_RING}");
@@ -236,7 +236,7 @@ fn the_proofs_of_one_function_share_a_limit() {
 #[test]
 fn the_searches_that_prove_one_function_share_its_budgets() {
     let verdict = |branches: usize, budget: usize| {
-        let body = "let x = if n > 1 { x } else { x * y * y };".repeat(branches);
+        let body = "let x = if coin() { x } else { x * y * y };".repeat(branches);
         let function = format!("fn f(x: M, y: M, n: u8) -> M {{ {body} x * y }}");
         let given = "x * x == 1, y * y == 1, x * y * x * y == 1";
         let specification = format!("result == y * x in T over M given {given}; budget = {budget}");
