@@ -143,6 +143,7 @@ fn branches_merge() {
 fn options_and_results_are_followed() {
     #[ensures(match (a, b) { (Some(a), Some(b)) => result == Some(a + b), _ => result == None } in Ring over i64)]
     fn sum(a: Option<i64>, b: Option<i64>) -> Option<i64> {
+        #[allow(clippy::question_mark)]
         let Some(a) = a else { return None };
         Some(b? + a)
     }

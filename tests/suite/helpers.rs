@@ -466,3 +466,20 @@ fn a_large_impl_can_be_marked() {
 
     assert_eq!(last(Counter(3)), 3);
 }
+
+#[test]
+fn a_helper_takes_several_closures() {
+    #[frex::transparent]
+    fn total(each: impl Fn(usize) -> i64) -> i64 {
+        each(0) + each(1)
+    }
+
+    #[ensures(result == old(total(|i| a[i])) + b[0] + b[1] && a[0] == 0 in CommutativeRing over i64 using total)]
+    fn drain(a: &mut [i64; 2], b: [i64; 2]) -> i64 {
+        let both = total(|i| a[i]) + total(|i| b[i]);
+        *a = [0, 0];
+        both
+    }
+
+    assert_eq!(drain(&mut [1, 2], [3, 4]), 10);
+}

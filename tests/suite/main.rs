@@ -9,6 +9,8 @@ mod ensures;
 mod ensures_lints;
 mod fields;
 mod forms;
+// One of its macros multiplies by a negative literal.
+#[allow(clippy::neg_multiply)]
 mod fragments;
 mod helpers;
 mod marks;

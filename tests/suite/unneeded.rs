@@ -26,11 +26,11 @@ fn namesakes_of_standard_items() {
     }
 
     #[ensures(result.0 == x in CommutativeRing over i64)]
-    fn first(x: i64, items: Iter, mut b: i64, option: Option<i64>, message: &String) -> (i64, i64) {
+    fn first(x: i64, items: Iter, mut b: i64, option: Option<i64>, message: String) -> (i64, i64) {
         let mut a = items.sum();
         swap(&mut a, &mut b);
-        (x, a + option.map(i64::abs).expect(message))
+        (x, a + option.map(i64::abs).expect(&message))
     }
 
-    assert_eq!(first(1, Iter, 2, Some(-3), &String::new()), (1, 6));
+    assert_eq!(first(1, Iter, 2, Some(-3), String::new()), (1, 6));
 }

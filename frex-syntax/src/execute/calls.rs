@@ -155,7 +155,7 @@ impl Machine<'_> {
         code: (&[Id], Id),
         values: Vec<Value>,
     ) -> Run<Value> {
-        let (depth, was_old) = (self.state.frames.len(), std::mem::take(&mut self.is_old));
+        let depth = self.state.frames.len();
         if self.instance.callee.is_none() {
             self.entry = id;
         }
@@ -170,10 +170,6 @@ impl Machine<'_> {
             self.state.frames.push(Rc::new(vec![None; instance.program().nodes.len()]));
             self.calls.push((instance.number, self.state.path.len(), values.clone()));
         }
-        // A closure in `old(…)` is part of it.
-        self.is_old = was_old
-            && (instance.callee.is_none()
-                || self.setting.function(&instance).is_some_and(|it| it.origin == Origin::Standard));
         let outer = (
             std::mem::replace(&mut self.instance, instance),
             std::mem::replace(&mut self.frame, frame.unwrap_or(depth)),
@@ -185,7 +181,7 @@ impl Machine<'_> {
         let value = value.and_then(|value| {
             if frame.is_none() && dangles(&value, depth) { self.escape(value, code.1) } else { Ok(value) }
         });
-        ((self.instance, self.frame), self.is_old) = (outer, was_old);
+        (self.instance, self.frame) = outer;
         if frame.is_none() {
             self.calls.pop();
             self.state.frames.truncate(depth);
@@ -291,7 +287,7 @@ impl Machine<'_> {
 
     /// A `const` or a `fn` of the body.
     pub fn item(&mut self, id: Id, item: Id) -> Run<Value> {
-        let closure = Closure { site: self.site(item), frame: usize::MAX, age: 0 };
+        let closure = Closure { site: self.site(item), frame: usize::MAX, age: 0, is_old: false };
         match &self.instance.program().nodes[item] {
             Node::Closure(it) if it.is_constant => self.apply(id, closure, Vec::new()),
             _ => Ok(Value::Closure(closure)),
@@ -336,7 +332,11 @@ impl Machine<'_> {
                 "let it borrow the variable, or pass the value",
             ));
         }
-        self.enter(id, instance.clone(), Some(closure.frame), (&code.parameters, code.body), values)
+        let was_old = std::mem::replace(&mut self.is_old, closure.is_old);
+        let value =
+            self.enter(id, instance.clone(), Some(closure.frame), (&code.parameters, code.body), values);
+        self.is_old = was_old;
+        value
     }
 
     /// Lets a closure go where it may be called unseen.

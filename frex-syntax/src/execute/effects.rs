@@ -1,6 +1,7 @@
 //! Whether code has had an effect, where Rust may run it in another order, or another number of times.
 
 use super::machine::{Machine, Run};
+use super::symbols::{Form, Symbol};
 use super::value::{Place, Value};
 use crate::meaning::Operation;
 use crate::program::{Id, Node};
@@ -67,6 +68,32 @@ impl Machine<'_> {
             self.forget(&whole, id)?;
         }
         Ok(place)
+    }
+
+    /// Inside `old(…)`, refuses a variable that may hold what was read on return.
+    pub fn check_old(&self, id: Id, variable: Id) -> Run<()> {
+        let program = self.instance.program();
+        let Some(since) = self.old_since.filter(|_| self.is_old && self.instance.callee.is_none()) else {
+            return Ok(());
+        };
+        let is_outside = variable == self.result.0
+            || (program.is_mathematics(variable)
+                && !self.assignments[since..].iter().rev().any(|it| it.1 == variable && it.0 == self.frame));
+        let is_bound = |it: &Symbol| {
+            matches!(it.form, Form::Input(_)) && it.site.is_some_and(|it| program.is_mathematics(it.node))
+        };
+        let is_fixed = matches!(self.state.frames[self.frame][variable], Some(Value::Symbol(sym))
+            if self.symbols.value(sym).is_some() || is_bound(&self.symbols[sym]));
+        // A constant that is reached through a reference may be what the body wrote there.
+        let is_value = variable != self.result.0
+            && !self.instance.ty(id).is_reference()
+            && !program.nodes.iter().any(|it| matches!(it, &Node::Deref(of) if of == id));
+        if is_outside && !(is_fixed && is_value) && program.parameters.iter().any(|it| it.1) {
+            let message = "`old` cannot look back through this, which was bound outside it\n\
+                help: start from a parameter inside `old`, as in `(0..4).all(|i| v[i] == old(v[i]))`";
+            return Err(self.error(id, message));
+        }
+        Ok(())
     }
 
     /// Whether a specification declares a place, and so may change it.

@@ -53,6 +53,8 @@ pub(super) struct Machine<'a> {
     pub is_specification: bool,
     /// Whether mutable references point to what they did on entry.
     pub is_old: bool,
+    /// How many assignments had been made when `old(…)` began, unless it is only implied by a bare equation.
+    pub old_since: Option<usize>,
     /// The variable `result`, and the parameter whose target it is.
     pub result: (Id, Option<Id>),
     depth: usize,
@@ -86,6 +88,7 @@ impl<'a> Machine<'a> {
             out_of_range: BTreeSet::new(),
             is_specification,
             is_old,
+            old_since: None,
             result,
             depth,
         }
@@ -95,7 +98,7 @@ impl<'a> Machine<'a> {
         let instance = self.instance.clone();
         let (program, size) = (instance.program(), instance.program().nodes.len());
         self.state.frames.push(Rc::new(vec![None; 2 * size]));
-        self.result = conditions.result;
+        (self.result, self.old_since) = (conditions.result, (!conditions.is_bare).then_some(0));
         let mut inputs = Vec::new();
         for &(pattern, is_unique) in &program.parameters {
             let value = self.input(pattern);
@@ -293,6 +296,7 @@ impl<'a> Machine<'a> {
                 site: self.site(id),
                 frame: self.frame,
                 age: self.assignments.len(),
+                is_old: self.is_old,
             })),
             &Node::Assign(target, value) => {
                 self.evaluate(value).and_then(|value| self.assign(target, value)).map(|()| Value::UNIT)
@@ -315,6 +319,8 @@ impl<'a> Machine<'a> {
             Node::Panic(args) => self.panic(id, args),
             &Node::Old(inner) => {
                 let was_old = std::mem::replace(&mut self.is_old, true);
+                self.old_since =
+                    self.old_since.map(|since| if was_old { since } else { self.assignments.len() });
                 let value = self.evaluate(inner);
                 self.is_old = was_old;
                 value

@@ -194,10 +194,8 @@ impl Machine<'_> {
                 )?;
                 Ok(Value::Symbol(if name == "==" { equal } else { self.symbols.not(equal) }))
             }
-            // A copy of a closure has its own copy of what the closure owns.
-            Operation::Plain if name == "clone" && is_lent && !matches!(values[0], Value::Items(_)) => {
-                self.unknown(id, name, values)
-            }
+            // A copy of a closure has its own copy of what that owns, and a copy of an iterator runs its closures again.
+            Operation::Plain if name == "clone" && is_lent => self.unknown(id, name, values),
             Operation::Plain => Ok(values.into_iter().next().unwrap_or(Value::UNIT)),
             Operation::Scalar(algebraic, primitive) if !is_lent => {
                 self.scalar(id, name, (*algebraic, primitive.as_ref()), &meaning.counts, values)

@@ -60,7 +60,7 @@ impl Machine<'_> {
         let instance = self.instance.clone();
         let program = instance.program();
         let place = match &program.nodes[id] {
-            &Node::Use(variable) => self.variable(id, variable),
+            &Node::Use(variable) => self.check_old(id, variable).map(|()| self.variable(id, variable))?,
             Node::Field(base, step) => self.behind(&instance, id, *base, is_written)?.then(step),
             &Node::Deref(reference) => self.behind(&instance, id, reference, is_written)?,
             &Node::Index(base, position) => self.element(&instance, id, base, position, is_written)?,

@@ -50,6 +50,8 @@ pub(super) struct Closure {
     /// The frame whose variables it sees, and how many assignments had been made when it was built.
     pub frame: usize,
     pub age: usize,
+    /// Whether it was written inside `old(…)`.
+    pub is_old: bool,
 }
 
 /// A variable or a temporary of some frame, and the way to a part of it.

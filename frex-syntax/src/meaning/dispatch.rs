@@ -73,10 +73,15 @@ impl<'a> Inference<'a> {
 
     /// Settles on the one candidate that fits. Among several, it waits for as long as it can.
     fn choose(&mut self, id: Id, candidates: &[Candidate<'a>], fits: Fit<'_, 'a>) -> Option<Signature> {
-        let &(function, _, header) = candidates.first().filter(|_| candidates.len() == 1)?;
+        let &(function, item, header) = candidates.first().filter(|_| candidates.len() == 1)?;
         let signature = self.signature(header);
         fits(self, &signature, header);
-        self.targets.insert(id, Callee { function, generics: signature.generics.clone() });
+        // No two closures have one type, so each call that passes one is an instance of its own.
+        let is_unique =
+            item.origin != Origin::Standard && header.generics.iter().any(|it| it.closure.is_some());
+        let generics =
+            signature.generics.iter().cloned().chain(is_unique.then(|| Ty::named(&id.to_string())));
+        self.targets.insert(id, Callee { function, generics: generics.collect() });
         Some(signature)
     }
 

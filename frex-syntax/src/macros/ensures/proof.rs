@@ -142,6 +142,7 @@ impl<'a> Proof<'a> {
                 if std::mem::take(&mut is_first)
                     && self.name.is_some()
                     && !execution.given.is_empty()
+                    && execution.given.iter().all(|it| it.is_assumed())
                     && prover.is_vacuous()
                 {
                     let message = "no input satisfies these hypotheses, so any body at all would be accepted\n\

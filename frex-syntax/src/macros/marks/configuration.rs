@@ -33,6 +33,8 @@ fn statement(trees: &[TokenTree]) -> Option<usize> {
         is_word(&trees[0], "let") || !trees[..*end].iter().any(|it| is_block(it) || is_mark(it, ','))
     };
     match trees {
+        // A macro's fragment may be a whole statement, or only the start of one.
+        [TokenTree::Group(fragment), ..] if fragment.delimiter() == Delimiter::None => None,
         [block, rest @ ..] if is_block(block) => {
             rest.first().is_none_or(|it| !matches!(it, TokenTree::Punct(_)) || is_mark(it, '#')).then_some(1)
         }

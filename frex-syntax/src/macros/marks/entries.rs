@@ -75,7 +75,11 @@ fn contents(input: ParseStream<'_>) -> Result<Option<TokenStream>> {
     }
     let inside;
     syn::braced!(inside in input);
-    inside.call(Attribute::parse_inner)?;
+    let attributes = inside.call(Attribute::parse_inner)?;
+    if let Some(it) = attributes.iter().find(|it| it.path().is_ident("cfg") || it.path().is_ident("cfg_attr"))
+    {
+        return Err(Error::new_spanned(it, "put this above the function"));
+    }
     inside.parse().map(Some)
 }
 
