@@ -4,7 +4,7 @@
 //! type. Rust's operators and [`Method`]s are defined by such terms, each with the [`Check`]s under which it does not
 //! panic or overflow.
 //!
-//! [`decide`] proves claims about such terms. Intervals, samples and the exhaustion of narrow inputs are always there.
+//! `decide` proves claims about such terms. Intervals, samples and the exhaustion of narrow inputs are always there.
 //! The feature `bits` adds algebra, circuits, the merging of equal terms, and splitting into cases.
 
 // The searches behind `bits` use more of the rest than it does itself.
