@@ -4,7 +4,7 @@ use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol};
 use super::value::{Closure, Place, Rest, Value};
 use super::{Stop, Use};
-use crate::meaning::{Check, Instance, Operation, Origin};
+use crate::meaning::{Check, Instance, Operation, Origin, distinguished};
 use crate::program::{Id, Node, Question, Step};
 use frex_runtime::Limit;
 use std::collections::BTreeSet;
@@ -248,7 +248,7 @@ impl Machine<'_> {
         }
         let args = values.iter().map(|value| self.identity(id, value)).collect::<Run<Vec<_>>>()?;
         // Each instance is a function of its own.
-        let (name, site) = (format!("{name}{}", "\u{200b}".repeat(callee.number)), Some(self.site(id)));
+        let (name, site) = (distinguished(name, callee.number), Some(self.site(id)));
         let applied = |this: &mut Self, name: String| {
             Value::Symbol(this.symbols.add(Symbol::new(Form::Apply(name.into(), true), args.clone(), site)))
         };

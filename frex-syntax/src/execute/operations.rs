@@ -1,10 +1,10 @@
 //! Operators, literals, constants and casts.
 
 use super::machine::{Machine, Run};
-use super::symbols::{Form, Sym, Symbol, Symbols, distinguished};
+use super::symbols::{Form, Sym, Symbol, Symbols};
 use super::value::{Rest, Value};
 use super::{Stop, Use};
-use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site};
+use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site, distinguished};
 use crate::program::{COMPARISONS, Id, Node, Question, Step, Ty};
 use crate::tokens::Literal;
 use frex_runtime::algebra::{self};

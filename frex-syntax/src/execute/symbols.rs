@@ -4,7 +4,7 @@
 //! once, so that constants fold. In the theory it is built only if a proof comes to need it.
 
 use super::{Ledger, Use};
-use crate::meaning::{Algebraic, Site};
+use crate::meaning::{Algebraic, Site, distinguished};
 use crate::program::Step;
 use crate::tokens::Literal;
 use frex_runtime::BigInt;
@@ -75,11 +75,6 @@ const DEEPEST: usize = 200;
 
 /// The type of a variant's number.
 const VARIANT: Type = Type::Word(Word::U32);
-
-/// One of several functions that a message calls by the same name.
-pub(crate) fn distinguished(name: &str, number: usize) -> String {
-    name.to_owned() + &"\u{200b}".repeat(number)
-}
 
 impl Index<Sym> for Symbols {
     type Output = Symbol;

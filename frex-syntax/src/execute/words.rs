@@ -2,9 +2,9 @@
 
 use super::Kind;
 use super::machine::{Machine, Run};
-use super::symbols::{Sym, distinguished};
+use super::symbols::Sym;
 use super::value::{Rest, Value};
-use crate::meaning::{Algebraic, Site};
+use crate::meaning::{Algebraic, Site, distinguished};
 use crate::program::Ty;
 use crate::program::{Id, Step};
 use frex_runtime::words::{self, Checked, Method, Shape, Term, Type, Word};

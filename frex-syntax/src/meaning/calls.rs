@@ -2,7 +2,7 @@
 
 use super::dispatch::operator_method;
 use super::standard::{FLOAT_METHODS, standard_receiver};
-use super::table::Entry;
+use super::table::{Entry, distinguished};
 use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::goal::Over;
 use crate::program::{Path, Question, Receiver, Ty};
@@ -344,7 +344,7 @@ impl Entry<'_> {
             {
                 Operation::Global(format!("{owner}::{}", path.name))
             }
-            _ => Operation::Global(format!("{}{}", path.text, "\u{200b}".repeat(self.instance.number))),
+            _ => Operation::Global(distinguished(&path.text, self.instance.number)),
         }
     }
 }

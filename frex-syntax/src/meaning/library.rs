@@ -324,6 +324,11 @@ impl Header {
     }
 
     /// The mark and each proof must come to the same program, since they share its numbers.
+    /// Whether a generic parameter occurs in the types that the function takes or gives, or in its `impl`'s.
+    pub fn shows(&self, name: &str) -> bool {
+        self.parameters.iter().chain([&self.output]).chain(&self.implementor).any(|ty| ty.mentions(name))
+    }
+
     /// Whether each bound is a standard trait, and so has no method that hides another standard one.
     pub fn has_standard_bounds(&self) -> bool {
         const TRAITS: &str =

@@ -82,19 +82,11 @@ impl Entry<'_> {
         let of_trait = header.of_trait.as_ref().map_or("", |it| it.name());
         let standard = |module: &str| format!("::core::{module}::{of_trait}::{}", function.name);
         let is_sibling = self.setting.function(self.instance).is_some_and(|it| it.item == function.item);
-        let is_bound = |name: &String| {
-            header
-                .parameters
-                .iter()
-                .chain([&header.output])
-                .chain(&header.implementor)
-                .any(|ty| ty.mentions(name))
-        };
         let unbound = header
             .generics
             .iter()
             .zip(&callee.generics)
-            .find(|(it, _)| !is_bound(&it.name) && !header.erases(it));
+            .find(|(it, _)| !header.shows(&it.name) && !header.erases(it));
         let output = Question::Type(instance.program().output);
         match &self.program.nodes[id] {
             Node::Path(path) if function.kind == Kind::Constant => {
@@ -194,20 +186,12 @@ impl Entry<'_> {
     /// A const argument that no type shows must be a literal, or a parameter of the function that is proved.
     fn explicit(&self, header: &Header, callee: &Callee, turbofish: &[Ty]) -> Result<(), String> {
         let is_literal = |ty: &Ty| ty.number().is_some() || matches!(ty.name(), "true" | "false");
-        let is_bound = |name: &String| {
-            header
-                .parameters
-                .iter()
-                .chain([&header.output])
-                .chain(&header.implementor)
-                .any(|ty| ty.mentions(name))
-        };
         let is_call = matches!(self.program.nodes[self.id], Node::Call(..));
         let mut constants = header
             .generics
             .iter()
             .zip(&callee.generics)
-            .filter(|it| it.0.constant.is_some() && !is_bound(&it.0.name));
+            .filter(|it| it.0.constant.is_some() && !header.shows(&it.0.name));
         let is_parameter =
             |it: &Ty| self.instance.generics.contains_key(it.name()) && !self.program.has_items;
         let is_stated = turbofish.iter().all(|it| is_literal(it) || is_parameter(it));

@@ -20,7 +20,7 @@ pub(crate) use checks::{Check, Checks, Site};
 pub(crate) use confirm::tree;
 pub(crate) use library::{Function, Header, Kind, Library, Origin};
 pub(crate) use standard::standard_receiver;
-pub(crate) use table::{Algebraic, Meaning, Operation, Primitive};
+pub(crate) use table::{Algebraic, Meaning, Operation, Primitive, distinguished};
 
 use crate::goal::{Builder, Over};
 use crate::program::{Elaborator, Id, Program, Question, Ty};

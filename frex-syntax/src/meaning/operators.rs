@@ -1,6 +1,6 @@
 //! The meanings of literals, operators and casts.
 
-use super::table::Entry;
+use super::table::{Entry, distinguished};
 use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::goal::Over;
 use crate::program::{COMPARISONS, Id, Node, Ty};
@@ -293,7 +293,7 @@ impl Entry<'_> {
                 return self.scalar(algebraic.map(|it| it.0), None);
             }
             // The text of any other type means one thing only within a function.
-            _ => Primitive::Function(format!("as {text}{}", "\u{200b}".repeat(self.instance.number))),
+            _ => Primitive::Function(distinguished(&format!("as {text}"), self.instance.number)),
         };
         self.scalar(algebraic.map(|it| it.0), Some(primitive))
     }

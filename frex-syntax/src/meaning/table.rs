@@ -76,6 +76,11 @@ pub(crate) struct Meaning {
     pub reason: Option<String>,
 }
 
+/// One of several functions or constants that a message calls by the same name.
+pub(crate) fn distinguished(name: &str, number: usize) -> String {
+    name.to_owned() + &"\u{200b}".repeat(number)
+}
+
 /// The meaning of one node, while it is made.
 pub(super) struct Entry<'a> {
     pub setting: &'a Setting<'a>,
