@@ -10,6 +10,7 @@ mod explain;
 mod goal;
 mod macros;
 mod meaning;
+mod names;
 mod obligations;
 mod program;
 mod protocol;

@@ -138,10 +138,7 @@ impl Machine<'_> {
                 && self.setting.function(&function).is_some_and(|it| it.origin == Origin::Standard);
             return is_consumed.then(|| self.forget(&subject, id)).transpose().map(|_| value);
         }
-        let name = crate::program::OPERATORS
-            .iter()
-            .find(|it| it.3 == name.trim_end_matches("_assign") && it.1 == args.len())
-            .map_or(name, |it| it.0);
+        let name = crate::names::operator_method(name, args.len()).map_or(name, |it| it.0);
         let value = self.operate(id, meaning, name, values)?;
         if meaning.assigns { self.write(&subject, value, id).map(|()| Value::UNIT) } else { Ok(value) }
     }

@@ -4,7 +4,8 @@ use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol};
 use super::value::Value;
 use crate::meaning::Check;
-use crate::program::{COMPARISONS, Id};
+use crate::names::COMPARISONS;
+use crate::program::Id;
 use frex_runtime::words::{Checked, Term, Type};
 use frex_runtime::{BigInt, Limit};
 

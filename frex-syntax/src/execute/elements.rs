@@ -68,16 +68,8 @@ impl Machine<'_> {
             _ => None,
         };
         if let Some((base, place)) = counted {
-            let n = match (self.exponent(ids[place], &values[place])?, algebraic) {
-                (Some(n), Algebraic::Shift(bits)) => {
-                    u32::try_from(n).ok().filter(|&n| n < bits).map(|n| BigInt::from(1) << n)
-                }
-                (n, _) => n,
-            };
-            let symbol = if let Algebraic::Power = algebraic { "*" } else { "+" };
-            let n = n.filter(|n| {
-                self.setting.notation.as_ref().is_some_and(|it| it.repetition(symbol, n).is_some())
-            });
+            let n = self.exponent(ids[place], &values[place])?;
+            let n = n.and_then(|n| self.setting.notation.as_ref()?.times(algebraic, n));
             return Ok(n.map(|n| (algebraic, vec![args[base], self.symbols.number(n, Type::Exact)])));
         }
         for &place in counts {

@@ -54,7 +54,7 @@ impl Machine<'_> {
             }
             let sym = self.comparison(Some(self.site(id)), "==", args, word, is_element);
             self.symbols.ways.insert(sym, way.iter().map(Step::to_string).collect());
-            let is_reflexive = !(self.setting.is_bits() && matches!(ty.referent().name(), "f32" | "f64"));
+            let is_reflexive = !(self.setting.is_bits() && crate::meaning::is_float(ty));
             return Ok(if args[0] == args[1] && is_reflexive { Symbols::TRUE } else { sym });
         };
         is_mathematics.then(|| self.check(subject, layout.check));

@@ -5,7 +5,8 @@ use super::symbols::{Form, Sym, Symbol, Symbols};
 use super::value::{Rest, Value};
 use super::{Stop, Use};
 use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site, distinguished};
-use crate::program::{COMPARISONS, Id, Node, Question, Step, Ty};
+use crate::names::{COMPARISONS, Sort};
+use crate::program::{Id, Node, Question, Step, Ty};
 use crate::tokens::Literal;
 use frex_runtime::algebra::{self};
 use frex_runtime::words::Type;
@@ -287,7 +288,7 @@ impl Machine<'_> {
             _ => None,
         };
         // Literals alone do not say at which type they are computed with.
-        let operand = ids.first().map_or("", |&it| instance.ty(it).referent().name());
+        let operand = Sort::of(ids.first().map_or("", |&it| instance.ty(it).referent().name()));
         let is_untyped =
             word.is_none() && !args.is_empty() && args.iter().all(|&it| self.symbols.is_untyped(it));
         let mut label = match primitive {
@@ -299,9 +300,9 @@ impl Machine<'_> {
         let is_pure = word.is_some()
             || (matches!(primitive, Some(Primitive::Function(_) | Primitive::Small(_)))
                 && (!is_untyped
-                    || matches!(operand, "f32" | "f64")
+                    || operand.is_float()
                     || *instance.ty(ids[0]).referent() == self.setting.model));
-        if is_untyped && operand == "f32" {
+        if is_untyped && operand == Sort::F32 {
             label = distinguished(&label, 1);
         }
         let is_negated = name == "!=";

@@ -175,7 +175,7 @@ impl Report<'_> {
             }
             (Form::Unknown(_), Node::Method(name, ..)) if matches!(meaning.operation, Operation::Unknown) => {
                 let is_standard = crate::meaning::standard_receiver(name).is_some() && matches!(operands()[0].name(), "" | Ty::INTEGER);
-                let is_built_in = matches!(operands()[0].name(), "[]" | "[;]" | "()" | "Vec" | "Iter" | "Option" | "Result") || crate::program::is_primitive(operands()[0].name());
+                let is_built_in = matches!(operands()[0].name(), "[]" | "[;]" | "()" | "Vec" | "Iter" | "Option" | "Result") || crate::names::is_primitive(operands()[0].name());
                 let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else if is_built_in { "frex knows only some of the standard methods: give this one a stand-in with `#[frex::assume]`, or mark the impl if it is yours".to_owned() } else { impl_of(&format!("`{name}`")) };
                 (format!("`{name}`, which frex cannot see into"), help)
             }

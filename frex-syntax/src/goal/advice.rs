@@ -1,7 +1,8 @@
 //! The last lines of an error: what was not understood, and what would help.
 
 use super::prove::Attempt;
-use super::{Folding, Over, Reflection, Statement, Theory};
+use super::{Over, Reflection, Statement, Theory};
+use crate::names::{Abbreviation, Context, abbreviations};
 use crate::tokens::{Expr, Form};
 use frex_runtime::algebra::{Fixity, Goal, Head, Notation};
 use frex_runtime::search::{Failure, Verdict};
@@ -101,7 +102,7 @@ impl Reflection<'_> {
 
     fn remark(&self, expr: Expr) -> Option<String> {
         let (parser, tokens, theory) = (self.parser, self.parser.tokens, &self.builder.theory.name);
-        let has = |symbol: &str| self.builder.op(Fixity::Infix, symbol, 2).is_some();
+        let (over, has) = (self.builder.over(), |symbol| self.builder.op(Fixity::Infix, symbol, 2).is_some());
         let reason = match parser.form(expr) {
             Form::Infix(at, ..) => match tokens.word(*at) {
                 "^" if has("*") => {
@@ -122,7 +123,10 @@ impl Reflection<'_> {
                 format!("`{theory}` has no negation or subtraction")
             }
             Form::Prefix(at, _) => format!("`{theory}` has no `{}`", tokens.word(*at)),
-            Form::Method(at, args) if tokens.word(*at) == "pow" && args.len() == 2 => {
+            Form::Method(at, args)
+                if abbreviations((Fixity::Method, tokens.word(*at), args.len()), Context::Term, over)
+                    .any(|it| matches!(it.0, Abbreviation::Power)) =>
+            {
                 match super::counts::value(parser, args[1], self.is_evaluated) {
                     None => "its exponent is not an integer literal".into(),
                     Some(_) => format!("this reading of `{theory}` has no such power"),
@@ -135,7 +139,7 @@ impl Reflection<'_> {
             Form::Cast(..) if self.builder.has_characteristic_zero && self.is_opaque_count(expr) => {
                 "a cast is moved only through `+`, `-` and `*`".into()
             }
-            Form::Const if !matches!(self.builder.folding, Folding::Goal(_, Over::Model)) => {
+            Form::Const if !matches!(over, Some(Over::Model)) => {
                 "marked constants are computed only `over` a type that derives `Model`".into()
             }
             _ => return None,

@@ -1,7 +1,7 @@
-//! Terms from notation: operators, literals, multiples and powers, in one reading of a theory.
+//! Terms from notation: operators and literals, in one reading of a theory.
 
-use super::Over;
-use crate::theory::{Reading, Repetition};
+use crate::names::{Over, Sort};
+use crate::theory::Reading;
 use crate::tokens::Literal;
 use frex_runtime::algebra::{
     Domain, Equation, Fixity, Goal, Literals, Meaning, Op, Presentation, Spelling, Term, Value,
@@ -48,42 +48,20 @@ impl<'a> Builder<'a> {
         self.theory.terms.apply(op, args)
     }
 
-    /// The operation that is written so, or that the symbol is another name for.
+    /// The operation that is declared so.
     pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
-        if let found @ Some(_) =
-            self.theory.signature().written(symbol, &|it| it.arity == arity && it.fixity == fixity)
-        {
-            return found;
-        }
-        match (fixity, symbol, arity) {
-            (Fixity::Infix, "&&" | "||", _) => self.op(fixity, &symbol[1..], 2),
-            (Fixity::Method, "wrapping_add", 2) if self.has_words() => self.op(Fixity::Infix, "+", 2),
-            (Fixity::Method, "wrapping_sub", 2) if self.has_words() => self.op(Fixity::Infix, "-", 2),
-            (Fixity::Method, "wrapping_mul", 2) if self.has_words() => self.op(Fixity::Infix, "*", 2),
-            (Fixity::Method, "wrapping_neg", 1) if self.has_words() => self.op(Fixity::Prefix, "-", 1),
-            _ => None,
-        }
+        self.theory.signature().written(symbol, &|it| it.arity == arity && it.fixity == fixity)
     }
 
-    /// Whether `wrapping_add` and its kin are the operators. A user's type may mean anything by them.
-    pub fn wraps(&self) -> bool {
-        matches!(self.folding, Folding::Goal(_, over) if !matches!(over, Over::Model))
-    }
-
-    /// Whether the values may be words. In `big * a.wrapping_add(b)` they are not, and the sum is not theirs.
-    pub fn has_words(&self) -> bool {
-        self.wraps() && !self.is_unbounded()
-    }
-
-    /// Whether the values are big integers, which Rust's operators mix with words.
-    pub fn is_unbounded(&self) -> bool {
-        matches!(self.folding, Folding::Goal(_, Over::Known(Domain::Numbers, _)))
+    /// The model, unless this is an axiom.
+    pub fn over(&self) -> Option<&'a Over> {
+        if let Folding::Goal(_, over) = self.folding { Some(over) } else { None }
     }
 
     /// The term for a literal, or `None` if it can only be an atom here.
     pub fn literal(&mut self, literal: &Literal) -> Result<Option<Term>, String> {
         let field = self.theory.field().filter(|_| matches!(self.folding, Folding::Goal(..)));
-        let reads_floats = field.is_some() || matches!(self.folding, Folding::Goal(_, Over::Assumed));
+        let reads_floats = field.is_some() || matches!(self.over(), Some(Over::Assumed));
         if literal.is_float && !reads_floats && self.op(Fixity::Constant, &literal.text, 0).is_none() {
             return Ok(None);
         }
@@ -122,7 +100,7 @@ impl<'a> Builder<'a> {
         self.doubled(add, one, n).map(Some)
     }
 
-    fn doubled(&mut self, op: Op, base: Term, count: &BigInt) -> Result<Term, String> {
+    pub(super) fn doubled(&mut self, op: Op, base: Term, count: &BigInt) -> Result<Term, String> {
         let term = self.theory.terms.repeat(op, base, count.magnitude());
         let term = term.and_then(|term| Limit::Subterms.check(term.index()).map(|()| term));
         term.map_err(|error| error.to_string())
@@ -142,7 +120,7 @@ impl<'a> Builder<'a> {
             None
         };
         if matches!(value, Value::Integer(n) | Value::Decimal(n, _) if *n < BigInt::ZERO)
-            && (over.is_natural()
+            && (matches!(over, Over::Known(_, Sort::Big { is_signed: false }, _))
                 || numerals.as_ref().is_some_and(|numerals| !numerals.meanings.contains(&Some(Meaning::Neg))))
         {
             return Ok(None);
@@ -169,47 +147,6 @@ impl<'a> Builder<'a> {
         }
         let value = value.integer().map_or_else(|| value.clone(), |n| domain.integer(n.clone()));
         Ok(Some(self.theory.terms.constant(value)))
-    }
-
-    /// How to repeat with `+` or `*`, if the theory can do so `count` times.
-    pub fn repetition(&self, symbol: &str, count: &BigInt) -> Option<Repetition> {
-        let repetition = match self.folding {
-            Folding::Axiom => {
-                Repetition { op: self.op(Fixity::Infix, symbol, 2)?, unit: None, inverse: None }
-            }
-            Folding::Goal(reading, _) if symbol == "+" => reading.sum()?,
-            Folding::Goal(reading, _) => reading.product()?,
-        };
-        let needed = if *count < BigInt::ZERO { repetition.inverse } else { repetition.unit };
-        (*count > BigInt::ZERO || needed.is_some()).then_some(repetition)
-    }
-
-    /// `count * base` or `base.pow(count)`, as [`Self::repetition`] found that it can be built.
-    pub fn repeat(&mut self, repetition: Repetition, base: Term, count: &BigInt) -> Result<Term, String> {
-        let letter = match repetition {
-            _ if let Some(field) =
-                self.theory.field().filter(|it| it.mul == repetition.op && count.bits() == 0) =>
-            {
-                return Ok(self.zeroth_power(field, base));
-            }
-            Repetition { unit: Some(unit), .. } if *count == BigInt::ZERO => {
-                return Ok(self.apply(unit, &[]));
-            }
-            Repetition { inverse: Some(inverse), .. } if *count < BigInt::ZERO => {
-                self.apply(inverse, &[base])
-            }
-            _ => base,
-        };
-        let (term, terms) = (self.doubled(repetition.op, letter, count)?, &mut self.theory.terms);
-        let spelling = if terms.signature()[repetition.op].notation.symbol == "+" {
-            Spelling::Multiple
-        } else {
-            Spelling::Power
-        };
-        if term != letter {
-            terms.spell(term, spelling(base, count.clone()));
-        }
-        Ok(term)
     }
 
     /// The goal that some of the terms make. Hypotheses `s != t` go in its `distinct`.

@@ -1,6 +1,7 @@
 //! Integers that count, as in `x.pow(3)` and `x << 3`, and so are not values of the model.
 
 use super::{Builder, Folding, Over, Reading};
+use crate::names::has_count;
 use crate::tokens::{Expr, Form, Literal, Parser};
 use frex_runtime::algebra::{Equation, Fixity, Head, Value};
 use frex_runtime::search::{Solver, Verdict};
@@ -49,12 +50,9 @@ fn evaluate(parser: &Parser<'_>, expr: Expr, is_evaluated: bool, depth: usize) -
 
 /// The count of a shift, a rotation or a power, if the expression is one.
 pub(crate) fn count_of(parser: &Parser<'_>, expr: Expr) -> Option<Expr> {
-    const METHODS: [&str; 5] = ["pow", "shl", "shr", "rotate_left", "rotate_right"];
     match *parser.form(expr) {
-        Form::Infix(at, _, count) if matches!(parser.tokens.word(at), "<<" | ">>") => Some(count),
-        Form::Method(at, ref args) if args.len() == 2 && METHODS.contains(&parser.tokens.word(at)) => {
-            Some(args[1])
-        }
+        Form::Infix(at, _, count) if has_count(parser.tokens.word(at)) => Some(count),
+        Form::Method(at, ref args) if args.len() == 2 && has_count(parser.tokens.word(at)) => Some(args[1]),
         _ => None,
     }
 }

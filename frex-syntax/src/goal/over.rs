@@ -1,92 +1,13 @@
 //! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
 
 use super::{Builder, Clauses, Folding, Reading, written_with};
+use crate::names::{Over, Sort, name_of, primitive};
 use crate::protocol::Call;
-use crate::tokens::plain;
 use frex_runtime::algebra::Domain;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{GenericArgument, PathArguments, Result, Type};
-
-/// The model that a goal names.
-pub(crate) enum Over {
-    /// There is no `over`: literals fold in their own model.
-    Nothing,
-    /// A type whose literals frex can fold, and a path to it that no user's item can shadow.
-    Known(Domain, TokenStream),
-    /// `Assume<T>`.
-    Assumed,
-    /// Any other type. It may be a model, but only rustc can tell.
-    Model,
-}
-
-/// The last name in the path of a type, and its first generic argument.
-pub(crate) fn name_of(ty: &Type) -> Option<(String, Option<&Type>)> {
-    let segment = match ty {
-        Type::Paren(paren) => return name_of(&paren.elem),
-        Type::Path(path) if path.qself.is_none() => path.path.segments.last()?,
-        _ => return None,
-    };
-    let argument = match &segment.arguments {
-        PathArguments::AngleBracketed(list) if let Some(GenericArgument::Type(ty)) = list.args.first() => {
-            Some(ty)
-        }
-        _ => None,
-    };
-    Some((plain(&segment.ident), argument))
-}
-
-impl Over {
-    pub fn of(ty: &Type, frex: &TokenStream, pointer_width: u32) -> Result<Self> {
-        let Some((name, argument)) = name_of(ty) else { return Ok(Over::Model) };
-        // Not every name can be made again: `$crate` cannot.
-        let ident = || Ident::new(&name, Span::call_site());
-        Ok(match (name.as_str(), argument) {
-            ("f32" | "f64", None) => {
-                let message = format!(
-                    "`{name}` is not a model: its arithmetic rounds, so even `(a + b) + c == a + (b + c)` can fail\n\
-                     help: to read floats as real numbers, and take the laws on trust, write `over Assume<{name}>`"
-                );
-                return Err(syn::Error::new_spanned(ty, message));
-            }
-            ("Assume", Some(_)) => Over::Assumed,
-            ("bool", None) => Over::Known(Domain::Booleans, quote!(::core::primitive::bool)),
-            ("String", None) => Over::Known(Domain::Strings, quote!(#frex::__private::String)),
-            ("Vec", Some(_)) => Over::Known(Domain::Lists, quote!(#frex::__private::Vec<_>)),
-            ("BigInt" | "BigUint", None) => {
-                let ident = ident();
-                Over::Known(Domain::Numbers, quote!(#frex::__private::#ident))
-            }
-            ("Wrapping", Some(inner)) => match Over::of(inner, frex, pointer_width)? {
-                Over::Known(domain @ Domain::Words { .. }, path) => {
-                    Over::Known(domain, quote!(::core::num::Wrapping<#path>))
-                }
-                _ => Over::Model,
-            },
-            (_, None)
-                if let Some((sign @ ("i" | "u"), width @ ("8" | "16" | "32" | "64" | "128" | "size"))) =
-                    name.split_at_checked(1) =>
-            {
-                let domain =
-                    Domain::Words { bits: width.parse().unwrap_or(pointer_width), signed: sign == "i" };
-                let ident = ident();
-                Over::Known(domain, quote!(::core::primitive::#ident))
-            }
-            _ => Over::Model,
-        })
-    }
-
-    /// Whether the type has numbers, but no negative ones for a literal to be or to wrap to.
-    pub fn is_natural(&self) -> bool {
-        matches!(self, Over::Known(Domain::Numbers, path) if path.to_string().ends_with("BigUint"))
-    }
-
-    /// The values of the type, if frex knows them.
-    pub fn domain(&self) -> Option<Domain> {
-        if let Over::Known(domain, _) = self { Some(*domain) } else { None }
-    }
-}
+use syn::{Result, Type};
 
 impl Clauses {
     /// What frex takes the type after `over` for. Integers are refused as a field, even on trust.
@@ -95,7 +16,7 @@ impl Clauses {
         let Some(ty) = &self.over else { return Ok(Over::Nothing) };
         let values = self.assumed().unwrap_or(ty);
         if call.theories[0].is_field()
-            && let Ok(Over::Known(domain, _)) = Over::of(values, &call.frex, width)
+            && let Ok(Over::Known(domain, ..)) = Over::of(values, &call.frex, width)
         {
             let (name, reason) = (
                 name_of(values).unwrap_or_default().0,
@@ -116,14 +37,14 @@ impl Clauses {
     }
 
     /// The `T` of `over Assume<T>`.
-    fn assumed(&self) -> Option<&Type> {
-        name_of(self.over.as_ref()?).filter(|(name, _)| name == "Assume")?.1
+    pub fn assumed(&self) -> Option<&Type> {
+        name_of(self.over.as_ref()?).filter(|(name, _)| Sort::of(name) == Sort::Assumed)?.1
     }
 
     /// The float that is read as the real numbers, in `over Assume<f32>` or `over Assume<f64>`.
-    pub fn float(&self) -> Option<Ident> {
+    pub fn float(&self) -> Option<TokenStream> {
         let (name, argument) = name_of(self.assumed()?)?;
-        (argument.is_none() && matches!(&*name, "f32" | "f64")).then(|| Ident::new(&name, Span::call_site()))
+        (argument.is_none() && Sort::of(&name).is_float()).then(|| primitive(&name))
     }
 
     /// A builder for goals under these clauses. It knows that a field of floats has characteristic zero, and
@@ -150,9 +71,9 @@ impl Clauses {
         };
         let span = ty.span();
         let meant = match over {
-            Over::Known(_, path) => Some(path.clone()),
+            Over::Known(.., path) => Some(path.clone()),
             Over::Assumed if let Some(float) = reading.theory().field().and(self.float()) => {
-                Some(quote!(#frex::Assume<::core::primitive::#float>))
+                Some(quote!(#frex::Assume<#float>))
             }
             Over::Assumed => Some(quote!(#frex::Assume<_>)),
             Over::Nothing | Over::Model => None,

@@ -1,10 +1,10 @@
 //! Expressions as terms. Whatever the notation does not cover becomes an atom.
 
-use super::{Builder, Folding, Over, counts};
-use crate::theory::Repetition;
+use super::{Algebraic, Builder, Folding, Over, counts};
+use crate::names::{Abbreviation, Context, Sort, abbreviations};
 use crate::tokens::{Expr, Form, Literal, Parser};
 use frex_runtime::BigInt;
-use frex_runtime::algebra::{Equation, Fixity, Op, Term, Value};
+use frex_runtime::algebra::{Domain, Equation, Fixity, Op, Term, Value};
 use std::collections::BTreeMap;
 use syn::Result;
 
@@ -47,7 +47,7 @@ enum Action {
     /// Reflects a part of a count that the second expression casts to a float.
     Count(Expr, Expr),
     Apply(Op, usize),
-    Repeat(Expr, Repetition, BigInt),
+    Expand(Expr, Algebraic, usize, Option<BigInt>),
     Bracket,
 }
 
@@ -90,12 +90,11 @@ impl<'a> Reflection<'a> {
                     done.truncate(start);
                     done.push(term);
                 }
-                Action::Repeat(expr, repetition, count) => {
-                    let base = done.last_mut().expect("the base comes first");
-                    *base = self
-                        .builder
-                        .repeat(repetition, *base, &count)
-                        .map_err(|error| self.parser.error(expr, error))?;
+                Action::Expand(expr, algebraic, arity, times) => {
+                    let start = done.len() - arity;
+                    let term = self.builder.expand(algebraic, &done[start..], times.as_ref());
+                    done.truncate(start);
+                    done.push(term.map_err(|error| self.parser.error(expr, error))?);
                 }
                 Action::Bracket => terms.bracket(done[done.len() - 1]),
             }
@@ -116,7 +115,7 @@ impl<'a> Reflection<'a> {
         else {
             return Ok(Some(self.atom(expr, naming.name(expr, parser.text(expr)))));
         };
-        let (op, args): (_, &[Expr]) = match parser.form(expr) {
+        let (op, mut args): (_, &[Expr]) = match parser.form(expr) {
             Form::Bracket(inner) => {
                 if tokens.word(parser.range(expr).start) == "(" {
                     actions.push(Action::Bracket);
@@ -127,7 +126,7 @@ impl<'a> Reflection<'a> {
             &Form::Cast(at, count)
                 if self.builder.has_characteristic_zero
                     && at + 2 == parser.range(expr).end
-                    && matches!(tokens.word(at + 1), "f32" | "f64") =>
+                    && Sort::of(tokens.word(at + 1)).is_float() =>
             {
                 actions.push(Action::Count(count, expr));
                 return Ok(None);
@@ -166,15 +165,11 @@ impl<'a> Reflection<'a> {
         };
         if let Some(op) = op {
             actions.push(Action::Apply(op, args.len()));
-            let mut rest = args;
-            while let [others @ .., last] = rest {
-                actions.push(Action::Reflect(*last));
-                rest = others;
-            }
-        } else if let Some(sugar) = self.sugar(expr) {
-            actions.extend(sugar);
-            // The count is understood too.
-            self.understood += 1;
+        } else if let Some((action, operands)) = self.abbreviation(expr, args) {
+            // A count is understood too, and so is the negation in a difference.
+            self.understood += usize::from(matches!(action, Action::Expand(..)));
+            actions.push(action);
+            args = operands;
         } else if let Some(literal) = self.literal(expr)
             && let Some(term) = self.builder.literal(&literal).map_err(|error| parser.error(expr, error))?
         {
@@ -183,6 +178,10 @@ impl<'a> Reflection<'a> {
             return Ok(Some(term));
         } else {
             return Ok(Some(self.atom(expr, naming.name(expr, parser.text(expr)))));
+        }
+        while let [others @ .., last] = args {
+            actions.push(Action::Reflect(*last));
+            args = others;
         }
         self.understood += 1;
         Ok(None)
@@ -206,7 +205,7 @@ impl<'a> Reflection<'a> {
 
     /// Wrapping keeps sums and bits, but not order: `x.min(256)` must not be read as `x.min(0)`.
     fn check_fits(&self, expr: Expr) -> Result<()> {
-        if let Folding::Goal(_, Over::Known(domain, _)) = self.builder.folding
+        if let Some(Over::Known(domain, ..)) = self.builder.over()
             && let Some(literal) = self.literal(self.parser.bare(expr))
             && literal.integer().is_some_and(|n| domain.integer(n.clone()) != literal.value)
         {
@@ -219,7 +218,7 @@ impl<'a> Reflection<'a> {
     /// `big * !0u8` is `big * 255`, though the complement of a big zero is `-1`. An alias may hide a big type.
     fn check_width(&self, expr: Expr, literal: &Literal) -> Result<()> {
         let may_be_wider =
-            self.builder.is_unbounded() || matches!(self.builder.folding, Folding::Goal(_, Over::Model));
+            matches!(self.builder.over(), Some(Over::Known(Domain::Numbers, ..) | Over::Model));
         if literal.is_unsigned() && may_be_wider && self.builder.op(Fixity::Prefix, "!", 1).is_some() {
             let message = "`!` on this literal's type may not be the model's\nhelp: remove the suffix";
             return Err(self.parser.error(expr, message));
@@ -227,34 +226,30 @@ impl<'a> Reflection<'a> {
         Ok(())
     }
 
-    /// The actions, last first, for notation that abbreviates the theory's own.
-    fn sugar(&self, expr: Expr) -> Option<Vec<Action>> {
-        let (builder, tokens) = (&self.builder, self.parser.tokens);
-        let (symbol, base, count) = match self.parser.form(expr) {
-            &Form::Infix(at, count, base) if tokens.word(at) == "*" => ("+", base, count),
-            // A model vouches only for declared operations, so this is for goals that name none.
-            &Form::Infix(at, left, right) if tokens.word(at) == "-" => {
-                let Folding::Goal(reading, Over::Nothing | Over::Assumed) = builder.folding else {
-                    return None;
-                };
-                let Repetition { op, inverse, .. } = reading.sum()?;
-                return Some(vec![
-                    Action::Apply(op, 2),
-                    Action::Apply(inverse?, 1),
-                    Action::Reflect(right),
-                    Action::Reflect(left),
-                ]);
-            }
-            Form::Method(at, args) => match (tokens.word(*at), &args[..]) {
-                ("pow", &[base, count]) => ("*", base, count),
-                ("wrapping_pow" | "powi", &[base, count]) if builder.has_words() => ("*", base, count),
-                ("wrapping_mul", &[count, base]) if builder.has_words() => ("+", base, count),
-                _ => return None,
-            },
+    /// The action for notation that abbreviates the theory's own, and the arguments that are not its count.
+    fn abbreviation<'b>(&self, expr: Expr, args: &'b [Expr]) -> Option<(Action, &'b [Expr])> {
+        let (fixity, at) = match *self.parser.form(expr) {
+            Form::Infix(at, ..) => (Fixity::Infix, at),
+            Form::Prefix(at, _) => (Fixity::Prefix, at),
+            Form::Method(at, _) => (Fixity::Method, at),
             _ => return None,
         };
-        let count = counts::value(self.parser, count, self.is_evaluated)?;
-        Some(vec![Action::Repeat(expr, builder.repetition(symbol, &count)?, count), Action::Reflect(base)])
+        let (builder, written) = (&self.builder, (fixity, self.parser.tokens.word(at), args.len()));
+        abbreviations(written, Context::Term, builder.over()).find_map(|(abbreviation, _)| {
+            let (count, operands) = match (abbreviation, args) {
+                (Abbreviation::Multiple, [count, base @ ..])
+                | (Abbreviation::Power | Abbreviation::Shift, [base @ .., count]) => {
+                    (Some(counts::value(self.parser, *count, self.is_evaluated)?), base)
+                }
+                _ => (None, args),
+            };
+            let action = match (builder.resolve(abbreviation, args.len())?, count) {
+                (Algebraic::Op(op), _) => Action::Apply(op, args.len()),
+                (it, Some(count)) => Action::Expand(expr, it, 1, Some(builder.times(it, count)?)),
+                (it, None) => Action::Expand(expr, it, args.len(), None),
+            };
+            Some((action, operands))
+        })
     }
 
     fn literal(&self, expr: Expr) -> Option<Literal> {

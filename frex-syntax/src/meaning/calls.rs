@@ -1,13 +1,12 @@
 //! The meanings of methods, functions and constants that are not marked. A name is only a guess at a meaning.
 
-use super::dispatch::operator_method;
 use super::standard::{FLOAT_METHODS, standard_receiver};
 use super::table::{Entry, distinguished};
 use super::{Algebraic, Check, Operation, Primitive, is_float};
-use crate::goal::Over;
+use crate::names::{Abbreviation, Over, abbreviations, guess, is_primitive, operator_method};
 use crate::program::{Path, Question, Receiver, Ty};
 use crate::theory::{constant_id, is_in_place, notation_id};
-use frex_runtime::algebra::{Domain, Fixity, Op};
+use frex_runtime::algebra::Fixity;
 use frex_runtime::words::{Method, Type};
 
 pub(super) const BOUNDED: &str = "in a generic helper, it could be an item of any bound";
@@ -47,55 +46,14 @@ impl Entry<'_> {
 
     /// A method that is not declared, but that the built-in models have, and by its name any type on trust.
     fn usual_method(&mut self, name: &str) -> Option<Algebraic> {
-        let (setting, arity) = (self.setting, self.args.len());
-        let builder = setting.notation.as_ref()?;
-        let is_alias = !builder.wraps() && name.starts_with("wrapping_") && !self.is_mathematics;
-        let is_usual = builder.wraps() || is_alias;
-        let mixes = !self.is_unique() && matches!(setting.over, Over::Assumed);
-        let wrapping =
-            name.strip_prefix("wrapping_").and_then(|stem| operator_method(stem, arity)).filter(|_| is_usual);
-        let (algebraic, count, ops) = match (name, arity, wrapping) {
-            ("mul_add", 3, _) if is_usual => {
-                let (product, sum) = (setting.operator("*", 2)?, setting.operator("+", 2)?);
-                (Algebraic::MulAdd(product, sum), 3, vec![product, sum])
-            }
-            ("pow" | "powi" | "wrapping_pow", 2, _) if is_usual || (self.is_mathematics && name == "pow") => {
-                builder.repetition("*", &1.into())?;
-                (Algebraic::Power, 1, Vec::new())
-            }
-            (_, _, Some((symbol @ ("+" | "-" | "*"), false))) => match setting.operator(symbol, arity) {
-                Some(op) => (Algebraic::Op(op), arity, vec![op]),
-                None if self.is_mathematics && symbol == "*" => (Algebraic::Multiple, 0, Vec::new()),
-                None => return None,
-            },
-            ("recip", 1, _) if matches!(setting.over, Over::Assumed) => {
-                let op = setting.op(Fixity::Method, name, 1)?;
-                (Algebraic::Op(op), 1, vec![op])
-            }
-            _ => return None,
-        };
-        self.operands(count, true, mixes).then_some(())?;
-        ops.into_iter().for_each(|op| self.native(op, false));
-        if !self.is_mathematics {
-            self.meaning.algebraic.push((self.id, Check::Operand));
-            self.meaning.algebraic.extend(
-                is_alias
-                    .then_some([Check::Aliased, Check::Lookup(Receiver::ByValue)])
-                    .into_iter()
-                    .flatten()
-                    .map(|it| (self.id, it)),
-            );
-        }
-        Some(algebraic)
+        let algebraic = self.abbreviation(Fixity::Method, name)?;
+        let mixes = !self.is_unique() && matches!(self.setting.over, Over::Assumed);
+        self.confirmed(algebraic, true, mixes, true)
     }
 
     pub fn method(&mut self, name: &str) -> Operation {
         let (setting, arity, ty) = (self.setting, self.args.len(), self.ty(self.args[0]).clone());
-        let notation = |op: Op| setting.notation.as_ref().map(|it| &it.theory.signature()[op].notation);
-        let declared = setting
-            .op(Fixity::Method, name, arity)
-            .filter(|&op| notation(op).is_some_and(|it| it.symbol == name));
-        let declared = declared.filter(|_| setting.may_be_element(&ty));
+        let declared = setting.op(Fixity::Method, name, arity).filter(|_| setting.may_be_element(&ty));
         if let (None, Some((symbol, assigns))) = (declared, operator_method(name, arity)) {
             return self.operator_method(symbol, assigns);
         } else if let (None, "clone", 1) = (declared, name, arity) {
@@ -112,14 +70,10 @@ impl Entry<'_> {
                 .then(|| self.typed(&[self.args[0]]))
                 .map(|()| Primitive::Function(format!(".{name}")))
         });
-        let algebraic = match declared {
-            Some(op) if self.operands(arity, true, false) => {
-                self.meaning.assigns = !self.is_mathematics && notation(op).is_some_and(is_in_place);
-                self.native(op, !self.meaning.assigns);
-                Some(Algebraic::Op(op))
-            }
-            _ => self.usual_method(name),
-        };
+        let assigns = !self.is_mathematics && declared.is_some_and(|op| is_in_place(setting.written(op)));
+        let algebraic = declared.and_then(|op| self.confirmed(Algebraic::Op(op), true, false, !assigns));
+        self.meaning.assigns = assigns && algebraic.is_some();
+        let algebraic = algebraic.or_else(|| self.usual_method(name));
         let is_shallow = !self.instance.ty(self.args[0]).args().first().is_some_and(|it| it.is_reference());
         let is_standard = primitive.is_some() && is_shallow && standard_receiver(name).is_some();
         match (algebraic, setting.over) {
@@ -182,7 +136,7 @@ impl Entry<'_> {
     /// `x.into()` or `T::from(x)`, where no marked impl applies.
     fn converted(&mut self) -> Operation {
         let (from, to) = (self.instance.ty(self.args[0]), self.instance.ty(self.id));
-        let is_number = |ty: &Ty| crate::program::is_primitive(ty.name());
+        let is_number = |ty: &Ty| is_primitive(ty.name());
         if from == to && !from.name().is_empty() && !from.is_reference() {
             let [a, b] = [self.args[0], self.id].map(|id| Question::Type(self.program.vars[id]));
             return self.plain(self.id, Check::Same(a, self.instance.number, b));
@@ -202,12 +156,8 @@ impl Entry<'_> {
             super::inference::resolved(self.setting, &it.0, &self.instance.generics)
         });
         if let Some(op) = setting.op(Fixity::Function, &path.text, self.args.len()) {
-            self.native(op, true);
-            return if self.operands(self.args.len(), false, false) {
-                self.scalar(Some(Algebraic::Op(op)), None)
-            } else {
-                Operation::Unknown
-            };
+            let algebraic = self.confirmed(Algebraic::Op(op), false, false, true);
+            return self.scalar(algebraic, None);
         } else if let (None, []) = (&path.qualifier, &self.args[..]) {
             return self
                 .model_constant(path, "()")
@@ -225,9 +175,9 @@ impl Entry<'_> {
             return operation;
         }
         let Some(primitive) = self.word_method(&path.name, &owner) else { return Operation::Unknown };
-        let is_wrapping =
-            path.name.starts_with("wrapping_") && path.name != "wrapping_pow" && owner == setting.model;
-        let algebraic = is_wrapping.then(|| self.usual_method(&path.name)).flatten();
+        let is_power = matches!(guess(Fixity::Method, &path.name), Some(Abbreviation::Power));
+        let algebraic =
+            (owner == setting.model && !is_power).then(|| self.usual_method(&path.name)).flatten();
         if !self.is_mathematics {
             let trait_or_type = if matches!(&*path.name, "min" | "max" | "clamp") {
                 "::core::cmp::Ord".to_owned()
@@ -256,22 +206,20 @@ impl Entry<'_> {
         let (name, is_owned) =
             (format!("{}{call}", path.name), path.owner.is_some() && path.qualifier.is_none());
         let declared = by_path.or(find(&name).filter(|_| is_owned));
-        let usual = match name.as_str() {
-            "ZERO" | "zero()" => find("0"),
-            "ONE" | "one()" => find("1"),
-            // A curve's is its zero and a matrix's is not, so only a derived model can say.
-            "IDENTITY" | "identity()" => {
-                find("1").or(find("0").filter(|_| !matches!(setting.over, Over::Assumed)))
+        let (written, context) = ((Fixity::Constant, &*name, 0), self.context());
+        let op = match (declared, setting.abbreviation(written, context)) {
+            _ if !setting.may_be_element(self.ty(id)) => return None,
+            // A user's trait can give a standard type any constant that the table does not.
+            (Some(op), _)
+                if setting.over.domain().is_none()
+                    || abbreviations(written, context, Some(setting.over)).count() > 0 =>
+            {
+                op
             }
-            _ => None,
+            (_, Some((Algebraic::Op(op), _))) if is_owned => op,
+            _ => return None,
         };
-        // A user's trait can give the standard types any constant.
-        let domain = setting.over.domain();
-        let is_standard = domain.is_some() && (domain != Some(Domain::Numbers) || name != "ZERO");
-        let op = declared
-            .or(usual.filter(|_| is_owned))
-            .filter(|_| !is_standard && setting.may_be_element(self.ty(id)))?;
-        let notation = &setting.notation.as_ref()?.theory.signature()[op].notation;
+        let notation = setting.written(op);
         let checks = [
             Some(Check::Constant(if declared.is_some() {
                 notation_id(notation)

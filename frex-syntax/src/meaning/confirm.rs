@@ -153,7 +153,7 @@ fn spelt(ty: &Ty, support: &TokenStream, span: Span) -> Option<TokenStream> {
         "()" => args().map(|args| quote!((#(#args,)*)))?,
         "[;]" => args().map(|args| quote!([#(#args);*]))?,
         "Option" => args().map(|args| quote!(::core::option::Option<#(#args),*>))?,
-        name if crate::program::is_primitive(name) => {
+        name if crate::names::is_primitive(name) => {
             respan(format!("::core::primitive::{name}").parse().ok()?, span)
         }
         // The function's own parameter, so that the check holds for each of its values.

@@ -4,8 +4,9 @@ use super::inference::{Inference, Level};
 use super::library::{Function, Header};
 use super::standard::FLOAT_METHODS;
 use super::unifier::Kind;
-use super::{Callee, Kind as Item, Origin, is_float};
-use crate::program::{Id, Node, OPERATORS, Path, Ty};
+use super::{Algebraic, Callee, Kind as Item, Origin, is_float};
+use crate::names::{Abbreviation, Context, OPERATORS, guess, operator_method};
+use crate::program::{Id, Node, Path, Ty};
 use frex_runtime::algebra::Fixity;
 use frex_runtime::words::{Method, Scalar, Shape as Form, Type};
 use std::collections::BTreeMap;
@@ -22,12 +23,6 @@ type Candidate<'a> = (usize, &'a Function, &'a Header);
 
 /// Whether a candidate takes the types at hand. It may solve variables.
 type Fit<'f, 'a> = &'f dyn Fn(&mut Inference<'a>, &Signature, &Header) -> bool;
-
-/// The symbol of the operator that a method of a standard trait stands for, and whether it assigns.
-pub(super) fn operator_method(name: &str, arity: usize) -> Option<(&'static str, bool)> {
-    let stem = name.strip_suffix("_assign").filter(|_| arity == 2);
-    OPERATORS.iter().find(|it| it.3 == stem.unwrap_or(name) && it.1 == arity).map(|it| (it.0, stem.is_some()))
-}
 
 impl<'a> Inference<'a> {
     fn signature(&mut self, header: &Header) -> Signature {
@@ -324,11 +319,13 @@ impl<'a> Inference<'a> {
 
     pub fn method(&mut self, id: Id, name: &str, turbofish: &[Ty], args: &[Id]) -> bool {
         let (setting, mut ty) = (self.setting, self.unifier.referent(&self.ty(args[0])));
-        let is_declared = setting.op(Fixity::Method, name, args.len()).is_some();
-        let operator = operator_method(name, args.len());
-        let is_power = matches!(name, "pow" | "powi" | "wrapping_pow");
-        let is_notation = !setting.is_bits()
-            && (is_declared || is_power || name == "mul_add" || name.starts_with("wrapping_"));
+        let synonym = setting.abbreviation((Fixity::Method, name, args.len()), Context::Term);
+        let is_declared = setting.op(Fixity::Method, name, args.len()).is_some()
+            || matches!(synonym, Some((Algebraic::Op(_), _)));
+        let (operator, usual) = (operator_method(name, args.len()), guess(Fixity::Method, name));
+        let is_power = matches!(usual, Some(Abbreviation::Power));
+        let is_notation =
+            !setting.is_bits() && (is_declared || usual.is_some() || name.starts_with("wrapping_"));
         if self.unifier.is_open(&ty) && name != "clone" {
             if self.level == Level::Certain {
                 return false;
@@ -457,9 +454,8 @@ impl<'a> Inference<'a> {
         } else if let Some(outcome) = self.marked_path(id, path, Item::Function, args) {
             return outcome;
         }
-        !matches!(&*path.name, "from" | "zero" | "one" | "identity")
-            || owner.name() == "From"
-            || self.is(id, &owner)
+        let is_own = path.name == "from" || guess(Fixity::Constant, &format!("{}()", path.name)).is_some();
+        !is_own || owner.name() == "From" || self.is(id, &owner)
     }
 
     pub fn constant(&mut self, id: Id, path: &Path) -> bool {
@@ -478,7 +474,9 @@ impl<'a> Inference<'a> {
                 self.is(id, &Ty::new("Option", vec![inside]))
             }
             ("BITS", _) if self.setting.primitive(&owner).is_some() => self.is(id, &Ty::named("u32")),
-            ("MIN" | "MAX" | "ZERO" | "ONE" | "IDENTITY", _) => self.is(id, &owner),
+            (name, _) if matches!(name, "MIN" | "MAX") || guess(Fixity::Constant, name).is_some() => {
+                self.is(id, &owner)
+            }
             (_, name)
                 if self
                     .setting

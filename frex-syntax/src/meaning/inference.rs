@@ -2,7 +2,8 @@
 
 use super::unifier::{Kind, Unifier};
 use super::{Callee, Kind as Item, Setting, is_float};
-use crate::program::{Binding, COMPARISONS, Id, Node, Pattern, Program, Shape, Step, Ty, is_primitive};
+use crate::names::{COMPARISONS, is_primitive};
+use crate::program::{Binding, Id, Node, Pattern, Program, Shape, Step, Ty};
 use frex_runtime::algebra::Value;
 use std::collections::{BTreeMap, BTreeSet};
 

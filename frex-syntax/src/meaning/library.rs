@@ -341,7 +341,7 @@ impl Header {
             TypeParamBound::Trait(it) => it.path.segments.last().is_some_and(|last| {
                 TRAITS
                     .split(' ')
-                    .chain(crate::program::OPERATORS.iter().map(|it| it.2))
+                    .chain(crate::names::OPERATORS.iter().map(|it| it.2))
                     .any(|name| last.ident == name)
             }),
             _ => true,

@@ -4,8 +4,8 @@ use super::calls::BOUNDED;
 use super::standard::standard_receiver;
 use super::table::Entry;
 use super::{Callee, Check, Header, Instance, Kind, Operation, Origin};
-use crate::goal::Over;
-use crate::program::{Node, OPERATORS, Question, Receiver, Ty};
+use crate::names::{OPERATORS, Over, Sort, is_primitive};
+use crate::program::{Node, Question, Receiver, Ty};
 
 impl Entry<'_> {
     /// A call of a function of the library.
@@ -304,7 +304,7 @@ impl Entry<'_> {
     /// No argument shows its type, so rustc confirms that with the function.
     fn size_of(&mut self, callee: &Callee) -> Result<(), String> {
         let name = callee.generics.first().map_or("", Ty::name);
-        if !(crate::program::is_primitive(name) && name.starts_with(['i', 'u'])) {
+        if Sort::of(name) != Sort::Integer {
             return Err("frex knows the sizes of integers alone".to_owned());
         }
         let function = format!("::core::mem::size_of::<::core::primitive::{name}>");
@@ -361,7 +361,7 @@ impl Entry<'_> {
         if matches!(name, "sum" | "product" | "contains" | "cloned") {
             // These run the code of the items' type, so it must be one whose operators are known.
             let item = self.ty(args[0]).args().first().map_or(Ty::Unknown, |it| it.referent().clone());
-            let is_own = crate::program::is_primitive(item.name());
+            let is_own = is_primitive(item.name());
             if !is_own
                 && name != "cloned"
                 && !(matches!(self.setting.over, Over::Assumed) && self.setting.may_be_element(&item))
@@ -381,7 +381,7 @@ impl Entry<'_> {
     /// Has rustc confirm that `x.into()` is the standard method, which an inherent one or a bound's would hide.
     pub fn converts(&mut self) -> Result<(), String> {
         let name = self.ty(self.args[0]).name();
-        let is_built_in = crate::program::is_primitive(name) || matches!(name, "()" | "[;]" | Ty::INTEGER);
+        let is_built_in = is_primitive(name) || matches!(name, "()" | "[;]" | Ty::INTEGER);
         let var = self.program.vars[self.args[0]];
         let is_parameter = self
             .program

@@ -16,17 +16,19 @@ mod structures;
 mod table;
 mod unifier;
 
+pub(crate) use crate::goal::Algebraic;
 pub(crate) use checks::{Check, Checks, Site};
 pub(crate) use confirm::tree;
 pub(crate) use library::{Function, Header, Kind, Library, Origin};
 pub(crate) use standard::standard_receiver;
-pub(crate) use table::{Algebraic, Meaning, Operation, Primitive, distinguished};
+pub(crate) use table::{Meaning, Operation, Primitive, distinguished};
 
 use crate::goal::{Builder, Over};
+use crate::names::{Context, Sort, abbreviations, is_primitive, word};
 use crate::program::{Elaborator, Id, Program, Question, Ty};
 use frex_runtime::BigInt;
-use frex_runtime::algebra::{Domain, Fixity, Op};
-use frex_runtime::words::{Type, Word};
+use frex_runtime::algebra::{Domain, Fixity, Notation, Op};
+use frex_runtime::words::Type;
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -187,33 +189,37 @@ impl<'a> Setting<'a> {
         self.op(if arity == 1 { Fixity::Prefix } else { Fixity::Infix }, symbol, arity)
     }
 
+    pub fn written(&self, op: Op) -> &Notation {
+        &self.notation.as_ref().expect("it has an operation").theory.signature()[op].notation
+    }
+
+    /// What some notation abbreviates here, and whether it does only if the model is an alias of a primitive integer.
+    fn abbreviation(&self, written: (Fixity, &str, usize), context: Context) -> Option<(Algebraic, bool)> {
+        let builder = self.notation.as_ref()?;
+        abbreviations(written, context, Some(self.over))
+            .find_map(|(it, is_alias)| Some((builder.resolve(it, written.2)?, is_alias)))
+    }
+
     /// The type behind any references, if frex can compute with its values.
     pub fn primitive(&self, ty: &Ty) -> Option<Type> {
         let name = ty.referent().name();
-        match (name, name.split_at_checked(1)?) {
-            ("bool", _) => Some(Type::Bool),
-            (Ty::EXACT, _) => Some(Type::Exact),
-            (_, (sign @ ("i" | "u"), width @ ("8" | "16" | "32" | "64" | "128" | "size"))) => {
-                Some(Type::Word(Word {
-                    bits: width.parse().unwrap_or(self.pointer_width),
-                    signed: sign == "i",
-                }))
-            }
-            _ => None,
+        match Sort::of(name) {
+            Sort::Bool => Some(Type::Bool),
+            Sort::Integer => Some(Type::Word(word(name, self.pointer_width))),
+            _ => (name == Ty::EXACT).then_some(Type::Exact),
         }
     }
 
     /// Whether the values of a type may be the model's. An alias can hide either.
     pub fn may_be_element(&self, ty: &Ty) -> bool {
         let (name, model) = (ty.referent().name(), self.model.name());
-        let is_primitive = |name| crate::program::is_primitive(name);
         let is_plain = !matches!(name, "()" | "[]" | "[;]" | "fn" | "Option" | "Iter" | Ty::EXACT);
         !self.is_bits() && (name == model || (is_plain && !(is_primitive(name) && is_primitive(model))))
     }
 
     /// Whether an operation is a declared shift, whose count may be an integer of any type.
     pub fn counts_by(&self, algebraic: Algebraic) -> bool {
-        matches!(algebraic, Algebraic::Op(op) if ["<<", ">>"].iter().any(|it| self.operator(it, 2) == Some(op)))
+        matches!(algebraic, Algebraic::Op(op) if matches!(&*self.written(op).symbol, "<<" | ">>"))
     }
 
     /// Whether a count can stand as a value of the model. It cannot if the theory may make two counts one: in
@@ -244,5 +250,5 @@ pub(crate) fn constants(generics: &[library::Generic]) -> BTreeMap<String, Ty> {
 }
 
 pub(crate) fn is_float(ty: &Ty) -> bool {
-    matches!(ty.referent().name(), "f32" | "f64")
+    Sort::of(ty.referent().name()).is_float()
 }

@@ -2,11 +2,11 @@
 
 use super::table::{Entry, distinguished};
 use super::{Algebraic, Check, Operation, Primitive, is_float};
-use crate::goal::Over;
-use crate::program::{COMPARISONS, Id, Node, Ty};
+use crate::names::{Over, is_primitive};
+use crate::program::{Id, Node, Receiver, Ty};
 use crate::theory::{equality_id, notation_id};
 use crate::tokens::Literal;
-use frex_runtime::algebra::{Domain, Op};
+use frex_runtime::algebra::{Domain, Fixity, Op};
 use frex_runtime::words::Type;
 
 pub(super) const INTEGER: Check = Check::Holds { bits: 7, is_signed: false };
@@ -77,9 +77,9 @@ impl Entry<'_> {
     /// Has the arguments confirmed to be values of the model, if they may be. The first may be a receiver.
     ///
     /// A big integer, or a type on trust, `mixes` with a literal of another type.
-    pub fn operands(&mut self, count: usize, is_method: bool, mixes: bool) -> bool {
+    fn operands(&mut self, count: usize, is_method: bool, mixes: bool) -> bool {
         let (args, over) = (self.args[..count].to_vec(), self.setting.over);
-        let is_open = matches!(over, Over::Assumed | Over::Known(Domain::Numbers | Domain::Strings, _));
+        let is_open = matches!(over, Over::Assumed | Over::Known(Domain::Numbers | Domain::Strings, ..));
         let mixes = mixes && is_open && !args.iter().all(|&arg| self.is_literal(arg));
         for (place, &arg) in args.iter().enumerate() {
             let is_number =
@@ -102,73 +102,80 @@ impl Entry<'_> {
         true
     }
 
-    /// Has an operation confirmed to be the model's own, and its result to be one of its values.
-    pub fn native(&mut self, op: Op, has_result: bool) {
-        let notation =
-            &self.setting.notation.as_ref().expect("it has an operation").theory.signature()[op].notation;
-        if !self.is_mathematics {
-            // `Operators` says nothing of an operation with no arguments.
-            let check = if notation.arity == 0 { Check::Constant } else { Check::Native };
-            self.meaning.algebraic.push((self.id, check(notation_id(notation))));
-            self.meaning.algebraic.extend(has_result.then_some((self.id, Check::Operand)));
+    /// The same for `n * x`. Which side is the count is known only when it is run.
+    fn factors(&mut self) -> bool {
+        for &arg in &self.args.clone() {
+            let is_element = !self.is_literal(arg) && !self.is_count(arg);
+            self.meaning.algebraic.extend(is_element.then_some((arg, Check::Receiver)));
         }
+        self.args.iter().any(|&arg| self.setting.may_be_element(self.ty(arg)))
+    }
+
+    /// Whether a node is a number of another type than the model's.
+    fn is_count(&self, id: Id) -> bool {
+        let ty = self.ty(id);
+        ty.name() == Ty::INTEGER || (self.setting.primitive(ty).is_some() && *ty != self.setting.model)
+    }
+
+    /// An operation of the theory or an abbreviation, with all that it rests on: its operands and its result are
+    /// values of the model, and what it is made of is the model's own. [`Self::operands`] explains the flags.
+    pub fn confirmed(
+        &mut self,
+        algebraic: Algebraic,
+        is_method: bool,
+        mixes: bool,
+        has_result: bool,
+    ) -> Option<Algebraic> {
+        let is_shift = self.setting.counts_by(algebraic);
+        // Any type of integer can count a shift.
+        let is_counted = is_shift && self.is_count(self.args[1]);
+        let count = match algebraic {
+            Algebraic::Multiple => self.factors().then_some(0)?,
+            Algebraic::Power | Algebraic::Shift(_) => 1,
+            _ => self.args.len() - usize::from(is_counted),
+        };
+        self.operands(count, is_method, mixes && !is_shift).then_some(())?;
+        self.meaning.counts.extend(is_counted.then_some(1));
+        let native = |op: Op| match self.setting.written(op) {
+            // `Operators` says nothing of an operation with no arguments.
+            notation if notation.arity == 0 => Check::Constant(notation_id(notation)),
+            notation => Check::Native(notation_id(notation)),
+        };
+        let checks = match algebraic {
+            _ if self.is_mathematics => return Some(algebraic),
+            Algebraic::Op(op) => vec![native(op)],
+            Algebraic::MulAdd(a, b) | Algebraic::Difference(a, b) => vec![native(a), native(b)],
+            Algebraic::Equal => vec![Check::Native(equality_id())],
+            _ => Vec::new(),
+        };
+        let checks = checks.into_iter().chain(has_result.then_some(Check::Operand));
+        self.meaning.algebraic.extend(checks.map(|check| (self.id, check)));
+        Some(algebraic)
+    }
+
+    /// What the table of notation makes of a symbol or a method that the theory does not declare.
+    pub fn abbreviation(&mut self, fixity: Fixity, symbol: &str) -> Option<Algebraic> {
+        let (algebraic, is_alias) =
+            self.setting.abbreviation((fixity, symbol, self.args.len()), self.context())?;
+        if is_alias {
+            self.meaning
+                .algebraic
+                .extend([Check::Aliased, Check::Lookup(Receiver::ByValue)].map(|it| (self.id, it)));
+        }
+        Some(algebraic)
     }
 
     fn algebraic(&mut self, symbol: &'static str, has_result: bool) -> Option<Algebraic> {
-        let (setting, arity, is_method) = (
-            self.setting,
-            self.args.len(),
-            !has_result && matches!(self.program.nodes[self.id], Node::Method(..)),
-        );
-        let (builder, is_shift) = (setting.notation.as_ref()?, matches!(symbol, "<<" | ">>"));
-        let instance = self.instance;
-        let is_elsewhere = |id: Id| {
-            setting.primitive(instance.ty(id)).is_some() && *instance.ty(id).referent() != setting.model
+        let fixity = if self.args.len() == 1 { Fixity::Prefix } else { Fixity::Infix };
+        let algebraic = match (symbol, self.setting.op(fixity, symbol, self.args.len())) {
+            _ if self.setting.is_bits() => return None,
+            ("==" | "!=", _) => return self.confirmed(Algebraic::Equal, false, true, false),
+            (_, Some(op)) => Algebraic::Op(op),
+            ("-", None) if self.is_literal(self.id) => return Some(Algebraic::Literal),
+            (_, None) => self.abbreviation(fixity, symbol)?,
         };
-        if matches!(symbol, "==" | "!=") {
-            self.operands(2, false, true).then_some(())?;
-            self.meaning
-                .algebraic
-                .extend((!self.is_mathematics).then_some((self.id, Check::Native(equality_id()))));
-            return Some(Algebraic::Equal);
-        } else if COMPARISONS.contains(&symbol) {
-            return None;
-        } else if let Some(op) = setting.operator(symbol, arity) {
-            // Any type of integer can count a shift.
-            let is_counted =
-                is_shift && (is_elsewhere(self.args[1]) || self.ty(self.args[1]).name() == Ty::INTEGER);
-            self.operands(if is_counted { 1 } else { arity }, is_method, !is_shift).then_some(())?;
-            self.meaning.counts.extend(is_counted.then_some(1));
-            self.native(op, has_result);
-            return Some(Algebraic::Op(op));
-        }
-        let sum = builder.repetition("+", &1.into());
-        let (algebraic, place) = match (symbol, arity, setting.over) {
-            ("*", 2, _) if sum.is_some() && (self.is_mathematics || builder.wraps()) => {
-                // Which side is the count is known only when it is run.
-                for &arg in &self.args.clone() {
-                    let is_element =
-                        !self.is_literal(arg) && self.ty(arg).name() != Ty::INTEGER && !is_elsewhere(arg);
-                    self.meaning.algebraic.extend(is_element.then_some((arg, Check::Receiver)));
-                }
-                self.args.iter().any(|&arg| setting.may_be_element(self.ty(arg))).then_some(())?;
-                (Algebraic::Multiple, 0)
-            }
-            ("<<", 2, Over::Known(Domain::Words { bits, .. }, _)) if sum.is_some() => {
-                (Algebraic::Shift(*bits), 1)
-            }
-            // A model vouches only for declared operations.
-            ("-", 2, Over::Assumed) if self.is_mathematics => {
-                (Algebraic::Difference(sum?.op, sum?.inverse?), 2)
-            }
-            ("-", 1, _) if self.is_literal(self.id) => return Some(Algebraic::Literal),
-            _ => return None,
-        };
-        self.operands(place, is_method, false).then_some(())?;
-        self.meaning
-            .algebraic
-            .extend((has_result && !self.is_mathematics).then_some((self.id, Check::Operand)));
-        Some(algebraic)
+        let is_method = !has_result && matches!(self.program.nodes[self.id], Node::Method(..));
+        self.confirmed(algebraic, is_method, true, has_result)
     }
 
     /// Whether `==` on a type compares its parts, with no user's code.
@@ -283,7 +290,7 @@ impl Entry<'_> {
                 self.typed(&[operand, self.id]);
                 Primitive::Cast(ty, word)
             }
-            _ if crate::program::is_primitive(to.name()) => {
+            _ if is_primitive(to.name()) => {
                 self.typed(&[self.id, operand][..1 + usize::from(is_float(&from))]);
                 Primitive::Function(format!("as {to}"))
             }

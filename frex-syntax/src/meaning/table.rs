@@ -1,9 +1,9 @@
 //! What each node does. An operation is made together with the checks that it rests on.
 
-use super::{Check, Instance, Setting};
+use super::{Algebraic, Check, Instance, Setting};
+use crate::names::Context;
 use crate::program::{Id, Node, Pattern, Program, Ty};
 use frex_runtime::BigInt;
-use frex_runtime::algebra::Op;
 use frex_runtime::words::{Method, Type, Word};
 
 #[derive(Clone, Default)]
@@ -21,27 +21,6 @@ pub(crate) enum Operation {
     Variant(usize, usize),
     /// It is a constant or a static. Equal names are equal values.
     Global(String),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Algebraic {
-    Op(Op),
-    Literal,
-    Equal,
-    /// Its argument, as a cast to the same type gives.
-    Same,
-    /// `a * b + c`, with the product and the sum.
-    MulAdd(Op, Op),
-    /// `a + -b`, with the sum and the inverse.
-    Difference(Op, Op),
-    /// `x.pow(n)`
-    Power,
-    /// `n * x` or `x * n`, where the theory has no product.
-    Multiple,
-    /// `x << n`, on words of so many bits.
-    Shift(u32),
-    /// An integer, as a real number.
-    Embed,
 }
 
 #[derive(Clone)]
@@ -126,6 +105,10 @@ pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Mea
 impl Entry<'_> {
     pub fn ty(&self, id: Id) -> &Ty {
         self.instance.ty(id).referent()
+    }
+
+    pub fn context(&self) -> Context {
+        if self.is_mathematics { Context::Specification } else { Context::Body }
     }
 
     pub fn always(&mut self, id: Id, check: Check) {

@@ -1,5 +1,6 @@
 //! Unification of guessed types. A failure only means that a guess is not made.
 
+use crate::names::Sort;
 use crate::program::Ty;
 
 /// What an unsolved variable stands for.
@@ -103,13 +104,11 @@ impl Unifier {
                 (self.kinds[b] == Kind::Any || self.kinds[a] == self.kinds[b]) && self.solve(b, Ty::Var(a))
             }
             (Ty::Var(var), ty) | (ty, Ty::Var(var)) => {
-                let is_number = |letters: [char; 2]| {
-                    crate::program::is_primitive(ty.name()) && ty.name().starts_with(letters)
-                };
+                let sort = Sort::of(ty.name());
                 let fits = match self.kinds[var] {
                     Kind::Any => !self.occurs(var, &ty, 0, &mut { LARGEST }),
-                    Kind::Integer => is_number(['i', 'u']) || matches!(ty.name(), Ty::EXACT | Ty::INTEGER),
-                    Kind::Float => is_number(['f', 'f']),
+                    Kind::Integer => sort == Sort::Integer || matches!(ty.name(), Ty::EXACT | Ty::INTEGER),
+                    Kind::Float => sort.is_float() || sort == Sort::OtherFloat,
                 };
                 fits && self.solve(var, ty)
             }

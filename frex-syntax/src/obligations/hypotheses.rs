@@ -51,7 +51,7 @@ impl Prover<'_> {
         } else {
             None
         };
-        let parity = matches!(self.setting.over, Over::Known(Domain::Words { .. } | Domain::Numbers, _))
+        let parity = matches!(self.setting.over, Over::Known(Domain::Words { .. } | Domain::Numbers, ..))
             .then(|| number(2.into()).zip(number(0.into())))
             .flatten();
         let goal =

@@ -2,9 +2,9 @@
 
 use super::cases::Case;
 use crate::execute::{Form, Ledger, Sym, Symbols, Use};
-use crate::goal::{Builder, Folding, Over};
+use crate::goal::{Builder, Over};
 use crate::meaning::{Algebraic, Check};
-use crate::program::{COMPARISONS, OPERATORS};
+use crate::names::{COMPARISONS, OPERATORS};
 use crate::tokens::Literal;
 use frex_runtime::algebra::{Equation, Term, Value};
 use frex_runtime::words::Type;
@@ -183,25 +183,16 @@ impl<'a> Reflection<'a> {
     fn build(&mut self, symbols: &Symbols, case: &Case, sym: Sym) -> Result<Term, Unreflected> {
         let args: Vec<Term> = operands(symbols, case, sym).iter().map(|arg| self.terms[arg]).collect();
         let builder = &mut self.builder;
-        let repeated = |builder: &mut Builder<'_>, symbol: &str| {
-            let count = symbols.value(symbols[sym].operands()[1]).expect("a count is constant");
-            builder.repeat(builder.repetition(symbol, count).expect("it was found to be one"), args[0], count)
-        };
         let term = match (chosen(symbols, case, sym), symbols[sym].algebraic) {
             (Some(Err(condition)), _) => return Err(Unreflected::Split(condition)),
             (Some(Ok(_)), _) | (_, Some(Algebraic::Same)) => Ok(Some(args[0])),
-            (_, Some(Algebraic::Op(op))) => Ok(Some(builder.apply(op, &args))),
-            (_, Some(Algebraic::MulAdd(product, sum))) => {
-                let product = builder.apply(product, &args[..2]);
-                Ok(Some(builder.apply(sum, &[product, args[2]])))
+            (_, Some(Algebraic::Literal | Algebraic::Equal | Algebraic::Embed) | None) => {
+                literal(symbols, sym).map_or(Ok(None), |literal| builder.literal(&literal))
             }
-            (_, Some(Algebraic::Difference(sum, inverse))) => {
-                let negated = builder.apply(inverse, &args[1..]);
-                Ok(Some(builder.apply(sum, &[args[0], negated])))
+            (_, Some(algebraic)) => {
+                let times = symbols[sym].operands().get(1).and_then(|&it| symbols.value(it));
+                builder.expand(algebraic, &args, times).map(Some)
             }
-            (_, Some(Algebraic::Power)) => repeated(builder, "*").map(Some),
-            (_, Some(Algebraic::Multiple | Algebraic::Shift(_))) => repeated(builder, "+").map(Some),
-            _ => literal(symbols, sym).map_or(Ok(None), |literal| builder.literal(&literal)),
         };
         match term.map_err(Unreflected::Error)? {
             Some(term) => Ok(term),
@@ -269,7 +260,7 @@ impl<'a> Reflection<'a> {
     /// Has rustc confirm all that a proof from some equations rests on.
     pub fn commit(&self, symbols: &mut Symbols, case: &Case, equations: &[Sym], ledger: &mut Ledger) {
         let used = self.used(symbols, case, equations);
-        let is_model = matches!(self.builder.folding, Folding::Goal(_, Over::Model));
+        let is_model = matches!(self.builder.over(), Some(Over::Model));
         for &sym in used.iter().chain(equations) {
             let (site, is_atom) = (
                 symbols[sym].site,

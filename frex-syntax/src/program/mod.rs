@@ -23,8 +23,9 @@ pub(crate) use elaborate::{Elaborator, bare};
 pub(crate) use questions::{Question, Receiver, name_id};
 pub(crate) use shadow::{Shadow, importable, near, respan};
 pub(crate) use specification::{Claim, Conditions};
-pub(crate) use types::{Ty, is_primitive};
+pub(crate) use types::Ty;
 
+use crate::names::{COMPARISONS, OPERATORS, is_primitive};
 use crate::tokens::Literal;
 use proc_macro2::{Span, TokenStream};
 use std::collections::BTreeMap;
@@ -296,21 +297,3 @@ impl fmt::Display for Step {
         }
     }
 }
-
-/// The operators that have traits: the symbol, the arity, the trait and its method.
-pub(crate) const OPERATORS: [(&str, usize, &str, &str); 12] = [
-    ("+", 2, "Add", "add"),
-    ("-", 2, "Sub", "sub"),
-    ("*", 2, "Mul", "mul"),
-    ("/", 2, "Div", "div"),
-    ("%", 2, "Rem", "rem"),
-    ("&", 2, "BitAnd", "bitand"),
-    ("|", 2, "BitOr", "bitor"),
-    ("^", 2, "BitXor", "bitxor"),
-    ("<<", 2, "Shl", "shl"),
-    (">>", 2, "Shr", "shr"),
-    ("-", 1, "Neg", "neg"),
-    ("!", 1, "Not", "not"),
-];
-
-pub(crate) const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];

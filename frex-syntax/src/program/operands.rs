@@ -2,8 +2,9 @@
 
 use super::elaborate::{Elaborator, Expected, HELPER, Name, bare, refuse};
 use super::shadow::{near, respan};
-use super::types::{is_primitive, is_type};
+use super::types::is_type;
 use super::{Binding, Id, Node, Path, Shadow, Shape, Step, Ty};
+use crate::names::is_primitive;
 use crate::tokens::{Literal, Tokens, plain};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

@@ -1,5 +1,6 @@
 //! Types as terms, known by their last names. They guide guesses, and no proof trusts them.
 
+use crate::names::is_primitive;
 use crate::tokens::{Literal, plain};
 use frex_runtime::BigInt;
 use std::fmt;
@@ -135,13 +136,6 @@ impl Ty {
         self.name() == name
             || (!self.name().starts_with("::") && self.args().iter().any(|it| it.mentions(name)))
     }
-}
-
-pub(crate) fn is_primitive(name: &str) -> bool {
-    let is_number = |(kind, width)| {
-        matches!(kind, "i" | "u" | "f") && matches!(width, "8" | "16" | "32" | "64" | "128" | "size")
-    };
-    name == "bool" || name.split_at_checked(1).is_some_and(is_number)
 }
 
 /// Whether a segment of a path is, by its spelling, no module.

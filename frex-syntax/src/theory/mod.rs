@@ -6,5 +6,5 @@ mod notation;
 mod reading;
 
 pub(crate) use identity::{constant_id, equality_id, fingerprint, law_id, law_ids, notation_id};
-pub(crate) use notation::{const_fn, equality, is_in_place, operator_trait};
+pub(crate) use notation::{const_fn, equality, is_in_place};
 pub(crate) use reading::{Reading, Repetition, Theory, written_with};

@@ -2,32 +2,12 @@
 
 use super::notation_id;
 use frex_runtime::algebra::{Fixity, Notation};
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::format_ident;
 
 /// The notation under which a model's equivalence is defined.
 pub(crate) fn equality() -> Notation {
     Notation::infix("==")
-}
-
-/// The trait behind an operator.
-pub(crate) fn operator_trait(notation: &Notation) -> Option<Ident> {
-    let name = match (notation.fixity, notation.symbol.as_str()) {
-        (Fixity::Prefix, "-") => "Neg",
-        (Fixity::Prefix, "!") => "Not",
-        (Fixity::Infix, "+") => "Add",
-        (Fixity::Infix, "-") => "Sub",
-        (Fixity::Infix, "*") => "Mul",
-        (Fixity::Infix, "/") => "Div",
-        (Fixity::Infix, "%") => "Rem",
-        (Fixity::Infix, "&") => "BitAnd",
-        (Fixity::Infix, "|") => "BitOr",
-        (Fixity::Infix, "^") => "BitXor",
-        (Fixity::Infix, "<<") => "Shl",
-        (Fixity::Infix, ">>") => "Shr",
-        _ => return None,
-    };
-    Some(Ident::new(name, Span::call_site()))
 }
 
 /// The name of the inherent `const fn` that computes an operation. Traits cannot have such functions.

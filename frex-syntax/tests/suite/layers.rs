@@ -8,6 +8,7 @@ use std::path::Path;
 const LAYERS: &[&str] = &[
     "tokens",
     "theory",
+    "names",
     "protocol",
     "goal",
     "program",

@@ -1,9 +1,8 @@
 //! Hypotheses about constants, which rustc can confirm.
 
-use crate::goal::Over;
+use crate::names::{Over, Sort};
 use crate::program::{Specification, bare};
 use crate::tokens::Tokens;
-use frex_runtime::algebra::Domain;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote_spanned};
 use syn::spanned::Spanned;
@@ -35,8 +34,7 @@ pub(super) fn confirmed(
     over: &Over,
     is_bits: bool,
 ) -> Result<TokenStream> {
-    let is_primitive =
-        matches!(over, Over::Known(Domain::Words { .. }, path) if !path.to_string().contains("Wrapping"));
+    let is_primitive = matches!(over, Over::Known(_, Sort::Integer, _));
     let signature = Tokens::new(function.sig.to_token_stream())?;
     let is_in_signature = |word: &str| signature.all().any(|at| signature.word(at) == word);
     let (mut rest, mut checks) = (specification.given.iter().collect::<Vec<_>>(), TokenStream::new());

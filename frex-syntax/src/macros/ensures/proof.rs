@@ -2,7 +2,7 @@
 
 use crate::execute::{Ledger, Use, execute};
 use crate::explain::{Report, located, warnings};
-use crate::goal::{Clauses, Over, Reading, name_of};
+use crate::goal::{Clauses, Over, Reading};
 use crate::meaning::{Checks, Instance, Library, Operation, Setting};
 use crate::obligations::{Prover, Spent};
 use crate::program::{Conditions, Elaborator, Id, Node, Ty};
@@ -77,10 +77,7 @@ impl<'a> Proof<'a> {
     }
 
     fn attempt(&self, reading: &'a Reading) -> Attempt<'a> {
-        let written = self.clauses.over.as_ref();
-        let assumed =
-            written.and_then(name_of).filter(|_| matches!(self.over, Over::Assumed)).and_then(|it| it.1);
-        let model = assumed.or(written).map_or(Ty::Unknown, Ty::of);
+        let model = self.clauses.assumed().or(self.clauses.over.as_ref()).map_or(Ty::Unknown, Ty::of);
         let notation = (!self.is_bits).then(|| self.clauses.builder(reading, self.over));
         let setting = Setting::new(
             notation,
@@ -106,7 +103,7 @@ impl<'a> Proof<'a> {
                 (Node::Call(_, args), Operation::Scalar(..)) => {
                     !args.is_empty() || meaning.algebraic.is_empty()
                 }
-                (Node::Cast(..), _) => crate::program::is_primitive(ty.name()),
+                (Node::Cast(..), _) => crate::names::is_primitive(ty.name()),
                 (node, Operation::Scalar(..)) => !matches!(node, Node::Path(_)),
                 _ => false,
             };

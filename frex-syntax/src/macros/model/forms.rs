@@ -1,7 +1,8 @@
 //! The code that lets law checks run every form of an operator: `a += b`, `&a + &b`, `a != b` and the rest.
 
 use super::claims::Claims;
-use crate::theory::{equality, operator_trait};
+use crate::names::operator_trait;
+use crate::theory::equality;
 use frex_runtime::algebra::Notation;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;

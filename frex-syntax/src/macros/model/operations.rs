@@ -1,7 +1,8 @@
 //! The code that computes a model's operations: for `simplify!`, for law checks, and in constants.
 
 use super::claims::{Claims, Definition};
-use crate::theory::{const_fn, constant_id, equality, is_in_place, notation_id, operator_trait};
+use crate::names::operator_trait;
+use crate::theory::{const_fn, constant_id, equality, is_in_place, notation_id};
 use frex_runtime::algebra::{Fixity, Notation};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};

@@ -3,8 +3,9 @@
 //! Two reads are one value if they have the same tokens, from the same macro contexts, and nothing that
 //! could write stands between them. Every other atom is a value of its own.
 
-use super::{Context, name, values};
+use super::{Context, name};
 use crate::goal::{Naming, count_of};
+use crate::names::Sort;
 use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Presentation, Term};
 use proc_macro2::{Delimiter, Span, TokenStream};
@@ -14,7 +15,7 @@ use std::collections::{BTreeMap, BTreeSet};
 pub(super) struct Atoms<'a> {
     parser: &'a Parser<'a>,
     theory: &'a Presentation,
-    values: values::Kind,
+    values: Sort,
     /// The places of the tokens that show a write.
     writers: Vec<usize>,
     occurrences: Vec<Occurrence>,
@@ -89,20 +90,20 @@ impl Naming for Atoms<'_> {
             }
             // The count of a shift is an integer, and an unknown type has an impl of its own for that.
             Form::Infix(..)
-                if self.values == values::Kind::Assumed
+                if self.values == Sort::Assumed
                     && count_of(parser, expr).is_some_and(|count| self.is_constant(count)) =>
             {
                 None
             }
             // The operators of an unknown type may panic where these methods would wrap.
             Form::Method(at, _)
-                if self.values == values::Kind::Assumed && tokens.word(*at).starts_with("wrapping_") =>
+                if self.values == Sort::Assumed && tokens.word(*at).starts_with("wrapping_") =>
             {
                 None
             }
             // `!0u8` is 255, which is the model's `!0` only if rustc finds that it is a value of the model.
             Form::Literal(literal)
-                if self.values == values::Kind::Assumed
+                if self.values == Sort::Assumed
                     && literal.is_unsigned()
                     && self.theory.op("!", 1).is_some() =>
             {
@@ -151,7 +152,7 @@ impl Naming for Atoms<'_> {
 }
 
 impl<'a> Atoms<'a> {
-    pub fn new(parser: &'a Parser<'a>, theory: &'a Presentation, values: values::Kind) -> Self {
+    pub fn new(parser: &'a Parser<'a>, theory: &'a Presentation, values: Sort) -> Self {
         let writers = parser.tokens.all().filter(|&at| can_write(parser.tokens, at)).collect();
         Atoms {
             parser,
@@ -199,7 +200,7 @@ impl<'a> Atoms<'a> {
     fn is_namesake(&mut self, path: Range, arity: usize) -> bool {
         let path = self.parser.tokens.visible(path);
         let name = self.parser.tokens.word(path.start);
-        if path.len() > 1 || self.values == values::Kind::Modelled || self.theory.op(name, arity).is_none() {
+        if path.len() > 1 || self.values == Sort::Other || self.theory.op(name, arity).is_none() {
             return false;
         }
         let first = *self.callees.entry(name).or_insert(path.start);

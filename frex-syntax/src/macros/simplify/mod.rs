@@ -10,6 +10,7 @@ mod sequence;
 mod values;
 
 use crate::goal::{self, Builder, Clauses, Folding, Over, Reading, Reflection};
+use crate::names::Sort;
 use crate::protocol::{Call, Needs, Task};
 use crate::tokens::{Expr, Parser, Tokens};
 use atoms::Atoms;
@@ -20,7 +21,7 @@ use frex_runtime::optimise::cheapest;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
-use values::{Kind, Values};
+use values::Values;
 
 pub(crate) const TASK: Task = Task { name: "simplify", needs, run, recover };
 
@@ -101,10 +102,10 @@ impl<'a> Subject<'a> {
         Ok(Subject { parser, expr, clauses, model })
     }
 
-    fn attempt(&'a self, reading: &'a Reading, over: &Over, kind: Kind) -> Attempt<'a> {
+    fn attempt(&'a self, reading: &'a Reading, over: &Over, sort: Sort) -> Attempt<'a> {
         let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
         let (mut reflection, mut atoms) =
-            (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, reading.theory(), kind));
+            (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, reading.theory(), sort));
         let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {
             let goal = reflection.builder.goal(Equation::new(term, term), Vec::new());
             let mut goal = goal.map_err(|error| self.parser.error(self.expr, error))?;
@@ -127,7 +128,7 @@ impl<'a> Subject<'a> {
         }
         let (theory, values) = (&call.theories[0], Values::of(&self.model, over, &call.frex));
         let mut candidates = theory.candidates(|reading| {
-            let attempt = self.attempt(reading, over, values.kind);
+            let attempt = self.attempt(reading, over, values.sort);
             let reverses = values.is_sequence() && reading.theory().op("rev", 1).is_some();
             // A literal that the reading rejects is still one that it recognises.
             (

@@ -4,10 +4,11 @@
 //! but the last, which may consume it.
 
 use super::atoms::{Need, Passing};
-use super::values::{Kind, real};
+use super::values::real;
 use super::{Context, name, variable};
 use crate::macros::model::{native, symbol};
-use crate::theory::{notation_id, operator_trait};
+use crate::names::{Sort, operator_trait};
+use crate::theory::notation_id;
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Fixity, Head, Meaning, Notation, Op, Term, Value};
 use proc_macro2::TokenStream;
@@ -43,7 +44,7 @@ impl Context<'_> {
         let args: Vec<_> = args.iter().map(|&arg| name(arg)).collect();
         let meaning = Meaning::of(notation);
         let symbol = symbol(notation, self.scope(notation)).map_err(|error| error.to_string())?;
-        Ok(match (meaning.filter(|_| self.values.kind == Kind::Integer), notation.fixity, &args[..]) {
+        Ok(match (meaning.filter(|_| self.values.sort == Sort::Integer), notation.fixity, &args[..]) {
             _ if let Some(value) = unit(notation) => self.constant(&value)?,
             (Some(Meaning::Add), ..) => quote!(#ty::wrapping_add(#(#args),*)),
             (Some(Meaning::Sub), ..) => quote!(#ty::wrapping_sub(#(#args),*)),
@@ -133,7 +134,7 @@ impl Context<'_> {
     /// impl may compute something else.
     fn borrowing(&self, is_held: &dyn Fn(Term) -> bool) -> TokenStream {
         let (private, borrowing) = (&self.private, variable("borrowing", 0));
-        if self.values.kind == Kind::Big {
+        if matches!(self.values.sort, Sort::Big { .. }) {
             return quote!(let #borrowing = #private::Borrowing::ALL;);
         }
         let is_lent = |passing| match passing {
@@ -158,14 +159,14 @@ impl Context<'_> {
     fn scalar(&self, op: Op, args: &[Term]) -> Option<usize> {
         let is_product = Meaning::of(&self.terms.signature()[op].notation) == Some(Meaning::Mul);
         let place = args.iter().position(|&arg| matches!(self.terms.value(arg), Some(Value::Decimal(..))));
-        place.filter(|_| is_product && self.values.kind == Kind::Assumed && args[0] != args[1])
+        place.filter(|_| is_product && self.values.sort == Sort::Assumed && args[0] != args[1])
     }
 
     /// The sums that repeat one term. A big integer is multiplied faster than it is added up, even where
     /// the theory has no product.
     fn multiples(&self, order: &[Term]) -> BTreeMap<Term, (Term, BigInt)> {
         let (terms, mut found) = (self.terms, BTreeMap::new());
-        for &term in order.iter().filter(|_| self.values.kind == Kind::Big) {
+        for &term in order.iter().filter(|_| matches!(self.values.sort, Sort::Big { .. })) {
             if let (Head::Op(op), &[a, b]) = (terms.head(term), terms.args(term))
                 && Meaning::of(&terms.signature()[op].notation) == Some(Meaning::Add)
                 && let [(a, m), (b, n)] =
@@ -201,9 +202,9 @@ impl Context<'_> {
     fn operation(&self, op: Op, args: &[TokenStream]) -> Result<TokenStream, String> {
         let (frex, model, notation) = (self.frex, self.model, &self.terms.signature()[op].notation);
         let id = notation_id(notation);
-        match (self.values.kind, unit(notation)) {
-            (Kind::Assumed, Some(value)) => self.constant(&value),
-            (Kind::Assumed, None) => {
+        match (self.values.sort, unit(notation)) {
+            (Sort::Assumed, Some(value)) => self.constant(&value),
+            (Sort::Assumed, None) => {
                 native(frex, notation, self.scope(notation), args).map_err(|error| error.to_string())
             }
             _ => Ok(quote!(<#model as #frex::Carrier>::__compute::<#id, _>([#(#args),*]))),

@@ -3,8 +3,8 @@
 //! A subterm that comes again is copied from earlier in the buffer, so the code is as small as the term.
 
 use super::atoms::Need;
-use super::values::Kind;
 use super::{Context, name, variable};
+use crate::names::Sort;
 use frex_runtime::algebra::{Head, Meaning, Term};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -69,7 +69,7 @@ impl Context<'_> {
         // The first piece may give its buffer, and those of a vector their elements.
         let need =
             |atom: Term| match (counts.contains_key(&(atom, false)), counts.contains_key(&(atom, true))) {
-                (true, false) if self.values.kind == Kind::List || first == Some((atom, false)) => Need::Take,
+                (true, false) if self.values.sort == Sort::List || first == Some((atom, false)) => Need::Take,
                 (false, false) => Need::Nothing,
                 _ => Need::Look,
             };

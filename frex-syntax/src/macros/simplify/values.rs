@@ -1,7 +1,7 @@
 //! What the macro knows of a model's values, and how it writes constants of them.
 
 use super::Context;
-use crate::goal::{Over, name_of};
+use crate::names::{Over, Sort, name_of, primitive};
 use frex_runtime::BigInt;
 use frex_runtime::algebra::{Domain, Value};
 use frex_runtime::optimise::{Numerals, Target};
@@ -9,77 +9,54 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, quote};
 
 pub(super) struct Values {
-    pub kind: Kind,
+    /// A [`Sort::Other`] has a model with code for its operations. A [`Sort::Assumed`] is any `T` in `Assume<T>` that is not
+    /// primitive: it has the operations that the source uses, and perhaps no others.
+    pub sort: Sort,
     /// Their type.
     pub ty: TokenStream,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Integer,
-    Wrapping,
-    Bool,
-    F32,
-    F64,
-    Big,
-    Text,
-    List,
-    /// Those of a model that has code for its operations.
-    Modelled,
-    /// Any other `T` in `Assume<T>`. It has the operations that the source uses, and perhaps no others.
-    Assumed,
-}
-
 impl Values {
-    pub fn of(model: &syn::Type, over: &Over, frex: &TokenStream) -> Self {
-        let (name, argument) = name_of(model).unwrap_or_default();
-        let (kind, ty) = match (over, argument) {
-            (Over::Known(Domain::Words { .. }, ty), _) if name == "Wrapping" => (Kind::Wrapping, ty.clone()),
-            (Over::Known(Domain::Words { .. }, ty), _) => (Kind::Integer, ty.clone()),
-            (Over::Known(Domain::Booleans, ty), _) => (Kind::Bool, ty.clone()),
-            (Over::Known(Domain::Numbers, ty), _) => (Kind::Big, ty.clone()),
-            (Over::Known(Domain::Strings, ty), _) => (Kind::Text, ty.clone()),
-            (Over::Known(Domain::Lists, _), _) => (Kind::List, model.to_token_stream()),
-            (Over::Assumed, Some(ty)) => return Values::assumed(ty, frex),
-            _ => (Kind::Modelled, quote!(<#model as #frex::Carrier>::Value)),
-        };
-        Values { kind, ty }
-    }
-
     /// A primitive type is named by a path of frex's, so a namesake fails the check of each operand.
-    fn assumed(ty: &syn::Type, frex: &TokenStream) -> Self {
-        let known = Over::of(ty, frex, u64::BITS).map(|over| Values::of(ty, &over, frex));
-        match (known, name_of(ty).unwrap_or_default().0.as_str()) {
-            (Ok(values), _) if values.is_primitive() => values,
-            (_, "f32") => Values { kind: Kind::F32, ty: quote!(::core::primitive::f32) },
-            (_, "f64") => Values { kind: Kind::F64, ty: quote!(::core::primitive::f64) },
-            _ => Values { kind: Kind::Assumed, ty: ty.to_token_stream() },
-        }
+    pub fn of(model: &syn::Type, over: &Over, frex: &TokenStream) -> Self {
+        let (sort, ty) = match (over, name_of(model).and_then(|it| it.1)) {
+            (Over::Known(_, Sort::List, _), _) => (Sort::List, model.to_token_stream()),
+            (Over::Known(_, sort, path), _) => (*sort, path.clone()),
+            (Over::Assumed, Some(ty)) => {
+                match (Over::of(ty, frex, u64::BITS), name_of(ty).unwrap_or_default().0) {
+                    (Ok(Over::Known(Domain::Words { .. } | Domain::Booleans, sort, path)), _) => (sort, path),
+                    (_, name) if Sort::of(&name).is_float() => (Sort::of(&name), primitive(&name)),
+                    _ => (Sort::Assumed, ty.to_token_stream()),
+                }
+            }
+            _ => (Sort::Other, quote!(<#model as #frex::Carrier>::Value)),
+        };
+        Values { sort, ty }
     }
 
     /// Whether they are `Copy`, and need no trait that the source does not.
     pub fn is_primitive(&self) -> bool {
-        matches!(self.kind, Kind::Integer | Kind::Wrapping | Kind::Bool | Kind::F32 | Kind::F64)
+        matches!(self.sort, Sort::Integer | Sort::Wrapping | Sort::Bool | Sort::F32 | Sort::F64)
     }
 
     pub fn is_sequence(&self) -> bool {
-        matches!(self.kind, Kind::Text | Kind::List)
+        matches!(self.sort, Sort::Text | Sort::List)
     }
 
     /// Unless `has_numbers`, an integer only counts ones: with `min` for a sum, `2` is `0.min(0)`.
     pub fn target(&self, has_numbers: bool) -> Target {
-        let (numerals, can_write): (_, fn(&Value) -> bool) = match self.kind {
+        let (numerals, can_write): (_, fn(&Value) -> bool) = match self.sort {
             _ if !has_numbers => (Numerals::Ones, |_| false),
-            Kind::F32 => (Numerals::Factors, |value| fits(value, f32::is_normal)),
-            Kind::F64 => (Numerals::Factors, |value| fits(value, f64::is_normal)),
-            Kind::Modelled => (Numerals::Ones, |_| false),
-            Kind::Assumed => (Numerals::Summands, |value| match value {
+            Sort::F32 => (Numerals::Factors, |value| fits(value, f32::is_normal)),
+            Sort::F64 => (Numerals::Factors, |value| fits(value, f64::is_normal)),
+            Sort::Other => (Numerals::Ones, |_| false),
+            Sort::Assumed => (Numerals::Summands, |value| match value {
                 Value::Integer(n) => natural(n).is_some(),
                 _ => fits(value, f32::is_normal) || matches!(value, Value::Text(_)),
             }),
             _ => (Numerals::Factors, |_| true),
         };
-        Target { numerals, is_closed: self.kind == Kind::Assumed, can_write }
+        Target { numerals, is_closed: self.sort == Sort::Assumed, can_write }
     }
 }
 
@@ -105,24 +82,24 @@ impl Context<'_> {
             let mixed = quote!(#private::Mixed::<#ty, { #private::#first }>::NEW);
             quote!(#mixed.frex_mix(#zero, #number, |_, #given| #converted))
         };
-        Ok(match (self.values.kind, value) {
-            (Kind::Integer | Kind::Wrapping, &Value::Bool(truth)) => {
+        Ok(match (self.values.sort, value) {
+            (Sort::Integer | Sort::Wrapping, &Value::Bool(truth)) => {
                 self.constant(&Value::Integer(-BigInt::from(truth)))?
             }
-            (Kind::Integer, Value::Integer(n)) => {
+            (Sort::Integer, Value::Integer(n)) => {
                 let low = low_bits(n);
                 quote!((#low as #ty))
             }
-            (Kind::Wrapping, Value::Integer(n)) => {
+            (Sort::Wrapping, Value::Integer(n)) => {
                 let low = low_bits(n);
                 quote!(::core::num::Wrapping(#low as _))
             }
-            (Kind::Bool | Kind::Assumed, &Value::Bool(truth)) => {
+            (Sort::Bool | Sort::Assumed, &Value::Bool(truth)) => {
                 Ident::new(&truth.to_string(), Span::call_site()).into_token_stream()
             }
-            (Kind::F32, Value::Integer(_) | Value::Decimal(..)) => real(value, "f32")?,
-            (Kind::F64, Value::Integer(_) | Value::Decimal(..)) => real(value, "f64")?,
-            (Kind::Big, Value::Integer(n)) => {
+            (Sort::F32, Value::Integer(_) | Value::Decimal(..)) => real(value, "f32")?,
+            (Sort::F64, Value::Integer(_) | Value::Decimal(..)) => real(value, "f64")?,
+            (Sort::Big { .. }, Value::Integer(n)) => {
                 let bytes = Literal::byte_string(&n.magnitude().to_bytes_le());
                 let magnitude = match u64::try_from(n.magnitude()) {
                     Ok(small) => quote!(#small),
@@ -131,12 +108,12 @@ impl Context<'_> {
                 let sign = (*n < BigInt::ZERO).then(|| quote!(-));
                 quote!(#sign <#ty as ::core::convert::From<_>>::from(#magnitude))
             }
-            (Kind::Text, Value::Text(text)) => quote!(#text),
-            (Kind::Assumed, Value::Text(text)) => {
+            (Sort::Text, Value::Text(text)) => quote!(#text),
+            (Sort::Assumed, Value::Text(text)) => {
                 let convert = quote!(<#ty as ::core::convert::From<_>>::from);
                 mixed(quote!(TEXTS), quote!(#convert("")), quote!(#text), quote!(#convert(#given)))
             }
-            (Kind::Assumed, Value::Integer(n)) if let Some(magnitude) = natural(n) => {
+            (Sort::Assumed, Value::Integer(n)) if let Some(magnitude) = natural(n) => {
                 let (sign, convert) =
                     ((*n < BigInt::ZERO).then(|| quote!(-)), quote!((&&&&&#numeral).frex_natural));
                 let value = mixed(
@@ -147,7 +124,7 @@ impl Context<'_> {
                 );
                 quote!({ use #private::conversions::*; #sign #value })
             }
-            (Kind::Assumed, Value::Decimal(..)) => {
+            (Sort::Assumed, Value::Decimal(..)) => {
                 let (real, convert) = (real(value, "f64")?, quote!((&#numeral).frex_real));
                 let value = mixed(quote!(REALS), quote!(#convert(0.0)), real, quote!(#convert(#given)));
                 quote!({ use #private::conversions::*; #value })

@@ -1,5 +1,6 @@
 //! An operation is declared by showing how it is written.
 
+use crate::names::OPERATORS;
 use crate::tokens::{Expr, Form, Parser};
 use frex_runtime::Limit;
 use frex_runtime::algebra::{Fixity, Notation};
@@ -7,8 +8,6 @@ use syn::Result;
 
 const FORMS: &str = "show how the operation is written, with a distinct lower-case name for each argument: \
     `a * b`, `-a`, `a.join(b)`, `mix(a, b, c)`, `1` or `EMPTY`";
-
-const OPERATORS: [&str; 10] = ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"];
 
 /// Whether an expression is a lower-case name, as variables are.
 pub(crate) fn is_variable(parser: &Parser<'_>, expr: Expr) -> bool {
@@ -38,7 +37,7 @@ pub(crate) fn root(parser: &Parser<'_>, expr: Expr) -> Option<Notation> {
         Form::Prefix(at, _) => Notation::prefix(tokens.word(*at)),
         Form::Infix(at, ..) => match tokens.word(*at) {
             symbol @ ("&&" | "||") => Notation::infix(&symbol[1..]),
-            symbol => Notation::infix(OPERATORS.contains(&symbol).then_some(symbol)?),
+            symbol => Notation::infix(OPERATORS.iter().find(|it| it.0 == symbol)?.0),
         },
         Form::Method(at, args) => Notation::method(tokens.word(*at), args.len()),
         Form::Call(path, args) => Notation::new(Fixity::Function, &tokens.text(path.clone()), args.len()),
