@@ -13,19 +13,21 @@ pub enum Field {
     /// `a.inv()`
     #[op(a.inv())]
     Inverse,
-    /// `a.recip()`
+    /// `a.recip()`, which is `a.inv()`
     #[op(a.recip())]
     Reciprocal,
     /// `a / b`
     #[op(a / b)]
     Divide,
     /// `0 != 1`, and `a * a.inv() == 1` unless `a == 0`
+    // Neither is an equation, so this only marks the theory as a field. The kernel then has a rule for both.
     #[axiom(__field)]
     Invertibility,
-    /// `a * a.inv() * a == a`, which follows by cases, whatever `0.inv()` is
+    /// It follows by cases, whatever `0.inv()` is
+    #[doc(hidden)]
     #[axiom(a * a.inv() * a == a, name = "regularity")]
     Regularity,
-    /// `a.recip() == a.inv()`
+    #[doc(hidden)]
     #[axiom(a.recip() == a.inv(), name = "reciprocal")]
     Reciprocation,
     /// `a / b == a * b.inv()`

@@ -8,7 +8,7 @@ use frex_runtime::algebra::{
     Algebra, Law, Notation, Presentation, Signature, Total, Value, Violation, by_operations,
     check_homomorphism, check_model,
 };
-use std::{boxed::Box, format, string::String, string::ToString, vec::Vec};
+use std::{format, string::String, string::ToString, vec::Vec};
 
 /// Why a type is not the model that it claims to be.
 #[derive(Clone, PartialEq, Eq)]
@@ -29,12 +29,12 @@ pub enum LawError {
     /// Two ways to write one thing give different results, as `a += b` and `a + b` may.
     #[non_exhaustive]
     Form {
-        /// The way that was tested, and then the plain one.
-        forms: [String; 2],
-        /// The values of `a`, and perhaps `b`.
-        values: Vec<String>,
-        /// What each way gave.
-        results: Box<[String; 2]>,
+        /// The way that was tested.
+        notation: String,
+        /// The way that it should agree with.
+        expected: String,
+        /// The arguments, and what each way gave.
+        example: String,
     },
 }
 
@@ -46,11 +46,8 @@ impl Display for LawError {
             LawError::Inconsistent { notation, values } => {
                 write!(f, "the `const` definition of `{notation}` differs from the operation at {values}")
             }
-            LawError::Form { forms: [form, plain], values, results } => {
-                let [left, right] = &**results;
-                let values = ["a", "b"].iter().zip(values).map(|(name, value)| format!("{name} = {value}"));
-                let values = Vec::from_iter(values).join(", ");
-                write!(f, "`{form}` differs from `{plain}` at {values}: {left} versus {right}")
+            LawError::Form { notation, expected, example } => {
+                write!(f, "`{notation}` differs from `{expected}` at {example}")
             }
             LawError::NoValues => f.write_str("there are no values to check the laws on"),
         }
@@ -158,12 +155,18 @@ fn check<M: Operations<Value: Clone + Debug>>(
     }
 }
 
+fn form_error([notation, expected]: [&str; 2], values: &[String], [left, right]: [String; 2]) -> LawError {
+    let values: Vec<_> =
+        ["a", "b"].iter().zip(values).map(|(name, value)| format!("{name} = {value}")).collect();
+    let example = format!("{}: {left} versus {right}", values.join(", "));
+    LawError::Form { notation: notation.into(), expected: expected.into(), example }
+}
+
 /// Checks `Clone` and `!=`, which every other check relies on. An equivalence of the model's own takes clones itself.
 fn check_values<M: Operations<Value: Clone + Debug>>(values: &[M::Value]) -> Result<(), LawError> {
-    let error = |forms: [&str; 2], values: &[&M::Value], results: [&dyn Debug; 2]| LawError::Form {
-        forms: forms.map(String::from),
-        values: values.iter().map(|value| format!("{value:?}")).collect(),
-        results: Box::new(results.map(|result| format!("{result:?}"))),
+    let error = |forms: [&str; 2], values: &[&M::Value], results: [&dyn Debug; 2]| {
+        let values: Vec<_> = values.iter().map(|value| format!("{value:?}")).collect();
+        form_error(forms, &values, results.map(|result| format!("{result:?}")))
     };
     // A value that is not even equal to itself breaks another law, which says so better.
     let differ = |copy: &M::Value, a| {
@@ -203,11 +206,7 @@ fn check_forms<M: Operations<Value: Clone + Debug>>(
         match check_homomorphism(&operators, &other, &plain, &Clone::clone, values) {
             Err(Violation { law: Law::Preserves(op), values, sides: Some(results), .. }) => {
                 let form = if op.arity == 1 { "@&a" } else { text }.replace('@', &op.symbol);
-                return Err(LawError::Form {
-                    forms: [form, op.to_string()],
-                    values,
-                    results: Box::new(results),
-                });
+                return Err(form_error([&form, &op.to_string()], &values, results));
             }
             outcome => outcome.map_err(LawError::Violated)?,
         }

@@ -16,6 +16,7 @@ pub struct Goal {
     /// Hypotheses that two terms differ. Only a field has a rule for them, but every counterexample respects them.
     pub distinct: Vec<Equation>,
     /// Whether no integer but `0` is zero. Only a field has a rule for this.
+    #[doc(hidden)]
     pub has_characteristic_zero: bool,
     /// The model that constants fold in. It must be a model of the whole theory, or the numerals of a
     /// semiring within it.

@@ -316,6 +316,7 @@ impl Kernel {
     }
 
     /// The hypotheses that two terms differ.
+    #[doc(hidden)]
     pub fn distinct(&self) -> &[Equation] {
         &self.distinct
     }

@@ -12,6 +12,7 @@ impl Solver {
     /// Proves that the sides of a goal's equation differ. In a field, their divisors are shown not to be zero too.
     ///
     /// The failure is [refuted](Verdict::Refuted) if the sides can be equal while the hypotheses hold.
+    #[doc(hidden)]
     pub fn distinguish(&self, goal: &Goal) -> Result<(), Failure> {
         if let Some(field) = self.theory().field() {
             return self.in_field(field, goal, Claim::Distinct).map(drop);
@@ -23,6 +24,7 @@ impl Solver {
     ///
     /// The failure is [refuted](Verdict::Refuted) if some model does. Outside fields a model may have one element, so
     /// equations alone never contradict each other.
+    #[doc(hidden)]
     pub fn contradict(&self, goal: &Goal) -> Result<(), Failure> {
         if let Some(field) = self.theory().field() {
             return self.in_field(field, goal, Claim::Contradiction).map(drop);

@@ -35,8 +35,9 @@ pub struct Counterexample {
     /// The field, in words.
     pub field: String,
     /// A multiple of its characteristic, unless that is zero.
-    pub modulus: Option<BigInt>,
+    pub(crate) modulus: Option<BigInt>,
     /// Whether the values are real numbers, as rationals are.
+    #[doc(hidden)]
     pub is_real: bool,
     /// The name of each atom, or the text of an application of a free operation, with its value.
     pub assignment: Vec<(String, String)>,
