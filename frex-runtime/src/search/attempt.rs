@@ -23,6 +23,8 @@ const METHODS: &[fn(&mut Attempt) -> Outcome] = &[
 
 /// A search that is not the last has this part of the budget.
 const BRIEF: u64 = 16;
+/// The last has this part of what is left, if an earlier method has kept the user waiting or has refuted the goal.
+const SHORT: u64 = 8;
 
 /// What the methods share.
 pub(super) struct Attempt<'a> {
@@ -34,7 +36,8 @@ pub(super) struct Attempt<'a> {
     /// What is left to prove: the goal's equation, or else the right sides of `reductions`.
     pub equation: Equation,
     pub reductions: Option<[Theorem; 2]>,
-    /// What a method came to that has kept the user waiting, or has no counterexample. A short search may do better.
+    /// The failure to report unless the last search settles the goal: a limit that was reached, or a refutation with no
+    /// counterexample.
     pub fallback: Option<Failure>,
 }
 
@@ -90,7 +93,23 @@ impl Attempt<'_> {
     fn by_search(&mut self) -> Outcome {
         let (solver, goal) = (self.solver, self.goal);
         (self.kernel, self.reductions) = (solver.kernel(goal), None);
-        let literals = literals(&self.kernel);
+        let premises = self.premises()?;
+        let mut budget = Budget::new(match self.fallback {
+            // A method that was stuck has neither spent much nor shown anything.
+            None | Some(Failure::Error(Error::Stuck)) => self.budget.left(),
+            Some(_) => self.budget.left() / SHORT,
+        });
+        let outcome = solver.general.solve(solver.theory(), goal, &mut self.kernel, premises, &mut budget);
+        solver.charge(budget);
+        match (outcome, self.fallback.take()) {
+            (Err(failure), Some(earlier)) if failure.verdict() == Verdict::Undecided => Err(earlier),
+            (outcome, _) => outcome.map(Some),
+        }
+    }
+
+    /// What the last search may use, and whether a model of that is a counterexample.
+    fn premises(&mut self) -> Result<Premises, Failure> {
+        let (solver, goal, literals) = (self.solver, self.goal, literals(&self.kernel));
         let are_numerals = literals.is_some() && literals == solver.numerals().as_ref();
         // A semiring's `1` brings in the model even where no constant is written: bytes have `256 == 0`, and
         // a countermodel need not.
@@ -99,14 +118,6 @@ impl Attempt<'_> {
             && literals.is_none_or(|literals| literals.domain != Domain::Numbers);
         let mut premises = Premises::new(goal, &mut self.kernel, are_numerals)?;
         premises.are_exhaustive &= !knows_more;
-        let is_stuck = |failure: &Failure| matches!(failure, Failure::Error(Error::Stuck));
-        let part = if self.fallback.as_ref().is_none_or(is_stuck) { 1 } else { 8 };
-        let mut budget = Budget::new(self.budget.left() / part);
-        let outcome = solver.general.solve(solver.theory(), goal, &mut self.kernel, premises, &mut budget);
-        solver.charge(budget);
-        match (outcome, self.fallback.take()) {
-            (Err(failure), Some(earlier)) if failure.verdict() == Verdict::Undecided => Err(earlier),
-            (outcome, _) => outcome.map(Some),
-        }
+        Ok(premises)
     }
 }

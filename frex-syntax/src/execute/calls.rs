@@ -4,7 +4,7 @@ use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol};
 use super::value::{Closure, Place, Rest, Value};
 use super::{Stop, Use};
-use crate::meaning::{Check, Instance, Operation, Origin, distinguished};
+use crate::meaning::{Check, Instance, Operation, Origin};
 use crate::program::{Id, Node, Question, Step};
 use frex_runtime::Limit;
 use std::collections::BTreeSet;
@@ -245,13 +245,14 @@ impl Machine<'_> {
         }
         let args = values.iter().map(|value| self.identity(id, value)).collect::<Run<Vec<_>>>()?;
         // Each instance is a function of its own.
-        let (name, site) = (distinguished(name, callee.number), Some(self.site(id)));
-        let applied = |this: &mut Self, name: String| {
-            Value::Symbol(this.symbols.add(Symbol::new(Form::Apply(name.into(), true), args.clone(), site)))
+        let (homonym, site) = (callee.number, Some(self.site(id)));
+        let applied = |this: &mut Self, name: &str| {
+            let symbol = Symbol::new(Form::Apply(name.into(), true), args.clone(), site);
+            Value::Symbol(this.symbols.add(Symbol { homonym, ..symbol }))
         };
         for (place, value) in values.iter().enumerate() {
             if let Value::Unique(target) = value {
-                let changed = applied(self, format!("{name}{}", "'".repeat(place + 1)));
+                let changed = applied(self, &format!("{name}{}", "'".repeat(place + 1)));
                 self.write(target, changed, id)?;
             }
         }

@@ -219,6 +219,15 @@ impl<'a> Machine<'a> {
         Err(Stop::Dead)
     }
 
+    /// The error for a loop that cannot be unrolled.
+    fn endless(&self, id: Id, what: &str, need: &str) -> Stop {
+        let list = |name| {
+            format!("\nhelp: if that depends on `{name}`, list its values, as in `for {name} in [1, 2, 4]`")
+        };
+        let list = self.proved.unlisted().map_or(String::new(), list);
+        self.undecided(id, what, &format!("a loop is unrolled, so {need}{list}"))
+    }
+
     pub fn repetition(&mut self, id: Id, body: Id) -> Run<Value> {
         let mut undecided = 0;
         loop {
@@ -226,8 +235,8 @@ impl<'a> Machine<'a> {
             self.evaluate(body)?;
             undecided += usize::from(self.exits.len() > before);
             if undecided > Limit::Paths.value() {
-                let help = "a loop is unrolled, so what ends it must be constant on some pass, as `i < 4` is";
-                return Err(self.undecided(id, "this loop to its end", help));
+                let need = "what ends it must be constant on some pass, as `i < 4` is";
+                return Err(self.endless(id, "this loop to its end", need));
             }
         }
     }
@@ -235,9 +244,8 @@ impl<'a> Machine<'a> {
     pub fn for_each(&mut self, id: Id, pattern: Id, items: Id, body: Id) -> Run<Value> {
         let value = self.evaluate(items)?;
         let Some(all) = self.items(items, value)? else {
-            let help =
-                "a loop is unrolled, so it must run over an array, or a range whose bounds are constant";
-            return Err(self.undecided(items, "this loop", help));
+            let need = "it must run over an array, or a range whose bounds are constant";
+            return Err(self.endless(items, "this loop", need));
         };
         for item in all.iter() {
             self.spend(id, 1)?;

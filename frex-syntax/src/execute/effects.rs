@@ -84,10 +84,10 @@ impl Machine<'_> {
         };
         let is_fixed = matches!(self.state.frames[self.frame][variable], Some(Value::Symbol(sym))
             if self.symbols.value(sym).is_some() || is_bound(&self.symbols[sym]));
-        // A constant that is reached through a reference may be what the body wrote there.
+        // A constant that is reached through a reference may be what the body wrote there. A `*` follows its operand.
         let is_value = variable != self.result.0
             && !self.instance.ty(id).is_reference()
-            && !program.nodes.iter().any(|it| matches!(it, &Node::Deref(of) if of == id));
+            && !matches!(program.nodes.get(id + 1), Some(Node::Deref(_)));
         if is_outside && !(is_fixed && is_value) && program.parameters.iter().any(|it| it.1) {
             let message = "`old` cannot look back through this, which was bound outside it\n\
                 help: start from a parameter inside `old`, as in `(0..4).all(|i| v[i] == old(v[i]))`";

@@ -36,11 +36,9 @@ impl Machine<'_> {
         let Some(items) = items.collect::<Option<Vec<_>>>().filter(|_| is_list) else {
             return Ok(record.whole);
         };
-        let value = algebra::Value::List(items.into_iter().collect());
-        let form = Form::Literal(Literal { text: value.to_string(), value, is_float: false }.into());
-        Ok(self
-            .symbols
-            .add(Symbol { algebraic: Some(Algebraic::Literal), ..Symbol::new(form, Vec::new(), None) }))
+        let literal = Literal::from(algebra::Value::List(items.into_iter().collect()));
+        let symbol = Symbol::new(Form::Literal(literal.into()), Vec::new(), None);
+        Ok(self.symbols.add(Symbol { algebraic: Some(Algebraic::Literal), ..symbol }))
     }
 
     /// What an operation is in the theory, with the arguments that it has there. Counts must be constant.
@@ -52,8 +50,7 @@ impl Machine<'_> {
         values: &[Value],
     ) -> Run<Option<(Algebraic, Vec<Sym>)>> {
         let program = self.instance.clone();
-        let ids: Vec<Id> =
-            program.program().arguments(id).into_iter().map(|it| program.program().uncoerced(it)).collect();
+        let ids = program.program().operands(id);
         let mut args = values.iter().map(|value| self.element_of(id, value)).collect::<Run<Vec<_>>>()?;
         let counted = match algebraic {
             Algebraic::Power | Algebraic::Shift(_) => Some((0, 1)),

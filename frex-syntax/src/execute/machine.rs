@@ -32,6 +32,7 @@ pub(super) struct Machine<'a> {
     pub ledger: &'a mut Ledger,
     pub symbols: Symbols,
     pub state: State,
+    pub proved: Rc<Instance>,
     /// The code that is running, and its frame.
     pub instance: Rc<Instance>,
     pub frame: usize,
@@ -46,7 +47,7 @@ pub(super) struct Machine<'a> {
     pub branches: usize,
     /// The variables that were given new values, each with its frame and the node that did it.
     pub assignments: Vec<(usize, Id, Id)>,
-    pub globals: BTreeMap<String, Sym>,
+    pub globals: BTreeMap<(String, usize), Sym>,
     pub obligations: Vec<Obligation>,
     /// What a specification computes from constants that their type cannot hold. Only the theory can read that.
     pub out_of_range: BTreeSet<Sym>,
@@ -75,6 +76,7 @@ impl<'a> Machine<'a> {
             ledger,
             symbols,
             state,
+            proved: instance.clone(),
             instance,
             frame,
             calls,

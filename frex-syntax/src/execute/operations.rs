@@ -4,7 +4,7 @@ use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol, Symbols};
 use super::value::{Rest, Value};
 use super::{Stop, Use};
-use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site, distinguished};
+use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site};
 use crate::names::{COMPARISONS, Sort};
 use crate::program::{Id, Node, Question, Step, Ty};
 use crate::tokens::Literal;
@@ -27,7 +27,7 @@ impl Machine<'_> {
                 self.check(operand, Check::Typed(instance.ty(operand).referent().clone()));
                 let term = self.symbols.word(sym, ty);
                 let term = self.symbols.words.int(term);
-                Ok(Value::Symbol(self.symbols.computed("int", vec![sym], None, Type::Exact, term)))
+                Ok(Value::Symbol(self.symbols.computed(("int", 0), vec![sym], None, (Type::Exact, term))))
             }
             (&Node::Cast(operand, _), _) => {
                 self.evaluate(operand).and_then(|value| self.operate(id, meaning, "as", vec![value]))
@@ -36,16 +36,16 @@ impl Machine<'_> {
                 let tag = Value::Symbol(self.symbols.variant(number));
                 self.build(id, vec![(Step::Variant, tag)], Rest::None)
             }
-            (_, Operation::Global(name)) => Ok(Value::Symbol(self.global(id, name))),
+            (_, Operation::Global(name)) => Ok(Value::Symbol(self.global(id, name, meaning.homonym))),
             (Node::Path(path), _) => self.operate(id, meaning, &path.text, Vec::new()),
             _ => unreachable!("a simple node"),
         }
     }
 
-    fn global(&mut self, id: Id, name: &str) -> Sym {
+    fn global(&mut self, id: Id, name: &str, homonym: usize) -> Sym {
         self.rely(id, Use::Primitive);
         let symbol = Symbol::new(Form::Global(name.into()), Vec::new(), Some(self.site(id)));
-        let sym = *self.globals.entry(name.to_owned()).or_insert_with(|| self.symbols.add(symbol));
+        let sym = *self.globals.entry((name.to_owned(), homonym)).or_insert_with(|| self.symbols.add(symbol));
         // Two names for a type may be guessed alike, and differ.
         let text = |it: &Instance, id: Id| it.program().path(id).map(|it| it.text.clone());
         let differs = |it: &Site| {
@@ -199,7 +199,7 @@ impl Machine<'_> {
             Operation::Plain if name == "clone" && is_lent => self.unknown(id, name, values),
             Operation::Plain => Ok(values.into_iter().next().unwrap_or(Value::UNIT)),
             Operation::Scalar(algebraic, primitive) if !is_lent => {
-                self.scalar(id, name, (*algebraic, primitive.as_ref()), &meaning.counts, values)
+                self.scalar(id, name, (*algebraic, primitive.as_ref()), meaning, values)
             }
             Operation::Unknown if meaning.reason.is_none() => {
                 self.unchecked(id, name).and_then(|()| self.unknown(id, name, values))
@@ -213,12 +213,11 @@ impl Machine<'_> {
         id: Id,
         name: &str,
         (algebraic, primitive): (Option<Algebraic>, Option<&Primitive>),
-        counts: &[usize],
+        meaning: &Meaning,
         values: Vec<Value>,
     ) -> Run<Value> {
         let (instance, site) = (self.instance.clone(), Some(self.site(id)));
-        let ids: Vec<Id> =
-            instance.program().arguments(id).into_iter().map(|it| instance.program().uncoerced(it)).collect();
+        let ids = instance.program().operands(id);
         let mut args = values.iter().map(|value| self.symbol(value)).collect::<Run<Vec<_>>>()?;
         let (mut name, mut has_wrapped) = (name, false);
         let word = match primitive {
@@ -291,7 +290,7 @@ impl Machine<'_> {
         let operand = Sort::of(ids.first().map_or("", |&it| instance.ty(it).referent().name()));
         let is_untyped =
             word.is_none() && !args.is_empty() && args.iter().all(|&it| self.symbols.is_untyped(it));
-        let mut label = match primitive {
+        let label = match primitive {
             Some(Primitive::Function(function)) => function.clone(),
             Some(Primitive::Cast(..)) => format!("as {}", instance.ty(id)),
             Some(Primitive::Method(..)) => format!(".{name}"),
@@ -302,14 +301,12 @@ impl Machine<'_> {
                 && (!is_untyped
                     || operand.is_float()
                     || *instance.ty(ids[0]).referent() == self.setting.model));
-        if is_untyped && operand == Sort::F32 {
-            label = distinguished(&label, 1);
-        }
+        let homonym = 2 * meaning.homonym + usize::from(is_untyped && operand == Sort::F32);
         let is_negated = name == "!=";
         let form = Form::Apply(if is_negated { "==".into() } else { label.into() }, is_pure);
-        let mut symbol = Symbol { word, ..Symbol::new(form, args.clone(), site) };
+        let mut symbol = Symbol { homonym, word, ..Symbol::new(form, args.clone(), site) };
         if let Some((algebraic, its)) =
-            algebraic.map(|it| self.algebraic(id, it, counts, &values)).transpose()?.flatten()
+            algebraic.map(|it| self.algebraic(id, it, &meaning.counts, &values)).transpose()?.flatten()
         {
             self.divides(id, algebraic, &its)?;
             args = its;

@@ -210,7 +210,8 @@ impl Machine<'_> {
         let (length, ty) = (self.length(base, whole)?, self.usize());
         let [a, b] = [index, length].map(|sym| self.symbols.word(sym, ty));
         let term = self.symbols.words.less(a, b);
-        let claim = self.symbols.computed("<", vec![index, length], Some(self.site(id)), Type::Bool, term);
+        let claim =
+            self.symbols.computed(("<", 0), vec![index, length], Some(self.site(id)), (Type::Bool, term));
         if self.symbols.truth(claim) != Some(true) {
             self.oblige(id, claim, Kind::Safety("index out of bounds"))?;
         }
@@ -244,7 +245,7 @@ impl Machine<'_> {
         for n in (0..length - 1).rev() {
             let (wanted, element) = (self.symbols.words.integer(n), self.part(id, whole, &Step::Index(n))?);
             let is_it = self.symbols.words.equal(term, wanted);
-            let is_it = self.symbols.computed("==", vec![index], None, Type::Bool, is_it);
+            let is_it = self.symbols.computed(("==", 0), vec![index], None, (Type::Bool, is_it));
             value = self.symbols.merge(is_it, &element, &value, usize::MAX, &mut work);
         }
         self.spend(id, work).map(|()| value)

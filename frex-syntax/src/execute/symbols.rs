@@ -4,10 +4,11 @@
 //! once, so that constants fold. In the theory it is built only if a proof comes to need it.
 
 use super::{Ledger, Use};
-use crate::meaning::{Algebraic, Site, distinguished};
+use crate::meaning::{Algebraic, Site};
 use crate::program::Step;
 use crate::tokens::Literal;
 use frex_runtime::BigInt;
+use frex_runtime::algebra::Value;
 use frex_runtime::words::{Term, Terms, Type, Word};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Index;
@@ -40,6 +41,8 @@ pub(crate) enum Form {
 #[derive(Clone)]
 pub(crate) struct Symbol {
     pub form: Form,
+    /// Tells apart functions that a message calls by one name.
+    pub homonym: usize,
     pub args: Vec<Sym>,
     /// The node whose checks it rests on.
     pub site: Option<Site>,
@@ -49,11 +52,12 @@ pub(crate) struct Symbol {
     pub word: Option<(Type, Term)>,
 }
 
+#[derive(Default)]
 pub(crate) struct Symbols {
     all: Vec<Symbol>,
     /// The same for two symbols that are the same function of the same values.
     keys: Vec<usize>,
-    by_key: HashMap<(Rc<str>, Vec<usize>), usize>,
+    by_key: HashMap<(Rc<str>, usize, Vec<usize>), usize>,
     parts: BTreeMap<(Sym, Step), Sym>,
     /// The truth of each test of a variant.
     tests: BTreeMap<(Sym, usize), Sym>,
@@ -86,7 +90,7 @@ impl Index<Sym> for Symbols {
 
 impl Symbol {
     pub fn new(form: Form, args: Vec<Sym>, site: Option<Site>) -> Self {
-        Symbol { form, args, site, algebraic: None, operands: None, word: None }
+        Symbol { form, homonym: 0, args, site, algebraic: None, operands: None, word: None }
     }
 
     pub fn reading(self, algebraic: Algebraic, operands: Vec<Sym>) -> Self {
@@ -103,26 +107,9 @@ impl Symbols {
     pub const TRUE: Sym = 1;
 
     pub fn new() -> Self {
-        let (all, keys, by_key, parts, tests, read, variables, is_recorded, ways, words) = Default::default();
-        let mut this = Symbols {
-            all,
-            keys,
-            by_key,
-            parts,
-            tests,
-            read,
-            variables,
-            is_recorded,
-            ways,
-            counts: BTreeMap::new(),
-            words,
-        };
+        let mut this = Symbols::default();
         for truth in [false, true] {
-            let literal = Literal {
-                value: frex_runtime::algebra::Value::Bool(truth),
-                is_float: false,
-                text: truth.to_string(),
-            };
+            let literal = Literal::from(Value::Bool(truth));
             let symbol = Symbol::new(Form::Literal(literal.into()), Vec::new(), None);
             this.add(Symbol {
                 algebraic: Some(Algebraic::Literal),
@@ -143,7 +130,8 @@ impl Symbols {
             _ => None,
         };
         let args = symbol.args.iter().filter(|_| symbol.word.is_none()).map(|&arg| self.keys[arg]).collect();
-        self.keys.push(name.map_or(sym, |name| *self.by_key.entry((name, args)).or_insert(sym)));
+        let homonym = if symbol.word.is_none() { symbol.homonym } else { 0 };
+        self.keys.push(name.map_or(sym, |name| *self.by_key.entry((name, homonym, args)).or_insert(sym)));
         self.all.push(symbol);
         self.is_recorded.push(false);
         sym
@@ -159,9 +147,16 @@ impl Symbols {
         })
     }
 
-    /// A symbol that is known only as a word.
-    pub fn computed(&mut self, name: &str, args: Vec<Sym>, site: Option<Site>, ty: Type, term: Term) -> Sym {
-        self.add(Symbol { word: Some((ty, term)), ..Symbol::new(Form::Apply(name.into(), true), args, site) })
+    /// A symbol that is known only as a word. Its name comes with its `homonym`.
+    pub fn computed(
+        &mut self,
+        name: (&str, usize),
+        args: Vec<Sym>,
+        site: Option<Site>,
+        word: (Type, Term),
+    ) -> Sym {
+        let symbol = Symbol::new(Form::Apply(name.0.into(), true), args, site);
+        self.add(Symbol { homonym: name.1, word: Some(word), ..symbol })
     }
 
     pub fn value(&self, sym: Sym) -> Option<&BigInt> {
@@ -292,7 +287,7 @@ impl Symbols {
             Form::And => self.words.and(terms[0], terms[1]),
             _ => self.words.or(terms[0], terms[1]),
         };
-        self.add(Symbol { form, args, site, algebraic, operands: None, word: Some((Type::Bool, term)) })
+        self.add(Symbol { algebraic, word: Some((Type::Bool, term)), ..Symbol::new(form, args, site) })
     }
 
     pub fn not(&mut self, a: Sym) -> Sym {
@@ -384,7 +379,7 @@ impl Symbols {
                 .unwrap_or_else(|| {
                     let (term, wanted) = (self.word(tag, VARIANT), self.words.integer(number));
                     let term = self.words.equal(term, wanted);
-                    self.computed(&distinguished("is", number), vec![tag], None, Type::Bool, term)
+                    self.computed(("is", number), vec![tag], None, (Type::Bool, term))
                 }),
         };
         self.tests.insert((tag, number), test);

@@ -4,7 +4,7 @@ use super::Kind;
 use super::machine::{Machine, Run};
 use super::symbols::Sym;
 use super::value::{Rest, Value};
-use crate::meaning::{Algebraic, Site, distinguished};
+use crate::meaning::{Algebraic, Site};
 use crate::program::Ty;
 use crate::program::{Id, Step};
 use frex_runtime::words::{self, Checked, Method, Shape, Term, Type, Word};
@@ -86,11 +86,11 @@ impl Machine<'_> {
             };
         };
         self.guarded(id, &args, &checks)?;
-        let mut outputs = 0..;
+        let (name, mut outputs) = (format!(".{name}"), 0..);
         let mut scalar = |this: &mut Self, term: Term, ty: Type| {
             let term = this.wrapped(term, ty, &checks);
-            let name = distinguished(&format!(".{name}"), outputs.next().unwrap_or_default());
-            this.symbols.computed(&name, args.clone(), Some(this.site(id)), ty, term)
+            let name = (&*name, outputs.next().unwrap_or_default());
+            this.symbols.computed(name, args.clone(), Some(this.site(id)), (ty, term))
         };
         Ok(Some(match (value, method.result) {
             (words::Value::Scalar(term), Shape::Scalar(it)) => Value::Symbol(scalar(self, term, it.at(ty))),
@@ -123,8 +123,12 @@ impl Machine<'_> {
     /// In `Bits`, what could go wrong must be shown not to. Elsewhere it panics, or else it wraps.
     pub fn guarded(&mut self, id: Id, args: &[Sym], checks: &[words::Check]) -> Run<()> {
         for check in checks.iter().filter(|_| self.setting.is_bits()) {
-            let claim =
-                self.symbols.computed("check", args.to_vec(), Some(self.site(id)), Type::Bool, check.holds);
+            let claim = self.symbols.computed(
+                ("check", 0),
+                args.to_vec(),
+                Some(self.site(id)),
+                (Type::Bool, check.holds),
+            );
             self.oblige(id, claim, Kind::Safety(check.failure))?;
         }
         Ok(())

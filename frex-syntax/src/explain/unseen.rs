@@ -51,7 +51,7 @@ impl Report<'_> {
                 let unknowns =
                     unknowns.into_iter().filter(|&sym| matches!(symbols[sym].form, Form::Unknown(_)));
                 let conditions = symbols.cone(path, follow).into_iter().filter(is_hidden).chain(unknowns);
-                let is_free = |sym: &Sym| matches!(&symbols[*sym].form, Form::Apply(name, _) if name.trim_end_matches('\u{200b}') == "is" && self.is_input(symbols[*sym].args[0]));
+                let is_free = |sym: &Sym| matches!(&symbols[*sym].form, Form::Apply(name, _) if &**name == "is" && self.is_input(symbols[*sym].args[0]));
                 conditions
                     .filter(|sym| !is_free(sym) && symbols.truth(*sym).is_none())
                     .chain(atoms.iter().copied())

@@ -2,8 +2,8 @@
 
 use super::{Builder, Folding, Over, Reading};
 use crate::names::has_count;
-use crate::tokens::{Expr, Form, Literal, Parser};
-use frex_runtime::algebra::{Equation, Fixity, Head, Value};
+use crate::tokens::{Expr, Form, Parser};
+use frex_runtime::algebra::{Equation, Fixity, Head};
 use frex_runtime::search::{Solver, Verdict};
 use frex_runtime::{BigInt, Limit};
 use std::collections::BTreeSet;
@@ -74,10 +74,7 @@ pub(super) fn confusable(parser: &Parser<'_>, reading: &Reading, over: &Over) ->
     let mut builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
     let numbers: BTreeSet<BigInt> =
         counts.iter().map(|it| it.1.clone()).chain([0.into(), 1.into()]).collect();
-    let mut term = |n: BigInt| {
-        builder.literal(&Literal { text: n.to_string(), value: Value::Integer(n), is_float: false }).ok()?
-    };
-    let terms: Vec<_> = numbers.into_iter().filter_map(&mut term).collect();
+    let terms: Vec<_> = numbers.into_iter().filter_map(|n| builder.literal(&n.into()).ok()?).collect();
     let are_one = |a, b| {
         builder.goal(Equation::new(a, b), Vec::new()).is_ok_and(|mut goal| {
             goal.budget = GLANCE;

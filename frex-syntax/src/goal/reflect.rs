@@ -264,8 +264,7 @@ impl<'a> Reflection<'a> {
                 }
             }
             Form::Array(items) => {
-                let value = Value::List(items.iter().map(|&item| parser.text(parser.bare(item))).collect());
-                Some(Literal { text: value.to_string(), value, is_float: false })
+                Some(Value::List(items.iter().map(|&item| parser.text(parser.bare(item))).collect()).into())
             }
             _ => None,
         }

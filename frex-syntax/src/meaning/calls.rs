@@ -1,7 +1,7 @@
 //! The meanings of methods, functions and constants that are not marked. A name is only a guess at a meaning.
 
 use super::standard::{FLOAT_METHODS, standard_receiver};
-use super::table::{Entry, distinguished};
+use super::table::Entry;
 use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::names::{Abbreviation, Over, abbreviations, guess, is_primitive, operator_method};
 use crate::program::{Path, Question, Receiver, Ty};
@@ -292,7 +292,10 @@ impl Entry<'_> {
             {
                 Operation::Global(format!("{owner}::{}", path.name))
             }
-            _ => Operation::Global(distinguished(&path.text, self.instance.number)),
+            _ => {
+                self.meaning.homonym = self.instance.number;
+                Operation::Global(path.text.clone())
+            }
         }
     }
 }

@@ -12,6 +12,15 @@ pub(crate) struct Site {
 
 pub(crate) type Checks = BTreeSet<(Site, Check)>;
 
+/// Each has a marker in `demands.rs`, whose name ends in `Kind`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Standard {
+    ArrayIter,
+    Iter,
+    Option,
+    Result,
+}
+
 /// Something that must be true of a node.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Check {
@@ -36,8 +45,9 @@ pub(crate) enum Check {
     Elements,
     /// Behind any references, a part of it is an array of this length.
     Length(Vec<Step>, Ty),
-    /// Behind any references, a part of it is the standard type of this name, or the marked one.
-    Standard(Vec<Step>, String),
+    /// Behind any references, a part of it is a tuple of this length, a standard type, or the marked one of this name.
+    Tuple(Vec<Step>, usize),
+    Standard(Vec<Step>, Standard),
     Marked(Vec<Step>, String, Option<usize>),
     /// A part of it is a value of the model, or has this primitive type.
     Part(Vec<Step>, Option<Ty>),

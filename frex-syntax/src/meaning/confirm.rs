@@ -3,7 +3,7 @@
 //! A helper's answers are the hidden type of its *witness*, a function that its mark wrote. Whether that type is `Unpin`
 //! depends on a pattern that the proof passes in, and so each answer that is asked for is unified with a variable here.
 
-use super::{Check, Checks, Instance, Origin, Setting, standard_receiver};
+use super::{Check, Checks, Instance, Origin, Setting, Standard, standard_receiver};
 use crate::program::{Id, Node, Program, Question, Step, Ty, near, respan};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -305,20 +305,18 @@ impl Confirmation<'_> {
                 let length = spelt(length, &support, span);
                 ("length", vec![self.part(instance, node, way), named(quote!([(); #length]))])
             }
-            Check::Standard(_, name) if name == "Iter" => (
-                "standard",
-                vec![self.ask(instance, Question::Outline(var)), named(quote!(#support::IterKind))],
-            ),
-            Check::Standard(way, name) => {
-                let ty = if name.starts_with('(') { path(name) } else { path(&format!("{name}Kind")) };
-                let is_tuple = name.starts_with('(');
-                let ty = if is_tuple { ty } else { quote!(#support::#ty) };
-                let part = self.part(instance, node, way);
-                if is_tuple {
-                    ("marked", vec![quote_spanned!(span=> #part.frex_referent()), named(ty)])
-                } else {
-                    ("standard", vec![part, named(ty)])
-                }
+            Check::Standard(way, kind) => {
+                let found = match kind {
+                    Standard::Iter => self.ask(instance, Question::Outline(var)),
+                    _ => self.part(instance, node, way),
+                };
+                let kind = path(&format!("{kind:?}Kind"));
+                ("standard", vec![found, named(quote!(#support::#kind))])
+            }
+            Check::Tuple(way, length) => {
+                let (part, ty) =
+                    (self.part(instance, node, way), path(&format!("({})", "_,".repeat(*length))));
+                ("marked", vec![quote_spanned!(span=> #part.frex_referent()), named(ty)])
             }
             Check::Marked(way, name, within) => {
                 let found = match way.is_empty() && instance.exports(Question::Referent(var)) {

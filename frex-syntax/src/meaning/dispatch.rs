@@ -161,7 +161,7 @@ impl<'a> Inference<'a> {
             }
         }
         let last = if matches!(symbol, "<<" | ">>") { args[0] } else { args[args.len() - 1] };
-        let [a, b] = [args[0], last].map(|arg| self.unifier.referent(&self.ty(arg)));
+        let [a, b] = [args[0], last].map(|arg| self.referent(arg));
         let is_left = !(self.is_built_in(&a) && self.unifier.kind(&b).is_none() && !self.is_built_in(&b));
         let is_settled = self.alike(id, [args[0], last], result);
         // Until both are known, the other may be a type that scales.
@@ -175,7 +175,7 @@ impl<'a> Inference<'a> {
 
     /// Gives two operands one type if they seem to have one, and says whether their types are settled.
     fn alike(&mut self, id: Id, args: [Id; 2], result: Option<Id>) -> bool {
-        let [a, b] = args.map(|arg| self.unifier.referent(&self.ty(arg)));
+        let [a, b] = args.map(|arg| self.referent(arg));
         let open = [&a, &b].map(|it| self.unifier.is_open(it));
         let is_free = self.program.is_mathematics(id);
         let is_literal = |arg: Id| is_free && self.program.cast_literal(arg).is_some();
@@ -188,8 +188,7 @@ impl<'a> Inference<'a> {
             return false;
         }
         let known = if open[0] { &b } else { &a };
-        let wanted =
-            result.map(|it| self.unifier.referent(&self.ty(it))).filter(|it| !self.unifier.is_open(it));
+        let wanted = result.map(|it| self.referent(it)).filter(|it| !self.unifier.is_open(it));
         let ty = match (self.unifier.kind(known), wanted) {
             (None, _) => known.clone(),
             (Some(Kind::Any), Some(wanted)) => wanted,
@@ -207,9 +206,9 @@ impl<'a> Inference<'a> {
     }
 
     pub fn comparison(&mut self, id: Id, symbol: &str, args: &[Id]) -> bool {
-        let [a, b] = [args[0], args[1]].map(|arg| self.unifier.referent(&self.ty(arg)));
+        let [a, b] = [args[0], args[1]].map(|arg| self.referent(arg));
         if matches!(symbol, "==" | "!=") && !self.program.is_mathematics(id) {
-            let types = [&a, &b].map(|it| Ty::new("&", vec![it.clone()]));
+            let types = [&a, &b].map(|it| it.shared());
             match self.operator_impl(id, ["PartialEq", "eq"], &types, &Ty::named("bool")) {
                 Some(false) => {}
                 outcome => return outcome.is_some(),
@@ -232,7 +231,7 @@ impl<'a> Inference<'a> {
     /// The arguments of an operation of the theory, and its result, are values of the model.
     fn elements(&mut self, id: Id, ty: &Ty, args: &[Id]) -> bool {
         for &arg in args {
-            self.unifier.unify(&self.unifier.referent(&self.ty(self.program.uncoerced(arg))), ty);
+            self.unifier.unify(&self.referent(self.program.uncoerced(arg)), ty);
         }
         self.is(id, ty)
     }
@@ -273,16 +272,12 @@ impl<'a> Inference<'a> {
     /// Looks for a marked or standard method as rustc does: on the receiver, then on references to it, then behind it.
     fn marked_method(&mut self, id: Id, name: &str, turbofish: &[Ty], args: &[Id]) -> Option<bool> {
         let mut candidates = self.setting.library.named(name);
-        let (mut ty, referent) =
-            (self.unifier.head(&self.ty(args[0])), self.unifier.referent(&self.ty(args[0])));
+        let (mut ty, referent) = (self.head(args[0]), self.referent(args[0]));
         let is_operator = operator_method(name, args.len()).is_some() && !self.is_other(&referent);
         candidates.retain(|&(_, function, header)| {
             let is_open = function.origin == Origin::Standard && self.unifier.is_open(&referent);
-            let is_scaled = || {
-                args[1..]
-                    .iter()
-                    .any(|&arg| self.is_other(&self.unifier.referent(&self.ty(self.program.uncoerced(arg)))))
-            };
+            let is_scaled =
+                || args[1..].iter().any(|&arg| self.is_other(&self.referent(self.program.uncoerced(arg))));
             header.receiver.is_some()
                 && header.parameters.len() == args.len()
                 && !is_open
@@ -290,7 +285,7 @@ impl<'a> Inference<'a> {
         });
         let mut steps = Vec::new();
         for _ in 0..2 {
-            steps.extend([ty.clone(), Ty::new("&", vec![ty.clone()]), Ty::new("&mut", vec![ty.clone()])]);
+            steps.extend([ty.clone(), ty.shared(), Ty::new("&mut", vec![ty.clone()])]);
             ty = if ty.is_reference() { self.unifier.head(&ty.args()[0]) } else { break };
         }
         if let ("[;]" | "Vec", [each, ..]) = (referent.name(), referent.args()) {
@@ -318,7 +313,7 @@ impl<'a> Inference<'a> {
     }
 
     pub fn method(&mut self, id: Id, name: &str, turbofish: &[Ty], args: &[Id]) -> bool {
-        let (setting, mut ty) = (self.setting, self.unifier.referent(&self.ty(args[0])));
+        let (setting, mut ty) = (self.setting, self.referent(args[0]));
         let synonym = setting.abbreviation((Fixity::Method, name, args.len()), Context::Term);
         let is_declared = setting.op(Fixity::Method, name, args.len()).is_some()
             || matches!(synonym, Some((Algebraic::Op(_), _)));
@@ -347,7 +342,7 @@ impl<'a> Inference<'a> {
             _ if is_declared => self.elements(id, &ty, args),
             (_, Some((symbol, assigns))) => self.arithmetic(id, symbol, args, Some(id).filter(|_| !assigns)),
             ("clone", _) => {
-                let ty = self.unifier.head(&self.ty(args[0]));
+                let ty = self.head(args[0]);
                 (!self.unifier.is_open(&ty) || self.level > Level::Certain)
                     && self.is(id, ty.args().first().filter(|_| ty.is_reference()).unwrap_or(&ty))
             }
@@ -399,7 +394,7 @@ impl<'a> Inference<'a> {
             (Form::Bytes, _) => Ty::Unknown,
         };
         for (&arg, &form) in args.iter().zip(method.parameters) {
-            self.unifier.unify(&self.unifier.referent(&self.ty(self.program.uncoerced(arg))), &shaped(form));
+            self.unifier.unify(&self.referent(self.program.uncoerced(arg)), &shaped(form));
         }
         self.is(id, &shaped(method.result)) && word.is_some()
     }
@@ -463,7 +458,7 @@ impl<'a> Inference<'a> {
         let owner = self.unifier.head(&owner);
         if self.setting.op(Fixity::Constant, &path.text, 0).is_some() {
             return self.is(id, &self.model.clone());
-        } else if let Some(ty) = self.generics.get(&format!("{}:", path.text)).cloned() {
+        } else if let Some(ty) = self.constants.get(&path.text).cloned() {
             return self.is(id, &ty);
         } else if let Some(outcome) = self.marked_path(id, path, Item::Constant, &[]) {
             return outcome;

@@ -22,6 +22,8 @@ pub(super) struct Inference<'a> {
     pub program: &'a Program,
     pub unifier: Unifier,
     pub generics: BTreeMap<String, Ty>,
+    /// The types of const parameters.
+    pub constants: BTreeMap<String, Ty>,
     /// The marked item that the function is in.
     pub within: Option<usize>,
     pub model: Ty,
@@ -40,11 +42,13 @@ pub(super) fn infer(
     setting: &Setting<'_>,
     program: &Program,
     generics: &mut BTreeMap<String, Ty>,
+    constants: &BTreeMap<String, Ty>,
     within: Option<usize>,
 ) -> (Vec<Ty>, BTreeMap<Id, Callee>) {
     let mut unifier = Unifier::default();
     program.is_loose.iter().for_each(|_| _ = unifier.fresh(Kind::Any));
-    let mut this = Inference { unifier, within, ..Inference::new(setting, program) };
+    let mut this =
+        Inference { unifier, constants: constants.clone(), within, ..Inference::new(setting, program) };
     for (name, ty) in generics.iter() {
         let ty = this.opened(ty);
         this.generics.insert(name.clone(), ty);
@@ -77,13 +81,14 @@ pub(super) fn resolved(setting: &Setting<'_>, ty: &Ty, generics: &BTreeMap<Strin
 
 impl<'a> Inference<'a> {
     fn new(setting: &'a Setting<'a>, program: &'a Program) -> Self {
-        let (model, level, (unifier, generics, targets, iterables, modes, arguments)) =
+        let (model, level, (unifier, generics, constants, targets, iterables, modes, arguments)) =
             (setting.model.clone(), Level::Certain, Default::default());
         Inference {
             setting,
             program,
             unifier,
             generics,
+            constants,
             within: None,
             model,
             level,
@@ -141,7 +146,7 @@ impl<'a> Inference<'a> {
 
     /// An attribute on a method does not see its `impl`. One marked struct may have all the fields that it reads.
     fn guess_self(&mut self, own: &Ty) {
-        let is_own = |this: &Self, id: Id| this.unifier.referent(&this.ty(id)) == this.unifier.head(own);
+        let is_own = |this: &Self, id: Id| this.referent(id) == this.unifier.head(own);
         let mut fields = BTreeSet::new();
         for (id, node) in self.program.nodes.iter().enumerate() {
             match node {
@@ -179,6 +184,15 @@ impl<'a> Inference<'a> {
 
     pub fn ty(&self, id: Id) -> Ty {
         Ty::Var(self.program.vars[id])
+    }
+
+    /// What is known so far of a node's type, and of the one behind its references.
+    pub fn head(&self, id: Id) -> Ty {
+        self.unifier.head(&self.ty(id))
+    }
+
+    pub fn referent(&self, id: Id) -> Ty {
+        self.unifier.referent(&self.ty(id))
     }
 
     /// Gives a node a type. It is always true, for the convenience of a rule that is done.
@@ -272,7 +286,7 @@ impl<'a> Inference<'a> {
                 let types = closure.parameters.iter().chain([&closure.body]).map(|&it| self.ty(it));
                 self.is(id, &Ty::new("fn", types.collect()))
             }
-            &Node::Borrow(target) => self.is(id, &Ty::new("&", vec![self.ty(target)])),
+            &Node::Borrow(target) => self.is(id, &self.ty(target).shared()),
             &Node::BorrowMut(target) => self.is(id, &Ty::new("&mut", vec![self.ty(target)])),
             &Node::Coerce(from) if self.arguments.contains(&id) && self.unifier.is_open(&self.ty(id)) => {
                 self.level == Level::Default && self.is(id, &self.ty(from))
@@ -300,7 +314,7 @@ impl<'a> Inference<'a> {
                 true
             }
             &Node::Try(value, _) => {
-                let first = self.unifier.head(&self.ty(value)).args().first().cloned();
+                let first = self.head(value).args().first().cloned();
                 first.is_some_and(|first| self.is(id, &first))
             }
             Node::Record(shape, parts, _) => self.record(id, &self.ty(id), shape, parts),
@@ -318,7 +332,7 @@ impl<'a> Inference<'a> {
             Node::Method(name, generics, args) => self.method(id, name, generics, args),
             Node::Call(path, args) => self.call(id, path, args),
             Node::Apply(args) => {
-                let function = self.unifier.referent(&self.ty(args[0]));
+                let function = self.referent(args[0]);
                 let wanted = args[1..].iter().chain([&id]).zip(function.args());
                 function.name() == "fn" && wanted.map(|(&it, ty)| self.is(it, ty)).count() > 0
             }
@@ -404,7 +418,7 @@ impl<'a> Inference<'a> {
     }
 
     fn pattern(&mut self, id: Id, pattern: &Pattern, mode: Binding) -> bool {
-        let (outer, ty) = (self.unifier.head(&self.ty(id)), self.unifier.referent(&self.ty(id)));
+        let (outer, ty) = (self.head(id), self.referent(id));
         let mut inner = match (outer.name(), mode) {
             ("&", _) | (_, Binding::Shared) => Binding::Shared,
             ("&mut", _) => Binding::Unique,
@@ -418,7 +432,7 @@ impl<'a> Inference<'a> {
                     matches!(self.program.nodes[variable], Node::Variable { is_mutable: true, .. });
                 let ty = match if binding == Binding::Value && !is_reset { mode } else { binding } {
                     Binding::Value => outer,
-                    Binding::Shared => Ty::new("&", vec![outer]),
+                    Binding::Shared => outer.shared(),
                     Binding::Unique => Ty::new("&mut", vec![outer]),
                 };
                 (inner, _) = (mode, self.is(variable, &ty));
@@ -455,20 +469,12 @@ impl<'a> Inference<'a> {
     }
 
     fn field(&mut self, id: Id, base: Id, step: &Step) -> bool {
-        let ty = self.unifier.referent(&self.ty(base));
+        let ty = self.referent(base);
         if let Some(found) = self.field_of(&ty, step) {
             return self.is(id, &found);
         }
         let target = self.unifier.fresh(Kind::Any);
-        if !ty.name().is_empty()
-            && self.overloaded(
-                id,
-                "Deref",
-                "deref",
-                &[Ty::new("&", vec![ty.clone()])],
-                &Ty::new("&", vec![target.clone()]),
-            )
-        {
+        if !ty.name().is_empty() && self.overloaded(id, "Deref", "deref", &[ty.shared()], &target.shared()) {
             let found = self.field_of(&self.unifier.referent(&target), step);
             self.is(id, &found.unwrap_or(Ty::Unknown));
         }
@@ -476,37 +482,30 @@ impl<'a> Inference<'a> {
     }
 
     fn dereference(&mut self, id: Id, operand: Id) -> bool {
-        let ty = self.unifier.head(&self.ty(operand));
+        let ty = self.head(operand);
         if ty.is_reference() {
             return self.is(id, &ty.args()[0]);
         } else if self.unifier.is_open(&ty) {
-            return self.level > Level::Certain && self.is(operand, &Ty::new("&", vec![self.ty(id)]));
+            return self.level > Level::Certain && self.is(operand, &self.ty(id).shared());
         }
-        let target = Ty::new("&", vec![self.ty(id)]);
-        self.overloaded(id, "Deref", "deref", &[Ty::new("&", vec![ty.clone()])], &target) || self.is(id, &ty)
+        let target = self.ty(id).shared();
+        self.overloaded(id, "Deref", "deref", &[ty.shared()], &target) || self.is(id, &ty)
     }
 
     fn index(&mut self, id: Id, base: Id, position: Id) -> bool {
-        let (ty, found) = (self.unifier.referent(&self.ty(base)), Ty::new("&", vec![self.ty(id)]));
-        let is_number = self.unifier.kind(&self.ty(position)).is_some()
-            || self.unifier.head(&self.ty(position)).name() == "usize";
+        let (ty, found) = (self.referent(base), self.ty(id).shared());
+        let is_number =
+            self.unifier.kind(&self.ty(position)).is_some() || self.head(position).name() == "usize";
         match ty.name() {
             "[;]" | "[]" | "Vec" if is_number => {
                 ty.args().iter().take(1).for_each(|each| _ = self.is(id, each))
             }
-            "[;]" | "[]" | "Vec" if self.unifier.head(&self.ty(position)).name() == "Iter" => {
+            "[;]" | "[]" | "Vec" if self.head(position).name() == "Iter" => {
                 self.is(position, &Ty::new("Iter", vec![Ty::named("usize")]));
             }
             "" if self.level == Level::Certain => return false,
             "" => return !self.is(position, &Ty::named("usize")),
-            _ if self.overloaded(
-                id,
-                "Index",
-                "index",
-                &[Ty::new("&", vec![ty.clone()]), self.ty(position)],
-                &found,
-            ) =>
-            {
+            _ if self.overloaded(id, "Index", "index", &[ty.shared(), self.ty(position)], &found) => {
                 return true;
             }
             // It may be an alias of an array.

@@ -3,7 +3,7 @@
 use super::calls::BOUNDED;
 use super::standard::standard_receiver;
 use super::table::Entry;
-use super::{Callee, Check, Header, Instance, Kind, Operation, Origin};
+use super::{Callee, Check, Header, Instance, Kind, Operation, Origin, Standard};
 use crate::names::{OPERATORS, Over, Sort, is_primitive};
 use crate::program::{Node, Question, Receiver, Ty};
 
@@ -315,8 +315,12 @@ impl Entry<'_> {
     /// A call of one of the standard library's functions.
     fn standard(&mut self, name: &str, header: &Header) -> Result<(), String> {
         let (id, args) = (self.id, self.program.arguments(self.id));
-        args.iter().skip(1).filter(|_| name != "expect").for_each(|&arg| self.coerced(arg));
-        if matches!(name, "fold" | "map_or") && !self.is_mathematics {
+        // A message is never read.
+        let given = args.iter().zip(&header.parameters).skip(1).filter(|it| it.1.referent().name() != "str");
+        given.for_each(|(&arg, _)| self.coerced(arg));
+        // Beside a closure no coercion shows, as of the first value of a `fold`, so there must be none.
+        let has_closure = header.generics.iter().any(|it| it.closure.is_some());
+        if has_closure && header.parameters.get(1) == Some(&header.output) && !self.is_mathematics {
             let [first, result] = [args[1], id].map(|it| Question::Type(self.program.vars[it]));
             self.same(first, self.instance, result);
         }
@@ -334,7 +338,9 @@ impl Entry<'_> {
         let check = match implementor.name() {
             "[]" | "[;]" => Check::Elements,
             "bool" => Check::Typed(implementor.clone()),
-            name => Check::Standard(Vec::new(), name.to_owned()),
+            "Option" => Check::Standard(Vec::new(), Standard::Option),
+            "Result" => Check::Standard(Vec::new(), Standard::Result),
+            _ => Check::Standard(Vec::new(), Standard::Iter),
         };
         self.always(args[0], check);
         match standard_receiver(name) {
@@ -354,7 +360,7 @@ impl Entry<'_> {
                 return Err("its receiver is a reference".to_owned());
             }
             Some(Receiver::ByValue) if name == "into_iter" => {
-                self.always(id, Check::Standard(Vec::new(), "ArrayIter".to_owned()))
+                self.always(id, Check::Standard(Vec::new(), Standard::ArrayIter))
             }
             receiver => self.meaning.always.extend(receiver.map(|it| (id, Check::Lookup(it)))),
         }

@@ -17,11 +17,11 @@ mod table;
 mod unifier;
 
 pub(crate) use crate::goal::Algebraic;
-pub(crate) use checks::{Check, Checks, Site};
+pub(crate) use checks::{Check, Checks, Site, Standard};
 pub(crate) use confirm::tree;
-pub(crate) use library::{Function, Header, Kind, Library, Origin};
+pub(crate) use library::{Function, Generic, Header, Kind, Library, Origin};
 pub(crate) use standard::standard_receiver;
-pub(crate) use table::{Meaning, Operation, Primitive, distinguished};
+pub(crate) use table::{Meaning, Operation, Primitive};
 
 use crate::goal::{Builder, Over};
 use crate::names::{Context, Sort, abbreviations, is_primitive, word};
@@ -48,6 +48,8 @@ pub(crate) struct Instance {
     pub code: Rc<Elaborator>,
     /// The values of const parameters, and the types of the others.
     generics: BTreeMap<String, Ty>,
+    /// The types of const parameters.
+    constants: BTreeMap<String, Ty>,
     /// For each type variable.
     types: Vec<Ty>,
     /// The functions that some nodes seem to call.
@@ -89,11 +91,16 @@ impl Instance {
     }
 
     /// The values that its const parameters are proved for, each as `N = 4`.
-    pub fn constants(&self) -> Vec<String> {
+    pub fn listed(&self) -> Vec<String> {
         let is_listed = |(name, ty): &(&String, &Ty)| {
             ty.args().first().is_some_and(|it| it.name() == *name) && *name != "Self"
         };
         self.generics.iter().filter(is_listed).map(|(name, ty)| format!("`{name} = {}`", ty.name())).collect()
+    }
+
+    /// A const parameter that has no value.
+    pub fn unlisted(&self) -> Option<&String> {
+        self.constants.keys().find(|&name| !self.generics.contains_key(name))
     }
 
     pub fn site(&self, node: Id) -> Site {
@@ -116,11 +123,6 @@ impl<'a> Setting<'a> {
         this
     }
 
-    /// The function that is proved, with values for some of its const parameters.
-    pub fn proved(&self, code: &Rc<Elaborator>, generics: BTreeMap<String, Ty>) -> Rc<Instance> {
-        self.add(None, code.clone(), generics)
-    }
-
     /// A helper is elaborated once, and typed once for each instance, however often it is called.
     pub fn helper(&self, callee: &Callee) -> Result<Rc<Instance>> {
         if let Some(&number) = self.numbers.borrow().get(callee) {
@@ -128,33 +130,37 @@ impl<'a> Setting<'a> {
         }
         let function = self.library.function(callee.function);
         let (header, code) = (function.header()?, self.library.elaborated(callee.function)?);
-        let mut generics = constants(&header.generics);
-        generics
-            .extend(header.generics.iter().map(|it| it.name.clone()).zip(callee.generics.iter().cloned()));
-        let instance = self.add(Some(callee.clone()), code, generics);
+        let generics = header.generics.iter().map(|it| it.name.clone()).zip(callee.generics.iter().cloned());
+        let instance = self.add(Some(callee.clone()), code, &header.generics, generics.collect());
         self.numbers.borrow_mut().insert(callee.clone(), instance.number);
         Ok(instance)
     }
 
-    fn add(
+    /// Types a function, with arguments for some of the generics that it declares. The one that is proved is no callee.
+    pub fn add(
         &self,
         callee: Option<Callee>,
         code: Rc<Elaborator>,
+        declared: &[Generic],
         mut generics: BTreeMap<String, Ty>,
     ) -> Rc<Instance> {
         let within = callee.as_ref().map(|it| self.library.function(it.function).item);
-        let (types, targets) = inference::infer(self, &code.program, &mut generics, within);
+        let constants =
+            declared.iter().filter_map(|it| Some((it.name.clone(), it.constant.clone()?))).collect();
+        let (types, targets) = inference::infer(self, &code.program, &mut generics, &constants, within);
         let (number, meanings) =
             (self.instances.borrow().len(), code.program.nodes.iter().map(|_| OnceCell::new()).collect());
+        let questions = OnceCell::new();
         let instance = Rc::new(Instance {
             number,
             callee,
             code,
             generics,
+            constants,
             types,
             targets,
             meanings,
-            questions: OnceCell::new(),
+            questions,
         });
         self.instances.borrow_mut().push(instance.clone());
         instance
@@ -242,11 +248,6 @@ impl<'a> Setting<'a> {
     pub fn has_words(&self) -> bool {
         matches!(self.over.domain(), Some(Domain::Words { .. }))
     }
-}
-
-/// The type of each const parameter `N`, under the name `N:`.
-pub(crate) fn constants(generics: &[library::Generic]) -> BTreeMap<String, Ty> {
-    generics.iter().filter_map(|it| Some((format!("{}:", it.name), it.constant.clone()?))).collect()
 }
 
 pub(crate) fn is_float(ty: &Ty) -> bool {

@@ -1,6 +1,6 @@
 //! The meanings of literals, operators and casts.
 
-use super::table::{Entry, distinguished};
+use super::table::Entry;
 use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::names::{Over, is_primitive};
 use crate::program::{Id, Node, Receiver, Ty};
@@ -300,7 +300,10 @@ impl Entry<'_> {
                 return self.scalar(algebraic.map(|it| it.0), None);
             }
             // The text of any other type means one thing only within a function.
-            _ => Primitive::Function(distinguished(&format!("as {text}"), self.instance.number)),
+            _ => {
+                self.meaning.homonym = self.instance.number;
+                Primitive::Function(format!("as {text}"))
+            }
         };
         self.scalar(algebraic.map(|it| it.0), Some(primitive))
     }

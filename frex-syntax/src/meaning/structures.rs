@@ -1,7 +1,7 @@
 //! The meanings of fields, constructors and patterns.
 
 use super::table::Entry;
-use super::{Check, Instance, Operation, Setting};
+use super::{Check, Instance, Operation, Setting, Standard};
 use crate::program::{Id, Node, Path, Question, Shape, Step, Ty};
 
 /// The parts by which two values of a type are compared.
@@ -21,7 +21,7 @@ impl Setting<'_> {
         let (variants, is_enum, check) = match ty.name() {
             name if name == self.model.name() => return None,
             "()" => {
-                let check = Check::Standard(way, format!("({})", "_,".repeat(ty.args().len())));
+                let check = Check::Tuple(way, ty.args().len());
                 (vec![(0..).map(Step::number).zip(ty.args().iter().cloned()).collect()], false, check)
             }
             "[;]" => {
@@ -29,8 +29,8 @@ impl Setting<'_> {
                 let items = (0..length).map(|n| (Step::Index(n), ty.args()[0].clone()));
                 (vec![items.collect()], false, Check::Length(way, ty.args()[1].clone()))
             }
-            "Option" => (vec![Vec::new(), first(0)], true, Check::Standard(way, "Option".to_owned())),
-            "Result" => (vec![first(0), first(1)], true, Check::Standard(way, "Result".to_owned())),
+            "Option" => (vec![Vec::new(), first(0)], true, Check::Standard(way, Standard::Option)),
+            "Result" => (vec![first(0), first(1)], true, Check::Standard(way, Standard::Result)),
             name => {
                 let within = self.function(instance).map(|it| it.item);
                 let data = self.library.data(name, within).filter(|it| it.path.is_some())?;
@@ -84,7 +84,7 @@ impl Entry<'_> {
         let (number, of) = match (&*name, &*path.name) {
             ("Option", "None") if is_unit => (0, Check::Variant),
             // It is the only one with a field.
-            ("Option", "Some") if !is_unit => (1, Check::Standard(Vec::new(), name)),
+            ("Option", "Some") if !is_unit => (1, Check::Standard(Vec::new(), Standard::Option)),
             ("Result", "Ok") if !is_unit => (0, Check::Variant),
             ("Result", "Err") if !is_unit => (1, Check::Variant),
             _ => {
@@ -136,13 +136,12 @@ impl Entry<'_> {
 
     /// `value?` goes on with this variant.
     pub fn question_mark(&mut self, value: Id) -> Operation {
-        let name = self.ty(value).name().to_owned();
-        let number = match &*name {
-            "Option" => 1,
-            "Result" => 0,
+        let (number, kind) = match self.ty(value).name() {
+            "Option" => (1, Standard::Option),
+            "Result" => (0, Standard::Result),
             _ => return Operation::Unknown,
         };
-        self.always(value, Check::Standard(Vec::new(), name));
+        self.always(value, Check::Standard(Vec::new(), kind));
         Operation::Variant(number, 2)
     }
 }

@@ -19,7 +19,7 @@ pub(crate) enum Operation {
     Call(usize, Option<usize>),
     /// It builds or tests one of so many variants.
     Variant(usize, usize),
-    /// It is a constant or a static. Equal names are equal values.
+    /// It is a constant or a static. Equal names are equal values, if their `homonym`s are equal too.
     Global(String),
 }
 
@@ -51,13 +51,10 @@ pub(crate) struct Meaning {
     pub primitive: Vec<(Id, Check)>,
     /// The arguments that are numbers of any type, if they are constant.
     pub counts: Vec<usize>,
+    /// Which it is of the constants or functions that have its name.
+    pub homonym: usize,
     /// Why it is unknown, if there is more to say than that it is not marked.
     pub reason: Option<String>,
-}
-
-/// One of several functions or constants that a message calls by the same name.
-pub(crate) fn distinguished(name: &str, number: usize) -> String {
-    name.to_owned() + &"\u{200b}".repeat(number)
 }
 
 /// The meaning of one node, while it is made.
@@ -74,7 +71,7 @@ pub(super) struct Entry<'a> {
 
 pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Meaning {
     let program = instance.program();
-    let args = program.arguments(id).into_iter().map(|arg| program.uncoerced(arg)).collect();
+    let args = program.operands(id);
     let (is_mathematics, meaning) = (program.is_mathematics(id), Meaning::default());
     let mut entry = Entry { setting, instance, program, id, args, is_mathematics, meaning };
     entry.meaning.operation = match &program.nodes[id] {
@@ -127,11 +124,8 @@ impl Entry<'_> {
 
     /// Whether this is a generic helper, where rustc finds an item in the bounds and not in the type that is passed.
     pub fn is_generic(&self) -> bool {
-        let is_type = |(name, ty): (&String, &Ty)| {
-            !name.ends_with(':')
-                && ty.name() != "fn"
-                && !self.instance.generics.contains_key(&format!("{name}:"))
-        };
+        let is_type =
+            |(name, ty): (&String, &Ty)| ty.name() != "fn" && !self.instance.constants.contains_key(name);
         !self.can_be_asked() && self.instance.generics.iter().any(is_type)
     }
 

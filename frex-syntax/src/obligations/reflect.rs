@@ -37,7 +37,7 @@ pub(crate) struct Names {
 impl Names {
     /// A symbol as it might be written, cut short where it is deep.
     pub fn text(&mut self, symbols: &Symbols, sym: Sym) -> String {
-        self.within(symbols, sym, 32).replace('\u{200b}', "")
+        self.within(symbols, sym, 32)
     }
 
     fn within(&mut self, symbols: &Symbols, sym: Sym, depth: usize) -> String {
@@ -74,7 +74,7 @@ impl Names {
             (Form::Select(_), [condition, a, b]) => format!("if {condition} {{ {a} }} else {{ {b} }}"),
             (Form::Apply(name, _), [a, b]) if &**name == "[]" => format!("{a}[{b}]"),
             (Form::Apply(name, _), [a]) if name.starts_with("as ") => format!("{a} {name}"),
-            (Form::Apply(name, _), [a]) if name.trim_end_matches('\u{200b}') == "is" => {
+            (Form::Apply(name, _), [a]) if &**name == "is" => {
                 format!("a test of {a}")
             }
             (Form::Apply(name, _), [a]) if is_infix(sym) => format!("{name}{a}"),
@@ -215,7 +215,7 @@ impl<'a> Reflection<'a> {
                 (_, Some(((ty, _), value))) => Some(format!("{value} {ty:?}")),
                 (Form::Part(step), _) => Some(step.to_string()),
                 (Form::Apply(name, true), _) => {
-                    Some(format!("{name} {:?}", symbols[sym].word.map(|it| it.0)))
+                    Some(format!("{name} {} {:?}", symbols[sym].homonym, symbols[sym].word.map(|it| it.0)))
                 }
                 (Form::Literal(literal), _) => Some(literal.text.clone()),
                 _ => None,
@@ -295,10 +295,7 @@ pub(super) fn literal(symbols: &Symbols, sym: Sym) -> Option<Literal> {
     let symbol = &symbols[sym];
     match (&symbol.form, symbol.word.zip(symbols.value(sym)), &symbol.args[..]) {
         (Form::Literal(literal), ..) => Some((**literal).clone()),
-        (_, Some(((Type::Bool, _), value)), _) => {
-            let truth = value.bits() > 0;
-            Some(Literal { value: Value::Bool(truth), is_float: false, text: truth.to_string() })
-        }
+        (_, Some(((Type::Bool, _), value)), _) => Some(Value::Bool(value.bits() > 0).into()),
         (_, Some((_, value)), _) => Some(value.clone().into()),
         (Form::Apply(..), None, &[negated]) if matches!(symbol.algebraic, Some(Algebraic::Literal)) => {
             literal(symbols, negated)?.negated()

@@ -219,6 +219,11 @@ impl Program {
         if let Node::Coerce(inner) = self.nodes[id] { inner } else { id }
     }
 
+    /// The arguments of a node, as they are before any coercion.
+    pub fn operands(&self, id: Id) -> Vec<Id> {
+        self.arguments(id).into_iter().map(|arg| self.uncoerced(arg)).collect()
+    }
+
     /// Whether a node is a variable or a field of one, which no code need run to find.
     pub fn is_simple_place(&self, id: Id) -> bool {
         match self.nodes[id] {

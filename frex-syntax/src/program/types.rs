@@ -31,6 +31,10 @@ impl Ty {
         Ty::Named(name.into(), args.into())
     }
 
+    pub fn shared(&self) -> Self {
+        Ty::new("&", vec![self.clone()])
+    }
+
     pub fn of(ty: &Type) -> Self {
         match ty {
             Type::Paren(inner) => Ty::of(&inner.elem),

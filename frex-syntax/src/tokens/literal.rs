@@ -116,6 +116,12 @@ pub(super) fn zeros(text: &str) -> usize {
 
 impl From<BigInt> for Literal {
     fn from(n: BigInt) -> Self {
-        Literal { text: n.to_string(), value: Value::Integer(n), is_float: false }
+        Value::Integer(n).into()
+    }
+}
+
+impl From<Value> for Literal {
+    fn from(value: Value) -> Self {
+        Literal { text: value.to_string(), value, is_float: false }
     }
 }

@@ -13,7 +13,7 @@ mod tests;
 pub(crate) use function::attach;
 
 use crate::goal::{self, Clauses};
-use crate::meaning::{Header, Library, constants};
+use crate::meaning::{Header, Library};
 use crate::program::{Claim, Elaborator, Specification, Ty};
 use crate::protocol::{Call, Needs, Task, contents};
 use crate::tokens::{is_mark, parse_item, plain};
@@ -61,8 +61,8 @@ pub(crate) fn quantified(trees: &[TokenTree]) -> Option<TokenStream> {
 }
 
 /// Each choice of values for the const parameters.
-fn instances(specification: &Specification, function: &syn::ItemFn) -> Result<Vec<BTreeMap<String, Ty>>> {
-    let mut all = vec![constants(&Header::generics(&function.sig.generics))];
+fn instances(specification: &Specification) -> Result<Vec<BTreeMap<String, Ty>>> {
+    let mut all = vec![BTreeMap::new()];
     for (name, values) in &specification.instances {
         let value = |value: &syn::Expr| match Ty::constant(value) {
             ty if ty.number().is_some() || matches!(ty.name(), "true" | "false") => {
@@ -112,7 +112,7 @@ fn run(call: &Call) -> Result<TokenStream> {
         (path.to_token_stream(), specification.over.clone(), specification.budget.unwrap_or(Goal::BUDGET));
     let clauses = Clauses { theory: theory_path, over, given: Vec::new(), distinct: Vec::new(), budget };
     let (over, library) = (clauses.model(call)?, Library::new(frex, &call.items)?);
-    let mut instances = instances(&specification, &function)?;
+    let mut instances = instances(&specification)?;
     if let Some(own) = library.implementor(&super::marks::text_id(&function.sig, &function.block)) {
         instances.iter_mut().for_each(|generics| _ = generics.insert("Self".to_owned(), own.clone()));
     }
@@ -143,6 +143,7 @@ fn run(call: &Call) -> Result<TokenStream> {
         clauses: &clauses,
         over: &over,
         library: &library,
+        generics: &Header::generics(&function.sig.generics),
         instances: &instances,
         code,
         conditions,

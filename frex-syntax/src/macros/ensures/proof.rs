@@ -3,7 +3,7 @@
 use crate::execute::{Ledger, Use, execute};
 use crate::explain::{Report, located, warnings};
 use crate::goal::{Clauses, Over, Reading};
-use crate::meaning::{Checks, Instance, Library, Operation, Setting};
+use crate::meaning::{Checks, Generic, Instance, Library, Operation, Setting};
 use crate::obligations::{Prover, Spent};
 use crate::program::{Conditions, Elaborator, Id, Node, Ty};
 use crate::protocol::Call;
@@ -19,6 +19,7 @@ pub(super) struct Proof<'a> {
     pub clauses: &'a Clauses,
     pub over: &'a Over,
     pub library: &'a Library,
+    pub generics: &'a [Generic],
     pub instances: &'a [BTreeMap<String, Ty>],
     pub code: Rc<Elaborator>,
     pub conditions: Conditions,
@@ -86,8 +87,9 @@ impl<'a> Proof<'a> {
             self.library,
             self.call.pointer_width.expect("a theory has answered"),
         );
-        let instances =
-            self.instances.iter().map(|generics| setting.proved(&self.code, generics.clone())).collect();
+        let proved =
+            |values: &BTreeMap<_, _>| setting.add(None, self.code.clone(), self.generics, values.clone());
+        let instances = self.instances.iter().map(proved).collect();
         Attempt { reading, setting, instances }
     }
 
@@ -176,7 +178,7 @@ impl<'a> Proof<'a> {
             .map_err(|(site, message)| located(setting, proved, &ledger.entries, site, &message))
             .and_then(|it| it);
         outcome.map_err(|error| {
-            self.unnamed(setting, proved).unwrap_or_else(|| self.for_values(proved, error))
+            self.unnamed(setting, proved).unwrap_or_else(|| for_values(&proved.listed(), error))
         })?;
         // Only its equation gives a type to a `None` in the specification, even in a branch that is never taken.
         let program = proved.program();
@@ -201,30 +203,10 @@ impl<'a> Proof<'a> {
             is_variable.then(|| program.error(id, format!("cannot find value `{}` in this scope{note}", path.text)))
         })
     }
+}
 
-    /// Says which values of the const parameters an error is for.
-    fn for_values(&self, proved: &Instance, error: Error) -> Error {
-        let values = proved.constants();
-        let generics = &self.instances[0];
-        let is_open = |name: &&str| !generics.contains_key(*name);
-        if let Some(name) = generics.keys().filter_map(|it| it.strip_suffix(':')).find(is_open)
-            && error.to_string().contains("is unrolled")
-        {
-            let message = format!(
-                "{error}\nhelp: if that depends on `{name}`, list its values, as in `for {name} in [1, 2, 4]`"
-            );
-            return Error::new(error.span(), message);
-        }
-        let noted = |error: Error| {
-            Error::new_spanned(
-                error.to_compile_error(),
-                format!("{error}\nnote: for {}", values.join(" and ")),
-            )
-        };
-        if values.is_empty() {
-            error
-        } else {
-            error.into_iter().next().map(noted).expect("an error has a message")
-        }
-    }
+/// Says which values of the const parameters an error is for.
+fn for_values(values: &[String], error: Error) -> Error {
+    let Some(first) = (&error).into_iter().next().filter(|_| !values.is_empty()) else { return error };
+    Error::new_spanned(first.to_compile_error(), format!("{first}\nnote: for {}", values.join(" and ")))
 }
