@@ -133,7 +133,9 @@ impl Machine<'_> {
 
     /// In a field, notes the integer behind each count in what [`Self::embedded`] made of a node, if its type is known.
     fn note_counts(&mut self, id: Id, image: Sym) {
-        let Some(ty @ Type::Word(_)) = self.primitive(id).filter(|_| self.setting.is_field()) else { return };
+        let Some(ty @ Type::Word(_)) = self.primitive(id).filter(|_| self.setting.field().is_some()) else {
+            return;
+        };
         self.check(id, Check::Typed(self.instance.ty(id).referent().clone()));
         let is_operator =
             |symbols: &Symbols, sym: Sym| matches!(symbols[sym].algebraic, Some(Algebraic::Op(_)));
@@ -151,13 +153,7 @@ impl Machine<'_> {
 
     /// In a field, code must not divide by zero, even where the specification does not look.
     pub fn divides(&mut self, id: Id, algebraic: Algebraic, args: &[Sym]) -> Run<()> {
-        let Some(field) = self
-            .setting
-            .notation
-            .as_ref()
-            .and_then(|it| it.theory.field())
-            .filter(|_| !self.is_specification)
-        else {
+        let Some(field) = self.setting.field().filter(|_| !self.is_specification) else {
             return Ok(());
         };
         let divisor = match algebraic {

@@ -5,7 +5,7 @@ use super::symbols::{Form, Sym, Symbol, Symbols};
 use super::value::{Closure, Place, Rest, Value};
 use super::{Decision, Execution, Kind, Ledger, Obligation, Stop, Use};
 use crate::meaning::{Check, Instance, Meaning, Operation, Setting, Site};
-use crate::program::{Conditions, Id, Node, Program, Question, Shape, Step, Ty};
+use crate::program::{Conditions, Id, Node, Program, Question, Shape, Step};
 use frex_runtime::Limit;
 use frex_runtime::words::{Type, Word};
 use std::collections::{BTreeMap, BTreeSet};
@@ -453,7 +453,6 @@ impl<'a> Machine<'a> {
 
     /// The type of a node behind any references, if frex can compute with its values.
     pub fn primitive(&self, id: Id) -> Option<Type> {
-        let ty = self.instance.ty(id);
-        self.setting.primitive(ty).or((ty.referent().name() == Ty::INTEGER).then_some(Type::Exact))
+        self.setting.number(self.instance.ty(id))
     }
 }

@@ -113,7 +113,7 @@ impl Report<'_> {
         let Some(site) = symbol.site else {
             if let (Form::Apply(name, _), &[count]) = (&symbol.form, &symbol.args[..])
                 && name.starts_with("as ")
-                && setting.is_field()
+                && setting.field().is_some()
                 && self.prover.symbols.known_word(count).is_none()
             {
                 let help = "help: mark the struct that it comes from with `#[frex::transparent]`, and name that after `using`";
@@ -145,9 +145,9 @@ impl Report<'_> {
         let (program, meaning) = (instance.program(), setting.meaning(&instance, site.node));
         let operands = || {
             program
-                .arguments(site.node)
+                .operands(site.node)
                 .into_iter()
-                .map(|it| instance.ty(program.uncoerced(it)).referent().clone())
+                .map(|it| instance.ty(it).referent().clone())
                 .collect::<Vec<_>>()
         };
         let unknown_type = "frex does not know its type: mark the struct, the alias or the function that it comes from with `#[frex::transparent]`, and name that after `using`";
@@ -258,11 +258,8 @@ impl Report<'_> {
             .filter_map(|sym| symbols[sym].algebraic.and(symbols[sym].site));
         sites.into_iter().find_map(|site| {
             let instance = setting.instance(site.instance);
-            let types = instance
-                .program()
-                .arguments(site.node)
-                .into_iter()
-                .map(|it| instance.ty(instance.program().uncoerced(it)).referent());
+            let types =
+                instance.program().operands(site.node).into_iter().map(|it| instance.ty(it).referent());
             let ty = types.into_iter().find(|ty| {
                 ty.name().starts_with(char::is_uppercase)
                     && ty.name() != setting.model.name()

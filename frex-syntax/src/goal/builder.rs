@@ -28,19 +28,17 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(theory: &Presentation, folding: Folding<'a>) -> Self {
-        Self::extending(theory.clone(), folding)
+    pub fn new(reading: &'a Reading, over: &'a Over) -> Self {
+        let theory = reading.theory().clone();
+        // A type's constants matter even without literals: over `u8`, 256 ones add up to zero.
+        let own = || over.domain().map(|domain| own_literals(domain, &theory));
+        let literals = if theory.field().is_some() { reading.solver.numerals() } else { own() };
+        Builder { theory, folding: Folding::Goal(reading, over), literals, has_characteristic_zero: false }
     }
 
-    /// A builder that adds its terms to the theory's own store.
-    pub fn extending(theory: Presentation, folding: Folding<'a>) -> Self {
-        // A type's constants matter even without literals: over `u8`, 256 ones add up to zero.
-        let literals = match folding {
-            Folding::Goal(reading, _) if theory.field().is_some() => reading.solver.numerals(),
-            Folding::Goal(_, over) => over.domain().map(|domain| own_literals(domain, &theory)),
-            Folding::Axiom => None,
-        };
-        Builder { theory, folding, literals, has_characteristic_zero: false }
+    /// A builder for an axiom, which adds its terms to the theory's own store.
+    pub fn extending(theory: Presentation) -> Self {
+        Builder { theory, folding: Folding::Axiom, literals: None, has_characteristic_zero: false }
     }
 
     /// `op(args…)`

@@ -71,7 +71,7 @@ pub(super) fn confusable(parser: &Parser<'_>, reading: &Reading, over: &Over) ->
     if counts.is_empty() {
         return Vec::new();
     }
-    let mut builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
+    let mut builder = Builder::new(reading, over);
     let numbers: BTreeSet<BigInt> =
         counts.iter().map(|it| it.1.clone()).chain([0.into(), 1.into()]).collect();
     let terms: Vec<_> = numbers.into_iter().filter_map(|n| builder.literal(&n.into()).ok()?).collect();
@@ -105,8 +105,7 @@ impl Builder<'_> {
     /// Axioms about shifts speak of counts, and seldom have a model that can be found, so they need only not prove that.
     pub fn tells_counts_apart(&self) -> bool {
         let Folding::Goal(reading, over) = self.folding else { return false };
-        let (mut builder, all) =
-            (Builder::new(reading.theory(), Folding::Goal(reading, over)), least_multiple(256));
+        let (mut builder, all) = (Builder::new(reading, over), least_multiple(256));
         let [Ok(Some(once)), Ok(Some(twice))] = [all.clone(), all * 2].map(|n| builder.literal(&n.into()))
         else {
             return false;

@@ -1,6 +1,6 @@
 //! `over TYPE`: what frex assumes from the type's name, and the code that has rustc confirm it.
 
-use super::{Builder, Clauses, Folding, Reading, written_with};
+use super::{Builder, Clauses, Reading, written_with};
 use crate::names::{Over, Sort, name_of, primitive};
 use crate::protocol::Call;
 use frex_runtime::algebra::Domain;
@@ -18,15 +18,13 @@ impl Clauses {
         if call.theories[0].is_field()
             && let Ok(Over::Known(domain, ..)) = Over::of(values, &call.frex, width)
         {
-            let (name, reason) = (
-                name_of(values).unwrap_or_default().0,
-                match domain {
-                    Domain::Numbers | Domain::Words { .. } => {
-                        "its division rounds, so `1 / 2 * 2` is `0`, not `1`"
-                    }
-                    _ => "it has no division",
-                },
-            );
+            let name = name_of(values).unwrap_or_default().0;
+            let reason = match domain {
+                Domain::Numbers | Domain::Words { .. } => {
+                    "its division rounds, so `1 / 2 * 2` is `0`, not `1`"
+                }
+                _ => "it has no division",
+            };
             let message = format!(
                 "`{name}` is not a field: {reason}\n\
                  help: use `CommutativeRing`, and multiply through by the divisors; for reals, write `over Assume<f64>`"
@@ -50,7 +48,7 @@ impl Clauses {
     /// A builder for goals under these clauses. It knows that a field of floats has characteristic zero, and
     /// [`Self::model_checks`] has rustc confirm the float.
     pub fn builder<'a>(&self, reading: &'a Reading, over: &'a Over) -> Builder<'a> {
-        let mut builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
+        let mut builder = Builder::new(reading, over);
         builder.has_characteristic_zero = reading.theory().field().is_some() && self.float().is_some();
         builder
     }

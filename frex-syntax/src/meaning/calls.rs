@@ -3,7 +3,7 @@
 use super::standard::{FLOAT_METHODS, standard_receiver};
 use super::table::Entry;
 use super::{Algebraic, Check, Operation, Primitive, is_float};
-use crate::names::{Abbreviation, Over, abbreviations, guess, is_primitive, operator_method};
+use crate::names::{Abbreviation, Over, abbreviations, guess, is_of_ord, is_primitive, operator_method};
 use crate::program::{Path, Question, Receiver, Ty};
 use crate::theory::{constant_id, is_in_place, notation_id};
 use frex_runtime::algebra::Fixity;
@@ -19,8 +19,8 @@ impl Entry<'_> {
     /// A check on which method is called. It matters wherever the value does, and if the receiver could be changed.
     fn resolves(&mut self, check: Check) {
         if !self.is_mathematics {
-            self.meaning.algebraic.push((self.id, check.clone()));
-            self.meaning.primitive.push((self.id, check.clone()));
+            self.in_theory(self.id, [check.clone()]);
+            self.as_own(self.id, [check.clone()]);
             self.meaning.if_mutable.push(check);
         }
     }
@@ -38,9 +38,7 @@ impl Entry<'_> {
             .then_some(())?;
         let is_known = |&arg: &usize| !matches!(self.ty(arg).name(), "" | Ty::INTEGER);
         self.typed(&self.args.iter().copied().filter(is_known).collect::<Vec<_>>());
-        self.meaning
-            .primitive
-            .extend(method.depends_on_byte_order().then_some((self.id, Check::LittleEndian)));
+        self.as_own(self.id, method.depends_on_byte_order().then_some(Check::LittleEndian));
         Some(Primitive::Method(method, word))
     }
 
@@ -65,11 +63,12 @@ impl Entry<'_> {
             };
         }
         let is_float_method = is_float(&ty) && FLOAT_METHODS.contains(&name) && name != "powi";
-        let primitive = self.word_method(name, &ty).or_else(|| {
-            is_float_method
-                .then(|| self.typed(&[self.args[0]]))
-                .map(|()| Primitive::Function(format!(".{name}")))
-        });
+        let primitive = if is_float_method {
+            self.typed(&[self.args[0]]);
+            Some(Primitive::Function(format!(".{name}")))
+        } else {
+            self.word_method(name, &ty)
+        };
         let assigns = !self.is_mathematics && declared.is_some_and(|op| is_in_place(setting.written(op)));
         let algebraic = declared.and_then(|op| self.confirmed(Algebraic::Op(op), true, false, !assigns));
         self.meaning.assigns = assigns && algebraic.is_some();
@@ -77,11 +76,9 @@ impl Entry<'_> {
         let is_shallow = !self.instance.ty(self.args[0]).args().first().is_some_and(|it| it.is_reference());
         let is_standard = primitive.is_some() && is_shallow && standard_receiver(name).is_some();
         match (algebraic, setting.over) {
-            _ if matches!(name, "min" | "max" | "clamp") && self.may_be_foreign(self.args[0]) => {
-                return self.unknown(BOUNDED);
-            }
+            _ if is_of_ord(name) && self.may_be_foreign(self.args[0]) => return self.unknown(BOUNDED),
             // `Ord` is always in scope, and applies at the first step.
-            _ if matches!(name, "min" | "max" | "clamp") => self.is_pure(),
+            _ if is_of_ord(name) => self.is_pure(),
             (None, _) | (Some(_), Over::Known(..)) if is_standard => {
                 self.resolves(Check::Lookup(Receiver::ByValue))
             }
@@ -91,12 +88,11 @@ impl Entry<'_> {
             (_, Over::Known(..)) if self.can_be_asked() => self.resolves(Check::Inherent),
             (_, Over::Known(..)) => return self.unknown("in a helper, it could be a method of any trait"),
             _ => {
-                self.meaning.primitive.push((self.id, Check::Lookup(Receiver::ByValue)));
-                let is_declared =
-                    declared.is_some() && matches!(setting.over, Over::Model) && !self.is_mathematics;
-                self.meaning.algebraic.extend(is_declared.then_some((self.id, Check::Unaliased)));
+                self.as_own(self.id, [Check::Lookup(Receiver::ByValue)]);
+                let is_derived = matches!(setting.over, Over::Model) && !self.is_mathematics;
+                self.in_theory(self.id, (is_derived && declared.is_some()).then_some(Check::Unaliased));
                 match self.meaning.assigns {
-                    true => self.always(self.id, Check::InPlace),
+                    true => self.always(self.id, [Check::InPlace]),
                     false => self.is_pure(),
                 }
             }
@@ -111,9 +107,8 @@ impl Entry<'_> {
             return operation;
         } else if assigns && !self.is_mathematics {
             // What an inherent one returned might be a way to change the receiver again.
-            let checks =
-                [Check::InScope, Check::Assigning(symbol), Check::Unhidden(Receiver::ByUnique), Check::Unit];
-            self.meaning.always.extend(checks.map(|check| (self.id, check)));
+            self.always(self.id, [Check::InScope, Check::Assigning(symbol)]);
+            self.always(self.id, [Check::Unhidden(Receiver::ByUnique), Check::Unit]);
         } else {
             self.resolves(Check::InScope);
             self.resolves(Check::Operator(symbol));
@@ -124,11 +119,8 @@ impl Entry<'_> {
 
     fn cloned(&mut self) -> Operation {
         if !self.is_mathematics {
-            let checks = [Check::InScope, Check::Cloneable, Check::Unhidden(Receiver::ByShared)];
-            self.meaning.always.extend(checks.map(|check| (self.id, check)));
-            self.meaning
-                .always
-                .extend(self.is_unique().then_some((self.id, Check::Pure { is_unique: true })));
+            self.always(self.id, [Check::InScope, Check::Cloneable, Check::Unhidden(Receiver::ByShared)]);
+            self.always(self.id, self.is_unique().then_some(Check::Pure { is_unique: true }));
         }
         Operation::Plain
     }
@@ -136,13 +128,12 @@ impl Entry<'_> {
     /// `x.into()` or `T::from(x)`, where no marked impl applies.
     fn converted(&mut self) -> Operation {
         let (from, to) = (self.instance.ty(self.args[0]), self.instance.ty(self.id));
-        let is_number = |ty: &Ty| is_primitive(ty.name());
         if from == to && !from.name().is_empty() && !from.is_reference() {
-            let [a, b] = [self.args[0], self.id].map(|id| Question::Type(self.program.vars[id]));
-            return self.plain(self.id, Check::Same(a, self.instance.number, b));
+            self.same(self.type_of(self.args[0]), self.instance, self.type_of(self.id));
+            return Operation::Plain;
         }
         // Between primitive types, no user can add a conversion.
-        if is_number(from) && is_number(to) {
+        if is_primitive(from.name()) && is_primitive(to.name()) {
             let operation = self.cast("");
             self.typed(&[self.args[0]]);
             return operation;
@@ -150,27 +141,25 @@ impl Entry<'_> {
         Operation::Unknown
     }
 
+    fn owner(&self, path: &Path) -> Option<Ty> {
+        Some(super::inference::resolved(self.setting, &path.owner.as_ref()?.0, &self.instance.generics))
+    }
+
     pub fn call(&mut self, path: &Path) -> Operation {
-        let (setting, id) = (self.setting, self.id);
-        let owner = path.owner.as_ref().map_or(Ty::Unknown, |it| {
-            super::inference::resolved(self.setting, &it.0, &self.instance.generics)
-        });
+        let (setting, id, owner) = (self.setting, self.id, self.owner(path).unwrap_or(Ty::Unknown));
         if let Some(op) = setting.op(Fixity::Function, &path.text, self.args.len()) {
             let algebraic = self.confirmed(Algebraic::Op(op), false, false, true);
             return self.scalar(algebraic, None);
         } else if let (None, []) = (&path.qualifier, &self.args[..]) {
-            return self
-                .model_constant(path, "()")
-                .map_or(Operation::Unknown, |it| Operation::Scalar(Some(it), None));
+            let constant = self.model_constant(path, "()");
+            return constant.map_or(Operation::Unknown, |it| Operation::Scalar(Some(it), None));
         } else if let ("from", [_]) = (&*path.name, &self.args[..]) {
             let operation = self.converted();
             let is_notation = self.is_mathematics && matches!(operation, Operation::Scalar(..));
             if !matches!(operation, Operation::Unknown) && !is_notation {
-                self.always(
-                    id,
-                    Check::Function(Question::Callee(id), "::core::convert::From::from".to_owned()),
-                );
-                self.always(self.program.arguments(id)[0], Check::Coercion);
+                let from = "::core::convert::From::from".to_owned();
+                self.always(id, [Check::Function(Question::Callee(id), from)]);
+                self.always(self.program.arguments(id)[0], [Check::Coercion]);
             }
             return operation;
         }
@@ -179,15 +168,10 @@ impl Entry<'_> {
         let algebraic =
             (owner == setting.model && !is_power).then(|| self.usual_method(&path.name)).flatten();
         if !self.is_mathematics {
-            let trait_or_type = if matches!(&*path.name, "min" | "max" | "clamp") {
-                "::core::cmp::Ord".to_owned()
-            } else {
-                format!("::core::primitive::{owner}")
-            };
-            let check =
-                (id, Check::Function(Question::Callee(id), format!("{trait_or_type}::{}", path.name)));
-            self.meaning.primitive.push(check.clone());
-            self.meaning.algebraic.push(check);
+            let owner = if is_of_ord(&path.name) { "cmp::Ord".into() } else { format!("primitive::{owner}") };
+            let check = Check::Function(Question::Callee(id), format!("::core::{owner}::{}", path.name));
+            self.as_own(id, [check.clone()]);
+            self.in_theory(id, [check]);
         }
         self.scalar(algebraic, Some(primitive))
     }
@@ -207,63 +191,43 @@ impl Entry<'_> {
             (format!("{}{call}", path.name), path.owner.is_some() && path.qualifier.is_none());
         let declared = by_path.or(find(&name).filter(|_| is_owned));
         let (written, context) = ((Fixity::Constant, &*name, 0), self.context());
-        let op = match (declared, setting.abbreviation(written, context)) {
+        // A user's trait can give a standard type any constant that the table does not.
+        let is_listed = abbreviations(written, context, Some(setting.over)).count() > 0;
+        let (op, fingerprint) = match (declared, setting.abbreviation(written, context)) {
             _ if !setting.may_be_element(self.ty(id)) => return None,
-            // A user's trait can give a standard type any constant that the table does not.
-            (Some(op), _)
-                if setting.over.domain().is_none()
-                    || abbreviations(written, context, Some(setting.over)).count() > 0 =>
-            {
-                op
+            (Some(op), _) if is_listed || setting.over.domain().is_none() => {
+                (op, notation_id(setting.written(op)))
             }
-            (_, Some((Algebraic::Op(op), _))) if is_owned => op,
+            (_, Some((Algebraic::Op(op), _))) if is_owned => (op, constant_id(setting.written(op), &name)),
             _ => return None,
         };
-        let notation = setting.written(op);
-        let checks = [
-            Some(Check::Constant(if declared.is_some() {
-                notation_id(notation)
-            } else {
-                constant_id(notation, &name)
-            })),
-            Some(Check::Operand),
-            matches!(setting.over, Over::Model).then_some(Check::Unaliased),
-            by_path.is_none().then(|| {
-                if call.is_empty() || self.can_be_asked() {
-                    Check::Owner(None)
-                } else {
-                    Check::Associated(path.name.clone())
-                }
-            }),
-        ];
-        self.meaning.algebraic.extend(checks.into_iter().flatten().map(|check| (id, check)));
+        let has_owner = call.is_empty() || self.can_be_asked();
+        let owner = if has_owner { Check::Owner(None) } else { Check::Associated(path.name.clone()) };
+        self.in_theory(id, [Check::Constant(fingerprint), Check::Operand]);
+        self.in_theory(id, matches!(setting.over, Over::Model).then_some(Check::Unaliased));
+        self.in_theory(id, by_path.is_none().then_some(owner));
         Some(Algebraic::Op(op))
     }
 
     pub fn constant(&mut self, path: &Path) -> Operation {
         let (id, ty) = (self.id, self.ty(self.id).clone());
-        let owner = path
-            .owner
-            .as_ref()
-            .map(|it| super::inference::resolved(self.setting, &it.0, &self.instance.generics));
         let is_bounded = path.owner.as_ref().is_some_and(|it| self.may_be_parameter(&it.0));
-        let owner = owner.filter(|_| !is_bounded);
+        let owner = self.owner(path).filter(|_| !is_bounded);
         let parameter = self.instance.generics.get(&path.text).filter(|_| !path.is_local);
         let value = parameter.and_then(|it| {
             it.number().or(["false", "true"].iter().position(|word| it.name() == *word).map(Into::into))
         });
         if let Some(value) = value {
-            let primitive = self.setting.primitive(&ty).inspect(|_| self.typed(&[id]));
-            self.meaning.algebraic.push((id, Check::Operand));
+            let primitive = self.setting.primitive(&ty).inspect(|_| self.typed(&[id])).unwrap_or(Type::Exact);
+            self.in_theory(id, [Check::Operand]);
             let algebraic = self.setting.may_be_element(&ty).then_some(Algebraic::Literal);
-            return self
-                .scalar(algebraic, Some(Primitive::Constant(value, primitive.unwrap_or(Type::Exact))));
+            return self.scalar(algebraic, Some(Primitive::Constant(value, primitive)));
         } else if let (Some(owner), None) = (&owner, &path.qualifier)
             && let Some(Type::Word(word)) = self.setting.primitive(owner)
             && let Some((value, word)) = word.constant(&path.name)
         {
-            self.meaning.primitive.push((id, Check::Owner(Some(owner.clone()))));
-            self.meaning.algebraic.push((id, Check::Operand));
+            self.as_own(id, [Check::Owner(Some(owner.clone()))]);
+            self.in_theory(id, [Check::Operand]);
             let algebraic = (ty == self.setting.model).then_some(Algebraic::Literal);
             return self.scalar(algebraic, Some(Primitive::Constant(value, Type::Word(word))));
         } else if let Some(operation) = (!is_bounded).then(|| self.variant(path)).flatten() {
@@ -281,21 +245,14 @@ impl Entry<'_> {
             return Operation::Unknown;
         }
         // Elsewhere, the same words may be another item. Within a function, they may only if they need inference.
-        let is_shared =
-            owner.is_some() && (self.is_mathematics || self.instance.exports(Question::Owner(id)));
-        self.meaning.primitive.extend(
-            (path.text.contains("::") && self.instance.callee.is_none()).then_some((id, Check::Unambiguous)),
-        );
-        match (owner, &path.qualifier) {
-            (Some(owner), None)
-                if is_shared && !owner.to_string().contains('_') && !path.text.contains('<') =>
-            {
-                Operation::Global(format!("{owner}::{}", path.name))
-            }
-            _ => {
-                self.meaning.homonym = self.instance.number;
-                Operation::Global(path.text.clone())
-            }
+        let is_shared = self.is_mathematics || self.instance.exports(Question::Owner(id));
+        let may_be_inferred = path.text.contains("::") && self.instance.callee.is_none();
+        self.as_own(id, may_be_inferred.then_some(Check::Unambiguous));
+        let owner = owner.filter(|it| is_shared && !it.to_string().contains('_'));
+        if let Some(owner) = owner.filter(|_| path.qualifier.is_none() && !path.text.contains('<')) {
+            return Operation::Global(format!("{owner}::{}", path.name));
         }
+        self.meaning.homonym = self.instance.number;
+        Operation::Global(path.text.clone())
     }
 }

@@ -350,7 +350,9 @@ impl<'a> Inference<'a> {
                 _ => is_constant = false,
             }
         }
-        for id in numbers.into_iter().filter(|_| is_constant || self.setting.is_field()).collect::<Vec<_>>() {
+        for id in
+            numbers.into_iter().filter(|_| is_constant || self.setting.field().is_some()).collect::<Vec<_>>()
+        {
             let ty = self.unifier.fresh(Kind::Integer);
             self.is(id, &ty);
         }

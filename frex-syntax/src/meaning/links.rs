@@ -3,9 +3,14 @@
 use super::calls::BOUNDED;
 use super::standard::standard_receiver;
 use super::table::Entry;
-use super::{Callee, Check, Header, Instance, Kind, Operation, Origin, Standard};
+use super::{Callee, Check, Generic, Header, Instance, Kind, Operation, Origin, Standard};
 use crate::names::{OPERATORS, Over, Sort, is_primitive};
-use crate::program::{Node, Question, Receiver, Ty};
+use crate::program::{Id, Node, Question, Receiver, Ty};
+
+/// The generic parameters that no type of a call shows, with their arguments.
+fn unshown<'a>(header: &'a Header, callee: &'a Callee) -> impl Iterator<Item = (&'a Generic, &'a Ty)> {
+    header.generics.iter().zip(&callee.generics).filter(|it| !header.shows(&it.0.name))
+}
 
 impl Entry<'_> {
     /// A call of a function of the library.
@@ -19,7 +24,9 @@ impl Entry<'_> {
         };
         let outcome = match function.origin {
             _ if self.instance.callee.is_some() && self.is_mathematics => Ok(()),
-            Origin::Standard if function.name == "size_of" => self.size_of(callee),
+            Origin::Standard if header.implementor.is_none() => {
+                self.standard_function(&function.name, callee)
+            }
             Origin::Standard => self.standard(&function.name, header),
             _ => self.linked(callee, header, &instance),
         };
@@ -47,13 +54,17 @@ impl Entry<'_> {
         Operation::Call(instance.number, mutable)
     }
 
-    fn same(&mut self, here: Question, callee: &Instance, there: Question) {
-        self.always(self.id, Check::Same(here, callee.number, there));
+    pub fn type_of(&self, id: Id) -> Question {
+        Question::Type(self.program.vars[id])
+    }
+
+    pub fn same(&mut self, here: Question, callee: &Instance, there: Question) {
+        self.always(self.id, [Check::Same(here, callee.number, there)]);
     }
 
     /// The callee is the method of a standard trait. Only one impl of that takes these types.
     fn implements(&mut self, callee: &Instance, path: &str) {
-        self.meaning.always.push((self.id, Check::Implements(callee.number, path.to_owned())));
+        self.always(self.id, [Check::Implements(callee.number, path.to_owned())]);
     }
 
     /// The arguments of an operator have the callee's types. The first may be borrowed for it.
@@ -67,12 +78,10 @@ impl Entry<'_> {
             let is_behind = is_borrowed
                 && self.instance.ty(arg).is_reference()
                 && self.instance.exports(Question::Referent(here));
-            let (here, there) = (
-                if is_behind { Question::Referent(here) } else { Question::Type(here) },
-                if is_borrowed { Question::Referent(there) } else { Question::Type(there) },
-            );
+            let here = if is_behind { Question::Referent(here) } else { Question::Type(here) };
+            let there = if is_borrowed { Question::Referent(there) } else { Question::Type(there) };
             self.same(here, callee, there);
-            self.meaning.always.extend((is_equality && is_behind).then_some((arg, Check::Reference)));
+            self.always(arg, (is_equality && is_behind).then_some(Check::Reference));
         }
     }
 
@@ -82,11 +91,7 @@ impl Entry<'_> {
         let of_trait = header.of_trait.as_ref().map_or("", |it| it.name());
         let standard = |module: &str| format!("::core::{module}::{of_trait}::{}", function.name);
         let is_sibling = self.setting.function(self.instance).is_some_and(|it| it.item == function.item);
-        let unbound = header
-            .generics
-            .iter()
-            .zip(&callee.generics)
-            .find(|(it, _)| !header.shows(&it.name) && !header.erases(it));
+        let unbound = unshown(header, callee).find(|it| !header.erases(it.0));
         let output = Question::Type(instance.program().output);
         match &self.program.nodes[id] {
             Node::Path(path) if function.kind == Kind::Constant => {
@@ -105,7 +110,7 @@ impl Entry<'_> {
                     }
                     None => return Err("rustc cannot be asked which constant this is".to_owned()),
                 }
-                self.same(Question::Type(self.program.vars[id]), instance, output);
+                self.same(self.type_of(id), instance, output);
                 return Ok(());
             }
             Node::Call(_, args)
@@ -141,13 +146,10 @@ impl Entry<'_> {
                 return self.explicit(header, callee, &path.generics);
             }
             Node::Method(name, turbofish, _) if name != "into" || function.name != "from" => {
-                if let Some((generic, _)) =
-                    unbound.filter(|it| it.0.constant.is_none() || turbofish.is_empty())
+                if let Some((Generic { name, constant, .. }, _)) = unbound
+                    && (constant.is_none() || turbofish.is_empty())
                 {
-                    return Err(format!(
-                        "rustc cannot be asked what its parameter `{}` is here",
-                        generic.name
-                    ));
+                    return Err(format!("rustc cannot be asked what its parameter `{name}` is here"));
                 }
                 self.method_of(header, instance, function.origin, function.is_public || is_sibling)?;
                 self.explicit(header, callee, turbofish)?;
@@ -171,15 +173,15 @@ impl Entry<'_> {
                     self.setting.library.data(&name, None).ok_or_else(|| {
                         format!("`{name}` is not marked, so it may have the field `{step}`")
                     })?;
-                    self.always(*base, Check::Marked(Vec::new(), name, None));
-                    self.always(id, Check::DirectTarget(instance.number));
+                    self.always(*base, [Check::Marked(Vec::new(), name, None)]);
+                    self.always(id, [Check::DirectTarget(instance.number)]);
                 }
                 if !matches!(node, Node::Operator(..)) {
                     return Ok(());
                 }
             }
         }
-        self.same(Question::Type(self.program.vars[id]), instance, output);
+        self.same(self.type_of(id), instance, output);
         Ok(())
     }
 
@@ -187,24 +189,18 @@ impl Entry<'_> {
     fn explicit(&self, header: &Header, callee: &Callee, turbofish: &[Ty]) -> Result<(), String> {
         let is_literal = |ty: &Ty| ty.number().is_some() || matches!(ty.name(), "true" | "false");
         let is_call = matches!(self.program.nodes[self.id], Node::Call(..));
-        let mut constants = header
-            .generics
-            .iter()
-            .zip(&callee.generics)
-            .filter(|it| it.0.constant.is_some() && !header.shows(&it.0.name));
+        let mut constants = unshown(header, callee).filter(|it| it.0.constant.is_some());
         let is_parameter =
             |it: &Ty| self.instance.generics.contains_key(it.name()) && !self.program.has_items;
         let is_stated = turbofish.iter().all(|it| is_literal(it) || is_parameter(it));
         match constants.find(|it| !(is_call || (is_stated && is_literal(it.1)))) {
-            Some((generic, _)) => {
-                Err(format!("frex cannot tell what its parameter `{}` is here", generic.name))
-            }
+            Some((it, _)) => Err(format!("frex cannot tell what its parameter `{}` is here", it.name)),
             None => Ok(()),
         }
     }
 
     fn coerced(&mut self, arg: usize) {
-        self.meaning.always.extend((arg != self.program.uncoerced(arg)).then_some((arg, Check::Coercion)));
+        self.always(arg, (arg != self.program.uncoerced(arg)).then_some(Check::Coercion));
     }
 
     /// An argument arrives unchanged, and if it `is_typed`, at the type that the callee was read with.
@@ -225,11 +221,7 @@ impl Entry<'_> {
                 "an argument is coerced beside a closure; give it its type first, with `let`".to_owned()
             );
         } else if is_direct || is_typed {
-            self.same(
-                Question::Type(self.program.vars[arg]),
-                callee,
-                Question::Type(callee.program().vars[parameter]),
-            );
+            self.same(self.type_of(arg), callee, Question::Type(callee.program().vars[parameter]));
         }
         Ok(())
     }
@@ -250,11 +242,8 @@ impl Entry<'_> {
             && given.is_reference() == taken.is_reference()
             && (!given.is_reference() || given.name() == taken.name());
         let question = if is_exact { Question::Type } else { Question::Referent };
-        self.same(
-            question(self.program.vars[args[0]]),
-            callee,
-            question(callee.program().vars[parameters[0]]),
-        );
+        let (here, there) = (self.program.vars[args[0]], callee.program().vars[parameters[0]]);
+        self.same(question(here), callee, question(there));
         for (&arg, &parameter) in args.iter().zip(&parameters).skip(1) {
             self.passed(arg, callee, parameter, true)?;
         }
@@ -267,19 +256,15 @@ impl Entry<'_> {
         match (origin, of_trait) {
             // A stand-in speaks for whatever has its name and its signature.
             (Origin::Assumed, _) => {
-                self.meaning.always.extend(unhidden.filter(|_| can_ask).map(|check| (id, check)));
+                self.always(id, unhidden.filter(|_| can_ask));
                 (receiver != Receiver::ByUnique).then(|| self.is_pure());
             }
             (_, "") if is_exact && is_in_reach && !self.may_be_bounded(args[0]) => {}
-            (_, "") => self.always(id, Check::Lookup(receiver)),
+            (_, "") => self.always(id, [Check::Lookup(receiver)]),
             _ if (is_operator || of_trait == "Clone") && can_ask && Receiver::of_trait(&name).is_some() => {
-                self.implements(
-                    callee,
-                    &format!("::core::{}::{of_trait}::{name}", if is_operator { "ops" } else { "clone" }),
-                );
-                self.meaning
-                    .always
-                    .extend([Check::InScope].into_iter().chain(unhidden).map(|check| (id, check)));
+                let module = if is_operator { "ops" } else { "clone" };
+                self.implements(callee, &format!("::core::{module}::{of_trait}::{name}"));
+                self.always(id, unhidden.into_iter().chain([Check::InScope]));
             }
             (_, "Into") if is_exact => {
                 self.converts()?;
@@ -290,7 +275,7 @@ impl Entry<'_> {
                 && header.implementor.as_ref().is_some_and(|it| !it.is_reference()) =>
             {
                 let resolves = Check::Resolves(self.ty(args[0]).name().to_owned(), callee.number);
-                self.meaning.always.extend([resolves].into_iter().chain(unhidden).map(|check| (id, check)));
+                self.always(id, unhidden.into_iter().chain([resolves]));
             }
             _ => {
                 return Err(format!(
@@ -301,18 +286,22 @@ impl Entry<'_> {
         Ok(())
     }
 
-    /// No argument shows its type, so rustc confirms that with the function.
-    fn size_of(&mut self, callee: &Callee) -> Result<(), String> {
-        let name = callee.generics.first().map_or("", Ty::name);
-        if Sort::of(name) != Sort::Integer {
-            return Err("frex knows the sizes of integers alone".to_owned());
-        }
-        let function = format!("::core::mem::size_of::<::core::primitive::{name}>");
-        self.always(self.id, Check::Function(Question::Callee(self.id), function));
+    /// A call of one of the standard library's functions. If no argument shows its type, the path must.
+    fn standard_function(&mut self, name: &str, callee: &Callee) -> Result<(), String> {
+        let path = match (name, callee.generics.first().map_or("", Ty::name)) {
+            ("from_fn", _) => "::core::array::from_fn".to_owned(),
+            _ if !self.args.is_empty() => format!("::core::mem::{name}"),
+            (_, ty) if Sort::of(ty) == Sort::Integer => {
+                format!("::core::mem::{name}::<::core::primitive::{ty}>")
+            }
+            _ => return Err("frex knows the sizes of integers alone".to_owned()),
+        };
+        self.program.arguments(self.id).into_iter().for_each(|arg| self.coerced(arg));
+        self.always(self.id, [Check::Function(Question::Callee(self.id), path)]);
         Ok(())
     }
 
-    /// A call of one of the standard library's functions.
+    /// A call of one of its methods.
     fn standard(&mut self, name: &str, header: &Header) -> Result<(), String> {
         let (id, args) = (self.id, self.program.arguments(self.id));
         // A message is never read.
@@ -321,48 +310,35 @@ impl Entry<'_> {
         // Beside a closure no coercion shows, as of the first value of a `fold`, so there must be none.
         let has_closure = header.generics.iter().any(|it| it.closure.is_some());
         if has_closure && header.parameters.get(1) == Some(&header.output) && !self.is_mathematics {
-            let [first, result] = [args[1], id].map(|it| Question::Type(self.program.vars[it]));
-            self.same(first, self.instance, result);
+            self.same(self.type_of(args[1]), self.instance, self.type_of(id));
         }
-        let Some(implementor) = &header.implementor else {
-            self.coerced(args[0]);
-            let module = if name == "from_fn" { "array" } else { "mem" };
-            self.always(id, Check::Function(Question::Callee(id), format!("::core::{module}::{name}")));
-            return Ok(());
-        };
-        if self.instance.ty(args[0]).args().first().is_some_and(|it| it.is_reference())
-            && self.instance.ty(args[0]).is_reference()
-        {
+        let (owner, given) = (header.implementor.as_ref().map_or("", Ty::name), self.instance.ty(args[0]));
+        if given.is_reference() && given.args()[0].is_reference() {
             return Err("its receiver is behind two references".to_owned());
         }
-        let check = match implementor.name() {
+        let check = match owner {
             "[]" | "[;]" => Check::Elements,
-            "bool" => Check::Typed(implementor.clone()),
+            "bool" => Check::Typed(Ty::named(owner)),
             "Option" => Check::Standard(Vec::new(), Standard::Option),
             "Result" => Check::Standard(Vec::new(), Standard::Result),
             _ => Check::Standard(Vec::new(), Standard::Iter),
         };
-        self.always(args[0], check);
+        self.always(args[0], [check]);
         match standard_receiver(name) {
-            _ if (implementor.name() == "Iter" || name == "into_iter") && self.may_be_foreign(args[0]) => {
+            _ if (owner == "Iter" || name == "into_iter") && self.may_be_foreign(args[0]) => {
                 return Err(BOUNDED.to_owned());
             }
             // `Iterator` is always in scope, and applies at the first step.
-            Some(Receiver::ByValue)
-                if implementor.name() == "Iter" && !self.instance.ty(args[0]).is_reference() =>
-            {
-                self.always(args[0], Check::Iterator)
+            Some(Receiver::ByValue) if owner == "Iter" && !given.is_reference() => {
+                self.always(args[0], [Check::Iterator])
             }
-            Some(Receiver::ByValue)
-                if implementor.name() == "Iter"
-                    || (name == "into_iter" && self.instance.ty(args[0]).is_reference()) =>
-            {
+            Some(Receiver::ByValue) if owner == "Iter" || (name == "into_iter" && given.is_reference()) => {
                 return Err("its receiver is a reference".to_owned());
             }
             Some(Receiver::ByValue) if name == "into_iter" => {
-                self.always(id, Check::Standard(Vec::new(), Standard::ArrayIter))
+                self.always(id, [Check::Standard(Vec::new(), Standard::ArrayIter)])
             }
-            receiver => self.meaning.always.extend(receiver.map(|it| (id, Check::Lookup(it)))),
+            receiver => self.always(id, receiver.map(Check::Lookup)),
         }
         if matches!(name, "sum" | "product" | "contains" | "cloned") {
             // These run the code of the items' type, so it must be one whose operators are known.
@@ -375,11 +351,9 @@ impl Entry<'_> {
                 return Err("it runs code of its items' type".to_owned());
             }
             let ty = is_own.then_some(item);
-            self.meaning.always.extend(
-                matches!(name, "sum" | "product")
-                    .then(|| (id, ty.clone().map_or(Check::Operand, Check::Typed))),
-            );
-            self.meaning.always.extend((name != "cloned").then_some((args[0], Check::Items(ty))));
+            let result = ty.clone().map_or(Check::Operand, Check::Typed);
+            self.always(id, matches!(name, "sum" | "product").then_some(result));
+            self.always(args[0], (name != "cloned").then_some(Check::Items(ty)));
         }
         Ok(())
     }
@@ -388,18 +362,14 @@ impl Entry<'_> {
     pub fn converts(&mut self) -> Result<(), String> {
         let name = self.ty(self.args[0]).name();
         let is_built_in = is_primitive(name) || matches!(name, "()" | "[;]" | Ty::INTEGER);
-        let var = self.program.vars[self.args[0]];
-        let is_parameter = self
-            .program
-            .written
-            .iter()
-            .any(|it| it.0 == var && self.instance.generics.contains_key(it.1.name()));
+        let is_parameter =
+            self.written(self.args[0]).any(|ty| self.instance.generics.contains_key(ty.name()));
         if self.may_be_foreign(self.args[0]) {
             return Err(BOUNDED.to_owned());
         } else if is_parameter && self.is_generic() {
             return Ok(());
         } else if !is_built_in && self.instance.callee.is_none() {
-            self.always(self.id, Check::Into);
+            self.always(self.id, [Check::Into]);
         } else if !is_built_in && !self.is_mathematics {
             return Err(
                 "in a helper, rustc cannot be asked which `into` this is, though it can of `from`".to_owned()

@@ -27,7 +27,7 @@ use crate::goal::{Builder, Over};
 use crate::names::{Context, Sort, abbreviations, is_primitive, word};
 use crate::program::{Elaborator, Id, Program, Question, Ty};
 use frex_runtime::BigInt;
-use frex_runtime::algebra::{Domain, Fixity, Notation, Op};
+use frex_runtime::algebra::{Domain, Field, Fixity, Notation, Op};
 use frex_runtime::words::Type;
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
@@ -183,8 +183,8 @@ impl<'a> Setting<'a> {
         self.notation.is_none()
     }
 
-    pub fn is_field(&self) -> bool {
-        self.notation.as_ref().is_some_and(|it| it.theory.field().is_some())
+    pub fn field(&self) -> Option<Field> {
+        self.notation.as_ref()?.theory.field()
     }
 
     pub fn op(&self, fixity: Fixity, symbol: &str, arity: usize) -> Option<Op> {
@@ -214,6 +214,11 @@ impl<'a> Setting<'a> {
             Sort::Integer => Some(Type::Word(word(name, self.pointer_width))),
             _ => (name == Ty::EXACT).then_some(Type::Exact),
         }
+    }
+
+    /// The same, or exact for an integer whose type is not known.
+    pub fn number(&self, ty: &Ty) -> Option<Type> {
+        self.primitive(ty).or((ty.referent().name() == Ty::INTEGER).then_some(Type::Exact))
     }
 
     /// Whether the values of a type may be the model's. An alias can hide either.

@@ -3,7 +3,7 @@
 use super::table::Entry;
 use super::{Algebraic, Check, Operation, Primitive, is_float};
 use crate::names::{Over, is_primitive};
-use crate::program::{Id, Node, Receiver, Ty};
+use crate::program::{Id, Node, Question, Receiver, Ty};
 use crate::theory::{equality_id, notation_id};
 use crate::tokens::Literal;
 use frex_runtime::algebra::{Domain, Fixity, Op};
@@ -20,7 +20,7 @@ impl Entry<'_> {
             && matches!(self.setting.over, Over::Model)
             && self.setting.primitive(self.ty(subject)).is_some()
         {
-            self.meaning.primitive.push((subject, Check::Foreign));
+            self.as_own(subject, [Check::Foreign]);
         }
         if algebraic.is_none() && primitive.is_none() {
             Operation::Unknown
@@ -34,28 +34,22 @@ impl Entry<'_> {
         for &id in ids {
             let check =
                 if self.ty(id).name() == Ty::INTEGER { INTEGER } else { Check::Typed(self.ty(id).clone()) };
-            self.meaning.primitive.push((id, check));
+            self.as_own(id, [check]);
         }
     }
 
     pub fn literal(&mut self, literal: &Literal) -> Operation {
         let ty = self.ty(self.id).clone();
         let is_number = literal.integer().is_some() || ty.name() == "bool";
-        let primitive = self
-            .setting
-            .primitive(&ty)
-            .or((ty.name() == Ty::INTEGER).then_some(Type::Exact))
-            .filter(|_| is_number);
+        let primitive = self.setting.number(&ty).filter(|_| is_number);
         // A number of no known type is checked where its size matters.
         if primitive.is_some() && ty.name() != Ty::INTEGER {
             self.typed(&[self.id]);
         }
         let is_element = self.setting.may_be_element(&ty);
         if !self.is_mathematics {
-            self.meaning.algebraic.push((self.id, Check::Operand));
-            self.meaning
-                .algebraic
-                .extend(matches!(self.setting.over, Over::Model).then_some((self.id, Check::Aliased)));
+            self.in_theory(self.id, [Check::Operand]);
+            self.in_theory(self.id, matches!(self.setting.over, Over::Model).then_some(Check::Aliased));
         }
         self.scalar(is_element.then_some(Algebraic::Literal), primitive.map(Primitive::Literal))
     }
@@ -82,8 +76,7 @@ impl Entry<'_> {
         let is_open = matches!(over, Over::Assumed | Over::Known(Domain::Numbers | Domain::Strings, ..));
         let mixes = mixes && is_open && !args.iter().all(|&arg| self.is_literal(arg));
         for (place, &arg) in args.iter().enumerate() {
-            let is_number =
-                self.setting.primitive(self.ty(arg)).is_some() || self.ty(arg).name() == Ty::INTEGER;
+            let is_number = self.setting.number(self.ty(arg)).is_some();
             // A stand-in may scale by an integer argument.
             let is_scalar = self.is_mathematics && self.instance.callee.is_some() && is_number && count > 1;
             if ((mixes || self.is_mathematics) && self.is_literal(arg))
@@ -92,9 +85,7 @@ impl Entry<'_> {
                 self.meaning.counts.push(place);
             } else if self.setting.may_be_element(self.ty(arg)) {
                 let is_receiver = self.is_mathematics || (is_method && place == 0);
-                self.meaning
-                    .algebraic
-                    .push((arg, if is_receiver { Check::Receiver } else { Check::Operand }));
+                self.in_theory(arg, [if is_receiver { Check::Receiver } else { Check::Operand }]);
             } else {
                 return false;
             }
@@ -105,8 +96,7 @@ impl Entry<'_> {
     /// The same for `n * x`. Which side is the count is known only when it is run.
     fn factors(&mut self) -> bool {
         for &arg in &self.args.clone() {
-            let is_element = !self.is_literal(arg) && !self.is_count(arg);
-            self.meaning.algebraic.extend(is_element.then_some((arg, Check::Receiver)));
+            self.in_theory(arg, (!self.is_literal(arg) && !self.is_count(arg)).then_some(Check::Receiver));
         }
         self.args.iter().any(|&arg| self.setting.may_be_element(self.ty(arg)))
     }
@@ -148,8 +138,7 @@ impl Entry<'_> {
             Algebraic::Equal => vec![Check::Native(equality_id())],
             _ => Vec::new(),
         };
-        let checks = checks.into_iter().chain(has_result.then_some(Check::Operand));
-        self.meaning.algebraic.extend(checks.map(|check| (self.id, check)));
+        self.in_theory(self.id, checks.into_iter().chain(has_result.then_some(Check::Operand)));
         Some(algebraic)
     }
 
@@ -158,9 +147,7 @@ impl Entry<'_> {
         let (algebraic, is_alias) =
             self.setting.abbreviation((fixity, symbol, self.args.len()), self.context())?;
         if is_alias {
-            self.meaning
-                .algebraic
-                .extend([Check::Aliased, Check::Lookup(Receiver::ByValue)].map(|it| (self.id, it)));
+            self.in_theory(self.id, [Check::Aliased, Check::Lookup(Receiver::ByValue)]);
         }
         Some(algebraic)
     }
@@ -190,25 +177,16 @@ impl Entry<'_> {
     fn primitive(&mut self, symbol: &'static str) -> Option<Primitive> {
         let (args, last) = (self.args.clone(), self.args[self.args.len() - 1]);
         let (left, right) = (self.ty(args[0]).clone(), self.ty(last).clone());
-        let is_integer = |ty: &Ty| {
-            ty.name() == Ty::INTEGER
-                || matches!(self.setting.primitive(ty), Some(Type::Word(_) | Type::Exact))
-        };
-        let is_alike = left == right || (matches!(symbol, "<<" | ">>") && is_integer(&right));
+        let is_integer = matches!(self.setting.number(&right), Some(Type::Word(_) | Type::Exact));
+        (left == right || (matches!(symbol, "<<" | ">>") && is_integer)).then_some(())?;
         let primitive = match self.setting.primitive(&left) {
-            Some(ty) if is_alike => Primitive::Operator(symbol, ty),
-            None if is_alike && left.name() == Ty::INTEGER => Primitive::Small(symbol),
-            None if is_alike && is_float(&left) => Primitive::Function(symbol.to_owned()),
-            None if !left.name().is_empty()
-                && left == self.setting.model
-                && is_alike
-                && !self.is_mathematics =>
-            {
-                self.meaning.primitive.extend(args.iter().map(|&arg| (arg, Check::Operand)));
-                return Some(Primitive::Function(symbol.to_owned()));
-            }
-            None if left == self.setting.model && is_alike => {
-                self.meaning.primitive.extend(args.iter().map(|&arg| (arg, Check::Receiver)));
+            Some(ty) => Primitive::Operator(symbol, ty),
+            None if left.name() == Ty::INTEGER => Primitive::Small(symbol),
+            None if is_float(&left) => Primitive::Function(symbol.to_owned()),
+            None if left == self.setting.model => {
+                let is_loose = left.name().is_empty() || self.is_mathematics;
+                let check = if is_loose { Check::Receiver } else { Check::Operand };
+                args.into_iter().for_each(|arg| self.as_own(arg, [check.clone()]));
                 return Some(Primitive::Function(symbol.to_owned()));
             }
             _ => return None,
@@ -228,10 +206,10 @@ impl Entry<'_> {
         };
         if is_equality && self.is_mathematics && is_compound(&left) && left != self.setting.model {
             // The type of each part is confirmed as it is reached.
-            self.always(self.args[0], Check::Same(self.referent(0), self.instance.number, self.referent(1)));
-            return Operation::Plain;
+            let [a, b] = [0, 1].map(|side| Question::Referent(self.program.vars[self.args[side]]));
+            return self.plain(self.args[0], Check::Same(a, self.instance.number, b));
         } else if is_equality && self.is_structural(&left) && self.setting.primitive(&left).is_none() {
-            self.args.clone().into_iter().for_each(|arg| self.always(arg, Check::Typed(left.clone())));
+            self.args.clone().into_iter().for_each(|arg| self.always(arg, [Check::Typed(left.clone())]));
             return Operation::Plain;
         }
         let algebraic = self.algebraic(symbol, has_result);
@@ -243,22 +221,14 @@ impl Entry<'_> {
         if let Some(Primitive::Operator("!" | "&" | "|" | "&&" | "||", Type::Bool)) = primitive {
             self.meaning.always.extend(self.meaning.primitive.clone());
         }
-        if algebraic.is_none() && primitive.is_none() && left != *self.ty(self.args[self.args.len() - 1]) {
-            let [a, b] = [0, 1]
-                .map(|side| self.ty(self.args[side]).to_string().replace(Ty::EXACT, "an exact integer"));
-            if self.setting.primitive(&left).is_some()
-                && self.setting.primitive(self.ty(self.args[1])).is_some()
-            {
-                return self.unknown(format!(
-                    "its operands are `{a}` and `{b}`: cast one, or put `int(…)` round both"
-                ));
-            }
+        let sides = [&left, self.ty(self.args[self.args.len() - 1])];
+        let are_unlike = sides[0] != sides[1] && sides.iter().all(|it| self.setting.primitive(it).is_some());
+        if algebraic.is_none() && primitive.is_none() && are_unlike {
+            let [a, b] = sides.map(|it| it.to_string().replace(Ty::EXACT, "an exact integer"));
+            return self
+                .unknown(format!("its operands are `{a}` and `{b}`: cast one, or put `int(…)` round both"));
         }
         self.scalar(algebraic, primitive)
-    }
-
-    fn referent(&self, place: usize) -> crate::program::Question {
-        crate::program::Question::Referent(self.program.vars[self.args[place]])
     }
 
     /// `as`, or a conversion that does the same.
@@ -275,8 +245,8 @@ impl Entry<'_> {
                 Some((Algebraic::Embed, INTEGER))
             }
             // Only sums that are known to be of integers are taken apart, so this needs no check of its own.
-            Over::Assumed if is_float(&to) && from.name().is_empty() && setting.is_field() => {
-                self.meaning.algebraic.push((self.id, Check::Operand));
+            Over::Assumed if is_float(&to) && from.name().is_empty() && setting.field().is_some() => {
+                self.in_theory(self.id, [Check::Operand]);
                 self.typed(&[self.id]);
                 return self.scalar(Some(Algebraic::Embed), Some(Primitive::Function(format!("as {to}"))));
             }

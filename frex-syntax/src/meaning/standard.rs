@@ -75,7 +75,7 @@ pub(super) const FLOAT_METHODS: [&str; 12] = [
 pub(crate) fn standard_receiver(name: &str) -> Option<Receiver> {
     let source = STANDARD.iter().find(|it| it.0 == name && !it.1.is_empty()).map(|it| it.2);
     match source {
-        _ if matches!(name, "min" | "max" | "clamp") => None,
+        _ if crate::names::is_of_ord(name) => None,
         _ if matches!(name, "all" | "any") => Some(Receiver::ByUnique),
         Some(source) if source.contains("self: &mut") => Some(Receiver::ByUnique),
         Some(source) if source.contains("self: &") => Some(Receiver::ByShared),

@@ -1,5 +1,6 @@
 //! The meanings of fields, constructors and patterns.
 
+use super::library::{Data, Header};
 use super::table::Entry;
 use super::{Check, Instance, Operation, Setting, Standard};
 use crate::program::{Id, Node, Path, Question, Shape, Step, Ty};
@@ -46,32 +47,33 @@ impl Setting<'_> {
     }
 }
 
-impl Entry<'_> {
+impl<'a> Entry<'a> {
     fn within(&self) -> Option<usize> {
         self.setting.function(self.instance).map(|it| it.item)
     }
 
+    /// The marked struct or enum that a node seems to be of, if a proof can name it.
+    fn data(&self, id: Id, is_enum: bool) -> Option<&'a Data> {
+        let data = self.setting.library.data(self.ty(id).name(), self.within());
+        data.filter(|it| it.is_enum == is_enum && it.path.is_some())
+    }
+
+    fn by_mark(&mut self, id: Id) -> Operation {
+        self.plain(id, Check::Marked(Vec::new(), self.ty(id).name().to_owned(), self.within()))
+    }
+
     pub fn field(&mut self, base: Id, step: &Step) -> Operation {
         let (name, library) = (self.ty(base).name().to_owned(), self.setting.library);
-        let has_deref = library
-            .named("deref")
-            .iter()
-            .any(|it| it.2.implementor.as_ref().is_some_and(|ty| ty.name() == name));
-        let data =
-            library.data(&name, self.within()).filter(|it| has_deref && it.path.is_some() && !it.is_enum);
+        let is_own = |it: &Header| it.implementor.as_ref().is_some_and(|ty| ty.name() == name);
+        let data = self.data(base, false).filter(|_| library.named("deref").iter().any(|it| is_own(it.2)));
         let field = data.and_then(|it| {
             it.variants[0].fields.iter().find(|it| Step::Field(it.0.as_str().into()) == *step)
         });
         // A field that is out of reach is passed over, for one of the target's.
-        let is_own = |it: &super::Function| {
-            it.header().is_ok_and(|it| it.implementor.as_ref().is_some_and(|ty| ty.name() == name))
-        };
         let is_beside = data.is_some_and(|it| Some(it.item) == self.within())
-            || self.setting.function(self.instance).is_some_and(is_own);
+            || self.setting.function(self.instance).is_some_and(|it| it.header().is_ok_and(is_own));
         match field.filter(|_| !self.may_be_bounded(base)) {
-            Some(field) if field.2 || is_beside => {
-                self.plain(base, Check::Marked(Vec::new(), name, self.within()))
-            }
+            Some(field) if field.2 || is_beside => self.by_mark(base),
             Some(_) if self.instance.callee.is_none() => self.plain(base, Check::Field(name, step.clone())),
             _ => self.plain(base, Check::Direct),
         }
@@ -79,59 +81,39 @@ impl Entry<'_> {
 
     /// The variant of `Option`, `Result` or a marked enum that a path seems to name.
     pub fn variant(&mut self, path: &Path) -> Option<Operation> {
-        let (id, name) = (self.id, self.ty(self.id).name().to_owned());
+        let id = self.id;
         let is_unit = matches!(self.program.nodes[id], Node::Path(_));
-        let (number, of) = match (&*name, &*path.name) {
+        let (number, of) = match (self.ty(id).name(), &*path.name) {
             ("Option", "None") if is_unit => (0, Check::Variant),
             // It is the only one with a field.
             ("Option", "Some") if !is_unit => (1, Check::Standard(Vec::new(), Standard::Option)),
             ("Result", "Ok") if !is_unit => (0, Check::Variant),
             ("Result", "Err") if !is_unit => (1, Check::Variant),
             _ => {
-                let data = self
-                    .setting
-                    .library
-                    .data(&name, self.within())
-                    .filter(|it| it.is_enum && it.path.is_some())?;
+                let data = self.data(id, true)?;
                 let number = data.variants.iter().position(|it| it.name == path.name)?;
                 // In a type, a variant's name can mean nothing else.
                 (path.owner.is_some()
                     && path.qualifier.is_none()
                     && self.instance.exports(Question::Owner(id)))
                 .then_some(())?;
-                self.always(
-                    id,
-                    Check::Same(
-                        Question::Owner(id),
-                        self.instance.number,
-                        Question::Referent(self.program.vars[id]),
-                    ),
-                );
-                self.always(id, Check::Marked(Vec::new(), name, self.within()));
+                self.same(Question::Owner(id), self.instance, Question::Referent(self.program.vars[id]));
+                self.by_mark(id);
                 return Some(Operation::Variant(number, data.variants.len()));
             }
         };
-        self.always(id, of);
+        self.always(id, [of]);
         Some(Operation::Variant(number, 2))
     }
 
     /// A record that is built, or a pattern for one. It is `Plain` if there is no other variant.
     pub fn structure(&mut self, shape: &Shape) -> Operation {
         let Shape::Named(path) = shape else { return Operation::Plain };
-        let (id, name) = (self.id, self.ty(self.id).name().to_owned());
-        if let Some(operation) = self.variant(path) {
-            return operation;
-        }
-        let is_struct = self
-            .setting
-            .library
-            .data(&name, self.within())
-            .is_some_and(|it| !it.is_enum && it.path.is_some());
-        match self.program.nodes[id] {
-            Node::Pattern(_) if self.is_mathematics => self.plain(id, Check::Irrefutable),
-            Node::Pattern(_) if is_struct => self.plain(id, Check::Marked(Vec::new(), name, self.within())),
+        self.variant(path).unwrap_or_else(|| match self.program.nodes[self.id] {
+            Node::Pattern(_) if self.is_mathematics => self.plain(self.id, Check::Irrefutable),
+            Node::Pattern(_) if self.data(self.id, false).is_some() => self.by_mark(self.id),
             _ => Operation::Unknown,
-        }
+        })
     }
 
     /// `value?` goes on with this variant.
@@ -141,7 +123,7 @@ impl Entry<'_> {
             "Result" => (0, Standard::Result),
             _ => return Operation::Unknown,
         };
-        self.always(value, Check::Standard(Vec::new(), kind));
+        self.always(value, [Check::Standard(Vec::new(), kind)]);
         Operation::Variant(number, 2)
     }
 }

@@ -86,10 +86,8 @@ pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Mea
         &Node::Field(base, ref step) => entry.field(base, step),
         &Node::Deref(reference) => entry.plain(reference, Check::Reference),
         &Node::Index(base, position) => {
-            entry
-                .meaning
-                .primitive
-                .extend([(base, Check::Elements), (position, Check::Typed(Ty::named("usize")))]);
+            entry.as_own(base, [Check::Elements]);
+            entry.as_own(position, [Check::Typed(Ty::named("usize"))]);
             Operation::Plain
         }
         Node::Record(shape, ..) | Node::Pattern(Pattern::Parts(shape, _)) => entry.structure(shape),
@@ -108,18 +106,31 @@ impl Entry<'_> {
         if self.is_mathematics { Context::Specification } else { Context::Body }
     }
 
-    pub fn always(&mut self, id: Id, check: Check) {
-        self.meaning.always.push((id, check));
+    pub fn always(&mut self, id: Id, checks: impl IntoIterator<Item = Check>) {
+        self.meaning.always.extend(checks.into_iter().map(|check| (id, check)));
+    }
+
+    pub fn in_theory(&mut self, id: Id, checks: impl IntoIterator<Item = Check>) {
+        self.meaning.algebraic.extend(checks.into_iter().map(|check| (id, check)));
+    }
+
+    pub fn as_own(&mut self, id: Id, checks: impl IntoIterator<Item = Check>) {
+        self.meaning.primitive.extend(checks.into_iter().map(|check| (id, check)));
     }
 
     pub fn plain(&mut self, id: Id, check: Check) -> Operation {
-        self.always(id, check);
+        self.always(id, [check]);
         Operation::Plain
     }
 
     pub fn unknown(&mut self, reason: impl Into<String>) -> Operation {
         self.meaning = Meaning { reason: Some(reason.into()), ..Meaning::default() };
         Operation::Unknown
+    }
+
+    /// The types that the source gives a node.
+    pub fn written(&self, id: Id) -> impl Iterator<Item = &Ty> {
+        self.program.written.iter().filter(move |it| it.0 == self.program.vars[id]).map(|it| &it.1)
     }
 
     /// Whether this is a generic helper, where rustc finds an item in the bounds and not in the type that is passed.
@@ -147,11 +158,7 @@ impl Entry<'_> {
             Node::Method(..) if self.ty(id).name() == "Iter" => {
                 self.instance.targets.get(&id).is_some_and(is_standard)
             }
-            _ => self
-                .program
-                .written
-                .iter()
-                .any(|(var, ty)| *var == self.program.vars[id] && !self.may_be_parameter(ty)),
+            _ => self.written(id).any(|ty| !self.may_be_parameter(ty)),
         };
         self.is_generic() && !is_evident
     }

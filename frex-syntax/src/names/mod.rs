@@ -5,5 +5,5 @@ mod operators;
 mod types;
 
 pub(crate) use notation::{Abbreviation, Context, abbreviations, guess, has_count};
-pub(crate) use operators::{COMPARISONS, OPERATORS, operator_method, operator_trait};
+pub(crate) use operators::{COMPARISONS, OPERATORS, is_of_ord, operator_method, operator_trait};
 pub(crate) use types::{Over, Sort, is_primitive, name_of, primitive, word};

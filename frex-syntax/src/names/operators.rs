@@ -31,3 +31,7 @@ pub(crate) fn operator_method(name: &str, arity: usize) -> Option<(&'static str,
     let stem = name.strip_suffix("_assign").filter(|_| arity == 2);
     OPERATORS.iter().find(|it| it.3 == stem.unwrap_or(name) && it.1 == arity).map(|it| (it.0, stem.is_some()))
 }
+
+pub(crate) fn is_of_ord(method: &str) -> bool {
+    matches!(method, "min" | "max" | "clamp")
+}

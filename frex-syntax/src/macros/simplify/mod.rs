@@ -9,7 +9,7 @@ mod operations;
 mod sequence;
 mod values;
 
-use crate::goal::{self, Builder, Clauses, Folding, Over, Reading, Reflection};
+use crate::goal::{self, Builder, Clauses, Over, Reading, Reflection};
 use crate::names::Sort;
 use crate::protocol::{Call, Needs, Task};
 use crate::tokens::{Expr, Parser, Tokens};
@@ -103,7 +103,7 @@ impl<'a> Subject<'a> {
     }
 
     fn attempt(&'a self, reading: &'a Reading, over: &Over, sort: Sort) -> Attempt<'a> {
-        let builder = Builder::new(reading.theory(), Folding::Goal(reading, over));
+        let builder = Builder::new(reading, over);
         let (mut reflection, mut atoms) =
             (Reflection::new(&self.parser, builder), Atoms::new(&self.parser, reading.theory(), sort));
         let goal = reflection.term_with(self.expr, &mut atoms).and_then(|term| {

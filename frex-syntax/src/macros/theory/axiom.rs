@@ -4,7 +4,7 @@ use super::declaration::uses;
 use super::misspelling::misspelling;
 use super::notation::{is_variable, root};
 use super::readings::guard;
-use crate::goal::{Builder, Folding, Reflection, equation};
+use crate::goal::{Builder, Reflection, equation};
 use crate::tokens::{Expr, Form, Kind, Parser, Range, Tokens};
 use frex_runtime::algebra::{Op, Presentation, Scheme};
 use proc_macro2::{Ident, TokenStream};
@@ -94,8 +94,7 @@ impl<'a> Axiom<'a> {
                 Ok(reading)
             }
             Statement::Equation(sides) => {
-                let mut reflection =
-                    Reflection::new(&self.parser, Builder::extending(reading, Folding::Axiom));
+                let mut reflection = Reflection::new(&self.parser, Builder::extending(reading));
                 let equation = reflection.equation(*sides).map_err(|error| (usize::MAX, error))?;
                 let reading = &reflection.builder.theory;
                 // `zero` for `zero()` would make a law about every value.
