@@ -3,8 +3,8 @@
 //! A helper's answers are the hidden type of its *witness*, a function that its mark wrote. Whether that type is `Unpin`
 //! depends on a pattern that the proof passes in, and so each answer that is asked for is unified with a variable here.
 
-use super::{Check, Checks, Instance, Origin, Setting, Standard, standard_receiver};
-use crate::program::{Id, Node, Program, Question, Step, Ty, near, respan};
+use super::{Check, Checks, Instance, Origin, Setting, Site, Standard, standard_receiver};
+use crate::program::{Id, Node, Program, Question, Step, Ty, Var, near, respan, support};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use std::collections::{BTreeMap, BTreeSet};
@@ -57,12 +57,14 @@ fn revealed(instance: usize, place: usize, span: Span) -> Ident {
 impl Setting<'_> {
     /// The code for some checks, which follows the shadow of the instance that is proved.
     ///
-    /// `entries` has the node of that instance by which each other one was first reached.
+    /// `entries` has the node of that instance by which each other one was first reached. Its variables that are `alike`
+    /// are declared to be others, so one check serves them all.
     pub fn confirm(
         &self,
         proved: usize,
         checks: &Checks,
         entries: &BTreeMap<usize, Id>,
+        alike: &BTreeMap<Var, Var>,
         model: Option<&syn::Type>,
     ) -> TokenStream {
         let proved = self.instance(proved);
@@ -76,11 +78,21 @@ impl Setting<'_> {
         let (mut seen, mut in_body, mut elsewhere) =
             (BTreeSet::new(), TokenStream::new(), TokenStream::new());
         let mut indexed = BTreeMap::new();
+        let operand = |(site, check): &(Site, Check)| {
+            let instance = self.instance(site.instance);
+            let is_made = *check == Check::Operand && this.reached(&instance, site.node, check).is_some();
+            is_made.then(|| (site.instance, instance.program().vars[site.node]))
+        };
+        let operands: BTreeSet<_> = checks.iter().filter_map(operand).collect();
         for (site, check) in checks {
             let instance = self.instance(site.instance);
             let Some((node, check)) = this.reached(&instance, site.node, check) else { continue };
             let program = instance.program();
+            // An operand is a receiver too, and a mutable reference only if the model's values are.
+            let is_operand = operands.contains(&(site.instance, program.vars[node]));
             let subject = match (&program.nodes[node], &check) {
+                (_, Check::Receiver) if is_operand => continue,
+                (_, Check::Tracked) if is_operand => (0, 0, "model"),
                 (
                     _,
                     Check::LittleEndian
@@ -101,6 +113,11 @@ impl Setting<'_> {
                     | Check::Unhidden(_)
                     | Check::Irrefutable,
                 ) => (site.instance, node, "node"),
+                (_, Check::Operand | Check::Receiver | Check::Typed(_))
+                    if let (None, Some(&var)) = (&instance.callee, alike.get(&program.vars[node])) =>
+                {
+                    (site.instance, var, "")
+                }
                 _ => (site.instance, program.vars[node], ""),
             };
             if !seen.insert((subject.0, subject.1, subject.2.to_owned(), check.clone())) {
@@ -117,7 +134,13 @@ impl Setting<'_> {
             } else {
                 entries.get(&site.instance).copied().unwrap_or(proved.program().body)
             }];
-            let code = this.code(&instance, node, &check);
+            let code = match check {
+                Check::Tracked if is_operand => {
+                    let answer = quote_spanned!(near(this.span)=> frex_values.frex_if_unique());
+                    this.demand("tracked", &[answer], true)
+                }
+                _ => this.code(&instance, node, &check),
+            };
             if is_own && !program.is_mathematics(node) {
                 in_body.extend(code)
             } else {
@@ -125,28 +148,25 @@ impl Setting<'_> {
             }
         }
         let (witnesses, in_body) = (this.witnesses(entries), proved.code.shadow.in_body(in_body));
-        quote!(#witnesses #in_body #elsewhere)
+        let (support, span) = (support(Span::call_site()), near(Span::call_site()));
+        let values =
+            model.map(|model| quote_spanned!(span=> let frex_values = #support::values::<#model>();));
+        quote!(#values #witnesses #in_body #elsewhere)
     }
+}
 
-    /// The code for a type of the specification's notation, if it has one.
-    pub fn notation_type(
-        &self,
-        instance: &Instance,
-        ty: &Ty,
-        model: Option<&syn::Type>,
-        span: Span,
-    ) -> Option<TokenStream> {
-        let support = instance.code.shadow.support(span);
-        match (spelt(ty, &support, span), model) {
-            (Some(ty), _) => Some(quote!(#support::ty::<#ty>())),
-            (None, Some(model)) if ty.name() != Ty::INTEGER => Some(quote!(#support::values::<#model>())),
-            _ => None,
-        }
+/// The code for a type of the specification's notation, if it has one.
+pub(crate) fn notation_type(ty: &Ty, model: Option<&syn::Type>, span: Span) -> Option<TokenStream> {
+    let support = support(span);
+    match (spelt(ty, &support, span), model) {
+        (Some(ty), _) => Some(quote!(#support::ty::<#ty>())),
+        (None, Some(model)) if ty.name() != Ty::INTEGER => Some(quote!(#support::values::<#model>())),
+        _ => None,
     }
 }
 
 /// The code for a type that is made of primitive ones.
-fn spelt(ty: &Ty, support: &TokenStream, span: Span) -> Option<TokenStream> {
+fn spelt(ty: &Ty, support: &Ident, span: Span) -> Option<TokenStream> {
     let args = || ty.args().iter().map(|it| spelt(it, support, span)).collect::<Option<Vec<_>>>();
     Some(match ty.name() {
         Ty::EXACT => quote!(#support::Exact),
@@ -185,10 +205,6 @@ impl Confirmation<'_> {
         (is_parameter && matches!(check, Check::Receiver | Check::Typed(_))).then(|| (node, check.clone()))
     }
 
-    fn support(&self) -> TokenStream {
-        self.proved.code.shadow.support(self.span)
-    }
-
     /// The expression for an answer.
     fn ask(&mut self, instance: &Instance, question: Question) -> TokenStream {
         if instance.callee.is_none() {
@@ -208,7 +224,7 @@ impl Confirmation<'_> {
 
     /// The type of a part of a node, which is in the function that is proved unless the way is empty.
     fn part(&mut self, instance: &Instance, node: Id, way: &[Step]) -> TokenStream {
-        let (whole, support) = (self.ty(instance, node), self.support());
+        let (whole, support) = (self.ty(instance, node), support(self.span));
         way.iter().fold(whole, |whole, step| match step {
             Step::Variant => quote_spanned!(near(self.span)=> #support::item(#whole.frex_referent().value())),
             _ => {
@@ -227,7 +243,7 @@ impl Confirmation<'_> {
                 self.proved.program().spans
                     [entries.get(&number).copied().unwrap_or(self.proved.program().body)],
             );
-            let (support, header) = (self.proved.code.shadow.support(span), function.header().ok()?);
+            let (support, header) = (support(span), function.header().ok()?);
             let (mut names, mut leaves) = (Vec::new(), Vec::new());
             for (place, question) in instance.questions().iter().enumerate() {
                 let name = revealed(number, place, span);
@@ -255,15 +271,15 @@ impl Confirmation<'_> {
     /// A call of a function that needs something of some types. It is put off until literals have their types.
     fn demand(&self, function: &str, types: &[TokenStream], is_late: bool) -> TokenStream {
         let (span, support, function) =
-            (near(self.span), self.support(), Ident::new(function, near(self.span)));
+            (near(self.span), support(self.span), Ident::new(function, near(self.span)));
         let when = if is_late { quote_spanned!(span=> 0) } else { quote_spanned!(span=> 0u8) };
         quote_spanned!(span=> #support::#function(#when, #(#types),*);)
     }
 
     fn code(&mut self, instance: &Instance, node: Id, check: &Check) -> TokenStream {
         let (span, support, program, model) =
-            (near(self.span), self.support(), instance.program(), self.model);
-        let (var, values) = (program.vars[node], quote_spanned!(span=> #support::values::<#model>()));
+            (near(self.span), support(self.span), instance.program(), self.model);
+        let (var, values) = (program.vars[node], quote_spanned!(span=> frex_values));
         let named = |ty: TokenStream| quote_spanned!(span=> #support::ty::<#ty>());
         let path = |text: &str| respan(text.parse().unwrap_or_default(), span);
         let marked =
@@ -454,7 +470,7 @@ impl Confirmation<'_> {
 
     fn on_method(&mut self, instance: &Instance, node: Id, check: &Check) -> TokenStream {
         let (span, support, model, program) =
-            (near(self.span), self.support(), self.model, instance.program());
+            (near(self.span), support(self.span), self.model, instance.program());
         let args = program.arguments(node);
         let (receiver, referent) =
             (self.ty(instance, args[0]), self.ask(instance, Question::Referent(program.vars[args[0]])));
@@ -489,20 +505,17 @@ impl Confirmation<'_> {
             }
             // A mutable reference coerces to a shared one, and Rust looks for a method that takes less first.
             Check::InPlace => {
-                let earlier =
-                    at_steps("updated", &around(&quote_spanned!(span=> #support::values::<#model>()))[..2]);
+                let earlier = at_steps("updated", &around(&quote_spanned!(span=> frex_values))[..2]);
                 quote_spanned!(span=> #support::of(<#support::Values<#model>>::#method(#referent.unique().value(), #arguments)); #earlier)
             }
             Check::Inherent => {
-                let mut steps = vec![quote_spanned!(span=> #support::values::<#model>())];
+                let mut steps = vec![quote_spanned!(span=> frex_values)];
                 // Each receiver that `Operand` and `Receiver` allow, and the references that Rust adds to it.
                 for level in 0..4 {
                     let [_, shared, unique] = around(&steps[4 * level]);
                     steps.extend(around(&unique).into_iter().chain([shared]));
                 }
-                steps.extend_from_slice(
-                    &around(&quote_spanned!(span=> #support::values::<#model>().frex_target()))[1..],
-                );
+                steps.extend_from_slice(&around(&quote_spanned!(span=> frex_values.frex_target()))[1..]);
                 // Until its type is inferred, an integer has no inherent methods to hide a trait's.
                 steps.extend(self.setting.has_words().then(|| quote_spanned!(span=> #support::of(0))));
                 at_steps("anything", &steps)

@@ -84,7 +84,6 @@ pub(crate) struct Variant {
 
 #[derive(Default)]
 pub(crate) struct Library {
-    frex: TokenStream,
     functions: Vec<Function>,
     by_name: BTreeMap<String, Vec<usize>>,
     /// The macros whose stand-ins say that they do nothing.
@@ -99,8 +98,8 @@ fn names(generics: &syn::Generics) -> Vec<String> {
 }
 
 impl Library {
-    pub fn new(frex: &TokenStream, items: &[Item]) -> Result<Self> {
-        let mut this = Library { frex: frex.clone(), ..Library::default() };
+    pub fn new(items: &[Item]) -> Result<Self> {
+        let mut this = Library::default();
         for (number, item) in items.iter().enumerate() {
             for entry in item.payload.clone() {
                 this.read(
@@ -225,7 +224,7 @@ impl Library {
         let function = self.function(number);
         let elaborate = || {
             let body = function.body()?;
-            let code = function.header()?.elaborate(&self.frex, body.as_ref(), function.origin)?;
+            let code = function.header()?.elaborate(body.as_ref(), function.origin)?;
             self.check_macros(&code).map(|()| Rc::new(code))
         };
         function.code.get_or_init(elaborate).clone()
@@ -323,7 +322,6 @@ impl Header {
         self.receiver.is_some() && generic.closure.is_some() && !self.parameters[0].mentions(&generic.name)
     }
 
-    /// The mark and each proof must come to the same program, since they share its numbers.
     /// Whether a generic parameter occurs in the types that the function takes or gives, or in its `impl`'s.
     pub fn shows(&self, name: &str) -> bool {
         self.parameters.iter().chain([&self.output]).chain(&self.implementor).any(|ty| ty.mentions(name))
@@ -348,13 +346,9 @@ impl Header {
         })
     }
 
-    pub fn elaborate(
-        &self,
-        frex: &TokenStream,
-        body: Option<&syn::Block>,
-        origin: Origin,
-    ) -> Result<Elaborator> {
-        let mut code = Elaborator::new(frex, true, self.generics.iter().map(|it| it.name.clone()).collect());
+    /// The mark and each proof must come to the same program, since they share its numbers.
+    pub fn elaborate(&self, body: Option<&syn::Block>, origin: Origin) -> Result<Elaborator> {
+        let mut code = Elaborator::new(self.generics.iter().map(|it| it.name.clone()).collect());
         code.program.mathematics = (origin != Origin::Transparent).then_some(0);
         code.function(&self.signature, body).map(|()| code)
     }

@@ -2,7 +2,7 @@
 
 use super::elaborate::{Elaborator, Expected, HELPER, Target, bare, refuse};
 use super::operands::last_span;
-use super::shadow::near;
+use super::shadow::{near, support, supported};
 use super::{Binding, Closure, Id, Node, Shadow, Shape, Step, Ty, Var};
 use crate::tokens::plain;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -58,8 +58,8 @@ impl Elaborator {
         let (mut call, mut first) = (quote_spanned!(near(span)=> #code(#(#values),*)), TokenStream::new());
         // In `Box::new(|x| …)`, only where the value goes says what `x` is. A second call gives its type before that.
         if let (true, Some(Expected { var, .. })) = (has_closure, expected) {
-            let (place, support) = (Shadow::ty(var, span), self.shadow.support(span));
-            let delayed = self.shadow.delayed(call);
+            let (place, support) = (Shadow::ty(var, span), support(span));
+            let delayed = Shadow::delayed(call);
             first = quote_spanned!(near(span)=> #place.returns(#delayed););
             let is_closure = |arg: Id| matches!(self.program.nodes[arg], Node::Closure(_));
             let values = args
@@ -69,8 +69,8 @@ impl Elaborator {
         }
         // In a closure, a call that diverges does not take the rest of the shadow with it.
         let ty = match is_tail {
-            true => self.shadow.call("returned", self.shadow.delayed(call), span),
-            false => self.shadow.call("of", call, span),
+            true => supported("returned", Shadow::delayed(call), span),
+            false => supported("of", call, span),
         };
         let var = self.var(is_loose);
         let (id, statement) = (self.node(node(args), span, var), self.shadow.solve(var, span, ty));
@@ -117,8 +117,8 @@ impl Elaborator {
         let has_closure = args.iter().any(|&arg| matches!(self.program.nodes[arg], Node::Closure(_)));
         if is_loose && !has_closure && !self.program.is_mathematics(id) {
             let (first, values) = (self.ty(id), args[1..].iter().map(|&arg| self.value(arg)));
-            let again = self.shadow.call("returned", self.shadow.delayed(quote!(#code(#(#values),*))), span);
-            let settled = self.shadow.call("settled", quote_spanned!(near(span)=> frex_types), span);
+            let again = supported("returned", Shadow::delayed(quote!(#code(#(#values),*))), span);
+            let settled = supported("settled", quote_spanned!(near(span)=> frex_types), span);
             let late = quote_spanned!(near(span)=> #preamble let frex_types = (#first, #again); #settled;);
             self.shadow.late.push(late);
         }
@@ -158,7 +158,7 @@ impl Elaborator {
             }
         };
         let (function, is_loose) = (self.var(false), call.args.is_empty());
-        let preamble = self.shadow.solve(function, span, self.shadow.call("of", quote!(#path), span));
+        let preamble = self.shadow.solve(function, span, supported("of", quote!(#path), span));
         let name = Shadow::ty(function, span);
         let code = quote_spanned!(near(span)=> #name.value());
         let callee = Callee { preamble, code, span, is_tail, is_loose, expected, is_constructor, node };
@@ -166,7 +166,7 @@ impl Elaborator {
         self.shadow.callees.insert(id, function);
         if is_constructor {
             // Only a constructor can be matched against, so no function passes for one.
-            let (whole, support) = (self.ty(id), self.shadow.support(span));
+            let (whole, support) = (self.ty(id), support(span));
             let test = quote_spanned!(near(span)=> match &*#whole.place() { #path(..) if #support::any() => {} _ => {} });
             self.replay(id, test);
         }
@@ -192,7 +192,7 @@ impl Elaborator {
                 self.shadow.hoist(var);
                 quote_spanned!(near(span)=> *#place.place() = #ty.#lend(#code);)
             }
-            _ => self.shadow.solve(var, span, self.shadow.call("of", code, span)),
+            _ => self.shadow.solve(var, span, supported("of", code, span)),
         };
         self.shadow.types.push(statement);
         Ok(id)
@@ -217,7 +217,7 @@ impl Elaborator {
                     let ty =
                         if let Pat::Type(typed) = input { typed.ty.to_token_stream() } else { quote!(_) };
                     formals.push(quote!(#name: #ty));
-                    let statement = this.shadow.solve(var, span, this.shadow.call("of", quote!(#name), span));
+                    let statement = this.shadow.solve(var, span, supported("of", quote!(#name), span));
                     this.shadow.types.push(statement);
                     parameters.push(this.irrefutable(pattern, var, None)?);
                 }
@@ -234,8 +234,9 @@ impl Elaborator {
         })?;
         let (is_move, var) = (closure.capture.is_some(), self.var(true));
         let node = Node::Closure(Closure { parameters, body, first, is_move, is_constant: false });
-        let (output, end) = (Shadow::ty(output, span), self.shadow.dead_end());
-        let code = quote_spanned!(near(span)=> move |#(#formals),*| { #end #(#inside)* #output.value() });
+        let output = Shadow::ty(output, span);
+        let replay = Shadow::unchecked(quote_spanned!(near(span)=> #(#inside)* #output.value()));
+        let code = quote_spanned!(near(span)=> move |#(#formals),*| #replay);
         Ok((self.node(node, span, var), code))
     }
 

@@ -1,7 +1,7 @@
 //! Elaborating blocks, branches, loops and jumps.
 
 use super::elaborate::{Elaborator, Target, refuse};
-use super::shadow::near;
+use super::shadow::{near, support, supported};
 use super::{Arm, Id, Label, Node, Shadow, Var};
 use proc_macro2::Span;
 use quote::{quote, quote_spanned};
@@ -115,7 +115,7 @@ impl Elaborator {
     fn joined(&mut self, node: Node, span: Span, var: Var, is_own: bool) -> Id {
         let id = self.node(node, span, var);
         if is_own && self.program.diverges[id] {
-            let statement = self.shadow.solve(var, span, self.shadow.call("of", quote!(()), span));
+            let statement = self.shadow.solve(var, span, supported("of", quote!(()), span));
             self.shadow.types.push(statement);
         }
         id
@@ -183,7 +183,7 @@ impl Elaborator {
         let id = self.node(Node::Labelled(label, body), span, var);
         self.program.diverges[id] = diverges;
         if diverges {
-            let statement = self.shadow.solve(var, span, self.shadow.call("of", quote!(()), span));
+            let statement = self.shadow.solve(var, span, supported("of", quote!(()), span));
             self.shadow.types.push(statement);
         }
         Ok(id)
@@ -226,8 +226,7 @@ impl Elaborator {
             Expr::ForLoop(it) => {
                 let (items, span) = (self.expr(&it.expr)?, it.for_token.span);
                 let each = self.var(self.is_loose(items));
-                let statement =
-                    self.shadow.solve(each, span, self.shadow.call("item", self.value(items), span));
+                let statement = self.shadow.solve(each, span, supported("item", self.value(items), span));
                 self.shadow.types.push(statement);
                 self.breakable(it.label.as_ref(), Some(again), Self::UNIT, &mut |this, _| {
                     this.scoped(&mut |this| {
@@ -276,7 +275,7 @@ impl Elaborator {
         let Some(&Target { label, var: output, .. }) = self.targets.first() else {
             return refuse(attempt, "`?` in a specification", "use `match`");
         };
-        let (var, tried, support) = (self.inferred(), self.value(value), self.shadow.support(span));
+        let (var, tried, support) = (self.inferred(), self.value(value), support(span));
         let (output, kept) = (Shadow::ty(output, span), Shadow::ty(var, span));
         let code = quote_spanned!(near(span)=> #output.returns(|| { #kept.is(#support::of(#tried?)); #output.value() }););
         self.shadow.types.push(code);

@@ -1,6 +1,6 @@
 //! From syn's expressions to a program and its shadow. What is not listed here is refused.
 
-use super::shadow::{near, respan};
+use super::shadow::{near, respan, support, supported};
 use super::{Binding, COMPARISONS, Id, Label, Node, OPERATORS, Program, Shadow, Step, Ty, Var};
 use crate::tokens::Tokens;
 use frex_runtime::Limit;
@@ -101,7 +101,7 @@ impl Elaborator {
 
     /// A variable for a type that frex knows, and its code.
     pub(super) fn stated(&mut self, ty: Ty, code: TokenStream, span: Span) -> Var {
-        let (var, support) = (self.var(false), self.shadow.support(span));
+        let (var, support) = (self.var(false), support(span));
         self.program.written.push((var, ty));
         let statement = self.shadow.solve(var, span, quote!(#support::ty::<#code>()));
         self.shadow.types.push(statement);
@@ -165,7 +165,7 @@ impl Elaborator {
 
     /// Adds a node, given the code that replays it.
     pub(super) fn replayed(&mut self, node: Node, span: Span, is_loose: bool, code: TokenStream) -> Id {
-        let ty = self.shadow.call("of", code, span);
+        let ty = supported("of", code, span);
         self.typed(node, span, is_loose, ty)
     }
 
@@ -189,12 +189,8 @@ impl Elaborator {
         if self.is_place(id) { quote_spanned!(span=> (*#name.place())) } else { self.value(id) }
     }
 
-    /// A field can be moved from, which only a helper's shadow may do to a conjured place.
     pub(super) fn is_place(&self, id: Id) -> bool {
-        match self.program.nodes[id] {
-            Node::Field(..) => self.shadow.is_helper,
-            ref node => matches!(node, Node::Index(..) | Node::Deref(_)),
-        }
+        matches!(self.program.nodes[id], Node::Field(..) | Node::Index(..) | Node::Deref(_))
     }
 
     /// The statement by which a value goes to a place of some type.

@@ -1,18 +1,18 @@
 //! Elaborating a function's signature, and the items in its body.
 
 use super::elaborate::{Elaborator, HELPER, Name, refuse};
-use super::{Binding, Closure, Id, Node, Pattern, Shadow, Ty, Var};
+use super::{Binding, Closure, Id, Node, Pattern, Ty, Var};
 use crate::tokens::plain;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::{ToTokens, quote};
 use std::collections::BTreeSet;
 use syn::{FnArg, Item, ReceiverKind, Result, ReturnType, Signature, Type, UseTree};
 
 impl Elaborator {
-    /// The shadow of a helper is written where the helper is, and its types are exported from there.
-    pub fn new(frex: &TokenStream, is_helper: bool, declared: Vec<String>) -> Self {
+    /// What is `declared` wins over `old`, `int` and `forall`.
+    pub fn new(declared: Vec<String>) -> Self {
         let mut this = Elaborator::default();
-        (this.shadow, this.declared) = (Shadow::new(frex, is_helper), declared);
+        this.declared = declared;
         this.stated(Ty::named("()"), quote!(()), Span::call_site());
         this.stated(Ty::named("bool"), quote!(::core::primitive::bool), Span::call_site());
         this

@@ -21,7 +21,7 @@ pub(crate) use attributes::{attribute, check_attributes};
 pub(crate) use clauses::Specification;
 pub(crate) use elaborate::{Elaborator, bare};
 pub(crate) use questions::{Question, Receiver, name_id};
-pub(crate) use shadow::{Shadow, importable, near, respan};
+pub(crate) use shadow::{Notation, Shadow, importable, near, respan, support};
 pub(crate) use specification::{Claim, Conditions};
 pub(crate) use types::Ty;
 

@@ -1,7 +1,7 @@
 //! Elaborating the expressions that have no control flow and call nothing: names, places and records.
 
 use super::elaborate::{Elaborator, Expected, HELPER, Name, bare, refuse};
-use super::shadow::{near, respan};
+use super::shadow::{near, respan, support, supported};
 use super::types::is_type;
 use super::{Binding, Id, Node, Path, Shadow, Shape, Step, Ty};
 use crate::names::is_primitive;
@@ -91,7 +91,7 @@ impl Elaborator {
             Some(Name::Item(item)) => Node::Item(item),
             _ => Node::Path(self.global(path.qself.as_ref(), &path.path, path.to_token_stream())?),
         };
-        let ty = self.shadow.call("at", quote!(&#path), span);
+        let ty = supported("at", quote!(&#path), span);
         Ok(self.typed(node, span, false, ty))
     }
 
@@ -129,7 +129,7 @@ impl Elaborator {
 
     /// Adds a node for a place, given the code that replays it.
     fn place(&mut self, node: Node, base: Id, span: Span, code: TokenStream) -> Id {
-        let ty = self.shadow.call("at", quote!(&#code), span);
+        let ty = supported("at", quote!(&#code), span);
         self.typed(node, span, self.is_loose(base), ty)
     }
 
@@ -141,7 +141,7 @@ impl Elaborator {
         }
         let place = self.ty(base);
         // A field of a packed struct cannot be borrowed.
-        let ty = self.shadow.call("pointee", quote!(&raw const #place.place().#member), member.span());
+        let ty = supported("pointee", quote!(&raw const #place.place().#member), member.span());
         let id = self.typed(node, member.span(), self.is_loose(base), ty);
         self.fields.insert(key, self.program.vars[id]);
         Ok(id)
@@ -199,7 +199,7 @@ impl Elaborator {
         let text = Tokens::new(ty.to_token_stream()).map(|tokens| tokens.type_text(tokens.all()))?;
         self.program.written.push((var, Ty::of(ty)));
         self.program.is_loose[var] = text.contains('_');
-        let (target, support) = (Shadow::ty(var, span), self.shadow.support(span));
+        let (target, support) = (Shadow::ty(var, span), support(span));
         let declaration = self.shadow.solve(var, span, quote!(#support::ty::<#ty>()));
         // A literal takes its type from the cast, as in `65 as char`.
         let hint = self.program.cast_literal(operand).map(|literal| self.ty(literal)).into_iter();
@@ -221,7 +221,7 @@ impl Elaborator {
             record.fields.iter().map(|field| &field.member),
             formals.iter().map(|&var| Shadow::ty(var, span)),
         );
-        let (var, support) = (self.var(true), self.shadow.support(span));
+        let (var, support) = (self.var(true), support(span));
         let base = record.dot2_token.map(|_| quote!(..#support::any()));
         let code = quote_spanned!(near(span)=> #support::of(#path { #(#members: #types.value(),)* #base }));
         let statement = self.shadow.solve(var, span, code);
@@ -256,7 +256,7 @@ impl Elaborator {
         let (formals, span): (Vec<_>, _) =
             (tuple.elems.iter().map(|_| self.inferred()).collect(), tuple.paren_token.span.join());
         let types = formals.iter().map(|&var| Shadow::ty(var, span));
-        let ty = self.shadow.call("of", quote!((#(#types.value(),)*)), span);
+        let ty = supported("of", quote!((#(#types.value(),)*)), span);
         self.shadow.types.push(self.anticipate(expected, ty, span));
         let mut field = |(field, formal)| {
             let id = self.flowing(field, formal)?;

@@ -5,7 +5,7 @@
 
 use super::elaborate::{Elaborator, Name, refuse};
 use super::operands::step;
-use super::shadow::{near, respan};
+use super::shadow::{near, respan, support, supported};
 use super::{Binding, Id, Node, Pattern, Shadow, Shape, Step, Var};
 use crate::tokens::plain;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -50,7 +50,7 @@ impl Elaborator {
             let is_mutable = matches!(self.program.nodes[variable], Node::Variable { is_mutable: true, .. });
             self.program.is_loose[var] |= is_mutable && value.is_some_and(is_called);
         } else {
-            let (whole, support) = (Shadow::ty(var, span), self.shadow.support(span));
+            let (whole, support) = (Shadow::ty(var, span), support(span));
             let subject = match value {
                 _ if binders.borrows => quote_spanned!(near(span)=> *#whole.place()),
                 Some(value) if self.program.vars[value] == var => self.subject(value),
@@ -58,7 +58,7 @@ impl Elaborator {
             };
             let (_, inside) = self.nested(&mut |this| {
                 for ((name, variable), copy) in binders.variables.iter().zip(&binders.stand_ins) {
-                    let ty = this.shadow.call("of", copy.into_token_stream(), span);
+                    let ty = supported("of", copy.into_token_stream(), span);
                     let statement = this.shadow.solve(this.program.vars[*variable], name.span(), ty);
                     this.shadow.types.push(statement);
                 }
@@ -157,7 +157,7 @@ impl Elaborator {
     fn bound(&mut self, constant: &Expr, var: Var) -> Result<Id> {
         let id = self.expr(constant)?;
         let (ty, span) = (self.ty(id), self.program.spans[id]);
-        let (whole, support) = (Shadow::ty(var, span), self.shadow.support(span));
+        let (whole, support) = (Shadow::ty(var, span), support(span));
         // Nothing else may have given the value a type.
         if matches!(constant, Expr::Lit(it) if matches!(it.lit, syn::Lit::Char(_) | syn::Lit::Byte(_) | syn::Lit::Int(_)))
             && self.program.is_loose[var]
@@ -207,8 +207,8 @@ impl Elaborator {
         let inner = subpat.as_ref().map(|(_, inner)| self.subpattern(inner, var, binders)).transpose()?;
         let (copy, rest) = (&binders.stand_ins[number], inner.iter().map(|(_, copy)| copy));
         let keywords = match by_ref {
-            // The copy never changes, of which only a helper's shadow may be warned.
-            None if !self.shadow.is_helper => respan(quote!(#mutability), ident.span()),
+            // The copy never changes, and must not be warned of that.
+            None => respan(quote!(#mutability), ident.span()),
             _ => quote!(#by_ref #mutability),
         };
         let copy = quote!(#keywords #copy #(@ #rest)*);
@@ -259,7 +259,7 @@ impl Elaborator {
             let names: Vec<Ident> = (0..parts.len()).map(|number| stand_in(number, span)).collect();
             let level = assemble(names.iter().map(ToTokens::to_token_stream).collect());
             vars.iter().for_each(|&var| self.shadow.hoist(var));
-            let (support, types) = (self.shadow.support(span), vars.iter().map(|&var| Shadow::ty(var, span)));
+            let (support, types) = (support(span), vars.iter().map(|&var| Shadow::ty(var, span)));
             self.shadow.types.push(quote_spanned! {near(span)=>
                 match &*#whole.place() { #level if #support::any() => { #(#types.is(#support::at(#names));)* } _ => {} }
             });

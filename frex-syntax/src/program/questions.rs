@@ -7,7 +7,7 @@
 //! method wins, and two traits' methods are ambiguous. So a *rival* trait, with a method of the same name for every
 //! type, shows whether some other trait offers one at a given step.
 
-use super::shadow::{importable, near};
+use super::shadow::{importable, near, support};
 use super::{Elaborator, Id, Node, OPERATORS, Pattern, Shadow, Var, is_primitive};
 use crate::theory::fingerprint;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -202,7 +202,7 @@ impl Elaborator {
 
     /// A block in which a method, of so many arguments after its receiver, has a rival.
     pub fn rivalled(&self, method: &Ident, arity: usize, span: Span, code: TokenStream) -> TokenStream {
-        let support = self.shadow.support(span);
+        let support = support(span);
         let types: Vec<_> = (0..arity).map(|n| format_ident!("FrexArgument{n}")).collect();
         quote_spanned! {span=> {
             trait NotWhatEnsuresTookItFor: ::core::marker::Sized {
@@ -220,7 +220,7 @@ impl Elaborator {
         span: Span,
         standard: &dyn Fn(&str) -> Option<Receiver>,
     ) -> TokenStream {
-        let (span, support) = (near(span), self.shadow.support(span));
+        let (span, support) = (near(span), support(span));
         let ty = |var: Var| Shadow::ty(var, span);
         let referent = |var: Var| {
             let it = ty(var);
@@ -333,13 +333,14 @@ impl Elaborator {
                 } else {
                     quote_spanned!(span=> let _lent = &mut frex_holder;)
                 };
-                quote_spanned!(span=> { let mut frex_holder = #receiver.holder(); #support::of(|| { loop {} #call }) })
+                let closure = Shadow::delayed(call);
+                quote_spanned!(span=> { let mut frex_holder = #receiver.holder(); #support::of(#closure) })
             }
         }
     }
 
     /// Some trait takes the witness as it is, and importing the standard one brings no second.
-    fn in_scope(&self, id: Id, support: &TokenStream) -> TokenStream {
+    fn in_scope(&self, id: Id, support: &Ident) -> TokenStream {
         let Node::Method(name, _, args) = &self.program.nodes[id] else {
             unreachable!("a question on a method")
         };
@@ -355,7 +356,7 @@ impl Elaborator {
     }
 
     /// Calls a method at each step before the one where it should be found, and then at that one.
-    fn unhidden(&self, id: Id, lookup: TokenStream, is_standard: bool, support: &TokenStream) -> TokenStream {
+    fn unhidden(&self, id: Id, lookup: TokenStream, is_standard: bool, support: &Ident) -> TokenStream {
         let Node::Method(_, generics, args) = &self.program.nodes[id] else {
             unreachable!("a question on a method")
         };

@@ -1,8 +1,8 @@
 //! The code that lets rustc say what a macro cannot see. It is never run.
 //!
-//! For *types*, each node is replayed once, on conjured values, and its type is kept in a variable. Nothing is moved
-//! or borrowed for long, so more can be asked at the end. Whatever rustc could infer a type from is replayed, or a
-//! literal might get another type here than in the function.
+//! For *types*, each node is replayed once, on conjured values, and its type is kept in a variable, so that more can be
+//! asked at the end. Whatever rustc could infer a type from is replayed, or a literal might get another type here than
+//! in the function. It all follows a call that cannot return, so rustc checks its types, but neither moves nor lifetimes.
 //!
 //! For *names*, a skeleton of the body keeps its blocks and the user's own identifiers, binds each to a distinct type,
 //! and checks that type at each use. So hygiene cannot make one variable pass for another, and a constant in a pattern
@@ -15,11 +15,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
 pub(crate) struct Shadow {
-    /// The path to the module that the code is written with.
-    support: TokenStream,
-    pub(super) is_helper: bool,
     /// The variables that are declared first, since they are solved inside a block.
-    hoisted: Vec<Var>,
+    pub(super) hoisted: BTreeSet<Var>,
     /// All that have a declaration.
     pub(super) declared: BTreeSet<Var>,
     pub(super) depth: usize,
@@ -37,6 +34,15 @@ pub(crate) struct Shadow {
     pub(super) callees: BTreeMap<Id, Var>,
     /// The standard macros that the body seems to use.
     pub(super) macros: BTreeMap<String, Ident>,
+}
+
+/// The nodes of a specification that are the theory's notation, and so cannot be replayed as Rust.
+#[derive(Default)]
+pub(crate) struct Notation {
+    /// The statements that stand for the replay of each.
+    pub instead: BTreeMap<Id, TokenStream>,
+    /// The variables that are another name for an earlier one.
+    pub alike: BTreeMap<Var, Var>,
 }
 
 /// A span that points at the user's code, but that lints and the user's names take for a macro's.
@@ -65,41 +71,43 @@ pub(crate) fn importable(path: &TokenStream) -> TokenStream {
     path.clone().into_iter().map(place).collect()
 }
 
-impl Shadow {
-    /// A helper's types leave its shadow, so all of them are declared at the top.
-    pub fn new(frex: &TokenStream, is_helper: bool) -> Self {
-        Shadow {
-            support: quote!(#frex::__private::shadow),
-            is_helper,
-            depth: is_helper.into(),
-            ..Shadow::default()
-        }
-    }
+/// The name of the module that a shadow is written with, placed so that errors point at some code.
+pub(crate) fn support(span: Span) -> Ident {
+    Ident::new("frex_shadow", near(span))
+}
 
-    /// What a closure starts with. A helper's shadow is dead code, whose moves and lifetimes rustc does not check.
-    pub(super) fn dead_end(&self) -> Option<TokenStream> {
-        self.is_helper.then(|| quote!(loop {}))
+/// A call of a function of that module.
+pub(super) fn supported(function: &str, arguments: TokenStream, span: Span) -> TokenStream {
+    let (support, function) = (support(span), Ident::new(function, near(span)));
+    quote_spanned!(near(span)=> #support::#function(#arguments))
+}
+
+impl Shadow {
+    /// The body of a closure, whose moves and lifetimes rustc does not check either.
+    pub(super) fn unchecked(code: TokenStream) -> TokenStream {
+        let support = support(Span::call_site());
+        quote!({ #support::never(); #code })
     }
 
     /// A closure that gives a value.
-    pub(super) fn delayed(&self, value: TokenStream) -> TokenStream {
-        self.dead_end().map_or_else(|| quote!(|| #value), |end| quote!(|| { #end #value }))
+    pub(super) fn delayed(value: TokenStream) -> TokenStream {
+        let body = Shadow::unchecked(value);
+        quote!(|| #body)
+    }
+
+    /// Statements that hold a shadow, and that can be followed by others.
+    pub fn enclose(frex: &TokenStream, code: TokenStream) -> TokenStream {
+        let support = support(Span::call_site());
+        // rustc warns of what directly follows the call, unless that is a jump.
+        quote! {
+            use #frex::__private::shadow as #support;
+            if #support::any() { 'frex_skipped: { #support::never(); break 'frex_skipped; } #code }
+        }
     }
 
     /// The variable that holds a type.
     pub fn ty(var: Var, span: Span) -> Ident {
         Ident::new(&format!("frex_type_{var}"), near(span))
-    }
-
-    /// The path to the support module, placed so that errors point at some code.
-    pub fn support(&self, span: Span) -> TokenStream {
-        respan(self.support.clone(), span)
-    }
-
-    /// A call of a function of the support module.
-    pub fn call(&self, function: &str, arguments: TokenStream, span: Span) -> TokenStream {
-        let (support, function) = (self.support(span), Ident::new(function, near(span)));
-        quote_spanned!(near(span)=> #support::#function(#arguments))
     }
 
     /// Some statements, in a block that sees the traits that the body sees.
@@ -131,7 +139,7 @@ impl Shadow {
     /// Declares a variable whose type is left to inference.
     pub(super) fn hoist(&mut self, var: Var) {
         if self.declared.insert(var) {
-            self.hoisted.push(var);
+            self.hoisted.insert(var);
         }
     }
 
@@ -168,11 +176,16 @@ impl Shadow {
         code.into_iter().map(fill).collect()
     }
 
-    /// The declarations of its variables, and the statements that solve them. Those of the mathematics start at
-    /// `first`, and some nodes there have other code `instead`.
-    pub fn finish(&self, first: usize, instead: &BTreeMap<Id, TokenStream>) -> [TokenStream; 2] {
-        let support = self.support(Span::call_site());
-        let hoisted = self.hoisted.iter().map(|&var| Shadow::ty(var, Span::call_site()));
+    /// The statements that declare its variables and solve them. Those of the mathematics start at `first`.
+    pub fn finish(&self, first: usize, Notation { instead, alike }: &Notation) -> TokenStream {
+        let support = support(Span::call_site());
+        let hoisted = self.hoisted.iter().map(|var| {
+            let name = Shadow::ty(*var, Span::call_site());
+            match alike.get(var).map(|&first| Shadow::ty(first, Span::call_site())) {
+                Some(first) => quote!(let #name = #first;),
+                None => quote!(let #name = #support::ty();),
+            }
+        });
         let (names, (code, mathematics)) = (&self.names, self.types.split_at(first.min(self.types.len())));
         let mathematics = self.filled(quote!(#(#mathematics)*), instead);
         // A macro from a glob may not differ from one of the same name further out.
@@ -189,14 +202,11 @@ impl Shadow {
                 #support::returned(|| #name!(#arguments));
             })
         });
-        [
-            quote!(#(let #hoisted = #support::ty();)*),
-            quote!({ #(#names)* } #(#macros)* #(#code)* #mathematics),
-        ]
+        quote!({ #(#names)* } #(#macros)* #(#hoisted)* #(#code)* #mathematics)
     }
 
     pub(super) fn bind(&mut self, name: &Ident, variable: Id) {
-        let (support, number) = (self.support(name.span()), Literal::usize_unsuffixed(variable));
+        let (support, number) = (support(name.span()), Literal::usize_unsuffixed(variable));
         self.names.push(quote_spanned!(near(name.span())=> let [#name] = [#support::Variable::<#number>];));
         // The brackets and the use keep lints quiet, but a use of `_x` would wake another.
         if !name.to_string().starts_with('_') {
@@ -205,7 +215,7 @@ impl Shadow {
     }
 
     pub(super) fn refer(&mut self, name: &Ident, variable: Id) {
-        let (support, number) = (self.support(name.span()), Literal::usize_unsuffixed(variable));
+        let (support, number) = (support(name.span()), Literal::usize_unsuffixed(variable));
         self.names.push(quote_spanned!(near(name.span())=> #support::means::<_, #number>(&#name);));
     }
 }

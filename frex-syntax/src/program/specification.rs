@@ -5,11 +5,12 @@
 
 use super::elaborate::{Elaborator, Name, bare, refuse};
 use super::operands::step;
-use super::shadow::near;
+use super::shadow::{Notation, near, support};
 use super::{Id, Node, Shadow, Specification, Step, Ty};
 use crate::tokens::{Tokens, plain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
+use std::collections::BTreeMap;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
 use syn::{BinOp, Error, Expr, Pat, Result, ReturnType};
@@ -329,7 +330,7 @@ impl Elaborator {
         Ok(Some(match (name.as_str(), bare(argument)) {
             ("old", _) => self.side(argument, true)?,
             ("int", _) => {
-                let (operand, support) = (self.expr(argument)?, self.shadow.support(span));
+                let (operand, support) = (self.expr(argument)?, support(span));
                 let var = self.stated(Ty::named(Ty::EXACT), quote!(#support::Exact), span);
                 self.node(Node::Exact(operand), span, var)
             }
@@ -357,13 +358,34 @@ impl Elaborator {
         }))
     }
 
-    /// The code that stands for the replay of a node, if the node is notation and has this type.
-    pub fn instead(&self, id: Id, ty: &TokenStream) -> TokenStream {
-        let (program, span) = (&self.program, self.program.spans[id]);
-        let is_formal = |arg: &Id| matches!(program.nodes[*arg], Node::Coerce(_));
-        let formals = program.arguments(id).into_iter().filter(is_formal).map(|arg| program.vars[arg]);
-        let unused = formals.chain(self.shadow.callees.get(&id).copied()).map(|var| Shadow::ty(var, span));
-        let (name, unit) = (self.ty(id), Shadow::ty(Self::UNIT, span));
-        quote_spanned!(near(span)=> #name.is(#ty); #(#unused.is(#unit);)*)
+    /// Gives some nodes their types without replaying them, if `spelt` has the code for those.
+    pub fn notation(
+        &self,
+        mut nodes: Vec<(Id, &Ty)>,
+        spelt: &dyn Fn(&Ty, Span) -> Option<TokenStream>,
+    ) -> Notation {
+        let (program, mut notation, mut firsts) = (&self.program, Notation::default(), BTreeMap::new());
+        nodes.sort_by_key(|it| program.vars[it.0]);
+        for (id, ty) in nodes {
+            let (var, span) = (program.vars[id], program.spans[id]);
+            let mut code = match firsts.get(ty) {
+                Some(&first) if self.shadow.hoisted.contains(&var) && first != var => {
+                    notation.alike.insert(var, first);
+                    TokenStream::new()
+                }
+                _ => {
+                    let (Some(code), name) = (spelt(ty, span), self.ty(id)) else { continue };
+                    firsts.extend(self.shadow.hoisted.contains(&var).then_some((ty, var)));
+                    quote_spanned!(near(span)=> #name.is(#code);)
+                }
+            };
+            let formals = program.arguments(id).into_iter().filter(|&it| it != program.uncoerced(it));
+            for unused in formals.map(|it| program.vars[it]).chain(self.shadow.callees.get(&id).copied()) {
+                let (unused, unit) = (Shadow::ty(unused, span), Shadow::ty(Self::UNIT, span));
+                code.extend(quote_spanned!(near(span)=> #unused.is(#unit);));
+            }
+            notation.instead.insert(id, code);
+        }
+        notation
     }
 }

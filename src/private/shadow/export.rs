@@ -12,7 +12,7 @@ pub struct Export<Pattern, Answers>(PhantomData<(Pattern, Answers)>);
 
 impl<Pattern: Fits<Answers>, Answers> Unpin for Export<Pattern, Answers> {}
 
-pub fn export<Pattern, Answers>(_: Pattern, _: Answers) -> Export<Pattern, Answers> {
+pub fn export<Pattern, Answers>(_: Pattern, _: Ty<Answers>) -> Export<Pattern, Answers> {
     any()
 }
 

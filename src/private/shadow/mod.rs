@@ -124,6 +124,11 @@ pub fn values<M: Carrier>() -> Ty<Values<M>> {
     ty()
 }
 
+/// Cannot return. Unlike after a `!`, rustc still checks what follows for types alone, with no warning.
+pub fn never() -> core::convert::Infallible {
+    any()
+}
+
 /// A value of any type, for code that never runs.
 pub fn any<T>() -> T {
     unreachable!("a shadow is never run")

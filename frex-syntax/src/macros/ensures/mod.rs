@@ -111,14 +111,14 @@ fn run(call: &Call) -> Result<TokenStream> {
     let (theory_path, over, budget) =
         (path.to_token_stream(), specification.over.clone(), specification.budget.unwrap_or(Goal::BUDGET));
     let clauses = Clauses { theory: theory_path, over, given: Vec::new(), distinct: Vec::new(), budget };
-    let (over, library) = (clauses.model(call)?, Library::new(frex, &call.items)?);
+    let (over, library) = (clauses.model(call)?, Library::new(&call.items)?);
     let mut instances = instances(&specification)?;
     if let Some(own) = library.implementor(&super::marks::text_id(&function.sig, &function.block)) {
         instances.iter_mut().for_each(|generics| _ = generics.insert("Self".to_owned(), own.clone()));
     }
     let elaborate = |may_be_bare: bool| {
         let declared = signature.ops().map(|op| signature[op].notation.symbol.clone()).collect();
-        let mut code = Elaborator::new(frex, false, declared);
+        let mut code = Elaborator::new(declared);
         code.function(&function.sig, Some(&function.block))?;
         library.check_macros(&code)?;
         let conditions =

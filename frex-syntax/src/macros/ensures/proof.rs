@@ -3,9 +3,9 @@
 use crate::execute::{Ledger, Use, execute};
 use crate::explain::{Report, located, warnings};
 use crate::goal::{Clauses, Over, Reading};
-use crate::meaning::{Checks, Generic, Instance, Library, Operation, Setting};
+use crate::meaning::{Checks, Generic, Instance, Library, Operation, Setting, notation_type};
 use crate::obligations::{Prover, Spent};
-use crate::program::{Conditions, Elaborator, Id, Node, Ty};
+use crate::program::{Conditions, Elaborator, Id, Node, Notation, Shadow, Ty};
 use crate::protocol::Call;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -63,18 +63,15 @@ impl<'a> Proof<'a> {
         let choice = choice.map_err(|mut failures| failures.swap_remove(0).1)?;
         let Attempt { reading, setting, instances } = choice.attempt;
         let (model, reads) = (self.clauses.over.as_ref(), &choice.proof[0].1.reads);
-        let [declarations, shadow] =
-            self.code.shadow.finish(self.conditions.position, &self.notation(choice.attempt));
-        let checks = instances
-            .iter()
-            .zip(&choice.proof)
-            .map(|(it, (checks, ledger))| setting.confirm(it.number, checks, &ledger.entries, model));
+        let notation = self.notation(choice.attempt);
+        let shadow = self.code.shadow.finish(self.conditions.position, &notation);
+        let checks = instances.iter().zip(&choice.proof).map(|(it, (checks, ledger))| {
+            setting.confirm(it.number, checks, &ledger.entries, &notation.alike, model)
+        });
         let is_model = self.clauses.model_checks(self.call, self.over, choice.index, reading, &choice.tied);
         let warnings = self.name.map(|_| warnings(setting, &instances[0], &self.conditions, reads));
-        Ok((
-            quote!(#is_model #warnings { #declarations #shadow #({ #checks })* }),
-            reads.vacuous().next().is_none(),
-        ))
+        let shadow = Shadow::enclose(&self.call.frex, quote!(#shadow #({ #checks })*));
+        Ok((quote!(#is_model #warnings #shadow), reads.vacuous().next().is_none()))
     }
 
     fn attempt(&self, reading: &'a Reading) -> Attempt<'a> {
@@ -93,10 +90,9 @@ impl<'a> Proof<'a> {
         Attempt { reading, setting, instances }
     }
 
-    /// The types of the nodes of the specification that are notation, and so cannot be replayed as Rust.
-    fn notation(&self, Attempt { setting, instances, .. }: &Attempt<'_>) -> BTreeMap<Id, TokenStream> {
+    fn notation(&self, Attempt { setting, instances, .. }: &Attempt<'_>) -> Notation {
         let (program, instance) = (&self.code.program, &instances[0]);
-        let instead = |id: Id| {
+        let typed = |id: Id| {
             let (meaning, ty) = (setting.meaning(instance, id), instance.ty(id));
             let is_notation = match (&program.nodes[id], &meaning.operation) {
                 (Node::Operator(..), Operation::Plain) => true,
@@ -109,12 +105,10 @@ impl<'a> Proof<'a> {
                 (node, Operation::Scalar(..)) => !matches!(node, Node::Path(_)),
                 _ => false,
             };
-            let ty = is_notation.then(|| {
-                setting.notation_type(instance, ty, self.clauses.over.as_ref(), program.spans[id])
-            })??;
-            Some((id, self.code.instead(id, &ty)))
+            is_notation.then_some((id, ty))
         };
-        (program.mathematics.unwrap_or_default()..program.nodes.len()).filter_map(instead).collect()
+        let nodes = (program.mathematics.unwrap_or_default()..program.nodes.len()).filter_map(typed);
+        self.code.notation(nodes.collect(), &|ty, span| notation_type(ty, self.clauses.over.as_ref(), span))
     }
 
     fn instance(

@@ -2,7 +2,7 @@
 
 use super::entries::{Marking, replaced};
 use crate::meaning::{Header, Origin, standard_receiver, tree};
-use crate::program::{Question, Shadow, Ty, importable, name_id, near};
+use crate::program::{Question, Shadow, Ty, importable, name_id, near, support};
 use crate::tokens::{Tokens, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -65,13 +65,13 @@ impl Marking<'_> {
         let body: Option<syn::Block> =
             (!helper.body.is_empty()).then(|| parse_item(&erased(helper.body.clone()))).transpose()?;
         let header = Header { signature, ..whole };
-        let mut code = header.elaborate(frex, body.as_ref(), self.origin)?;
+        let mut code = header.elaborate(body.as_ref(), self.origin)?;
         if self.origin == Origin::Assumed {
-            code = header.elaborate(frex, None, self.origin)?;
+            code = header.elaborate(None, self.origin)?;
         } else {
             self.surroundings.check(helper, &code)?;
         }
-        let support = code.shadow.support(span);
+        let support = support(span);
         let types =
             code.program.parameters.iter().map(|it| code.program.vars[it.0]).chain([code.program.output]);
         let types: Vec<Ident> = types.map(|var| Shadow::ty(var, span)).collect();
@@ -97,30 +97,19 @@ impl Marking<'_> {
                 quote_spanned!(span=> { let frex_function = #path::<#(#arguments),*>; #pointer #support::of(frex_function) })
             }
         };
-        let (mut leaves, mut names, mut answers) = (Vec::new(), Vec::new(), TokenStream::new());
-        let mut inner = TokenStream::new();
-        for (place, question) in code.questions().into_iter().enumerate() {
-            if let Question::Type(var) = question {
-                leaves.push(Some(Shadow::ty(var, span).into_token_stream()));
-                continue;
-            }
-            let name = Ident::new(&format!("frex_answer_{place}"), span);
-            match question {
-                Question::Itself => answers.extend(quote!(#name.is(#itself);)),
-                Question::Implementor if implementor.is_empty() => {
-                    answers.extend(quote!(#name.is(#support::of(()));))
-                }
-                Question::Implementor => answers.extend(quote!(#name.is(#support::ty::<#implementor>());)),
-                _ => {
-                    let answer = code.answer(question, span, &standard_receiver);
-                    inner.extend(quote!(#name.is(#answer);));
-                }
-            }
-            leaves.push(Some(quote!(#name)));
-            names.push(name);
-        }
-        let ([declarations, shadow], inner, tree) =
-            (code.shadow.finish(usize::MAX, &BTreeMap::new()), code.shadow.in_body(inner), tree(&leaves));
+        let [own, implementing, answers] =
+            ["itself", "implementor", "answers"].map(|it| format_ident!("frex_{it}", span = span));
+        let answer = |question: Question| match question {
+            Question::Itself => Some(quote!(#own)),
+            Question::Implementor => Some(quote!(#implementing)),
+            _ => Some(code.answer(question, span, &standard_receiver)),
+        };
+        let tree = tree(&code.questions().into_iter().map(answer).collect::<Vec<_>>());
+        let answering = code.shadow.in_body(quote!(#answers.is(#support::of(#tree));));
+        let shadow = code.shadow.finish(usize::MAX, &Default::default());
+        let owner = if implementor.is_empty() { &quote!(()) } else { implementor };
+        let known = quote!(let (#own, #implementing) = (#itself, #support::ty::<#owner>()););
+        let shadow = Shadow::enclose(frex, quote!(#shadow #known #answering));
 
         // Each type that is exported outlives `'frex`, and no borrow in dead code constrains it.
         let generics = &header.signature.generics;
@@ -142,10 +131,9 @@ impl Marking<'_> {
             where 'frex: 'frex, #(#outliving: 'frex,)* #implied #(#predicates,)*
             {
                 #import
-                #declarations
-                #(let #names = #support::ty();)*
-                if #support::any() { loop {} #shadow #answers #inner }
-                #support::export(frex_pattern, #tree)
+                let #answers = #support::ty();
+                #shadow
+                #support::export(frex_pattern, #answers)
             }
         });
         if let (Some(block), Some(receiver), true) =
@@ -153,6 +141,7 @@ impl Marking<'_> {
         {
             let (generics, _, clause) = block.generics.split_for_impl();
             let (id, marker) = (name_id(&plain(name)), receiver.marker(Span::call_site()));
+            let support = quote!(#frex::__private::shadow);
             self.beside.extend(quote!(#[doc(hidden)] #[allow(deprecated)] impl #generics #support::Method<#id> for #implementor #clause { type Receiver = #support::#marker; }));
         }
         Ok(())
