@@ -92,13 +92,10 @@ impl Machine<'_> {
             for (&id, value) in ids.iter().zip(values) {
                 let Some(_) = self.count(id, value)? else { return Ok(None) };
             }
-            let room =
-                [(8, 7), (16, 15), (32, 31)].into_iter().find(|it| is_shift && numbers[1] < it.0.into());
-            room.into_iter()
-                .filter(|_| !self.instance.program().is_mathematics(ids[0]))
-                .collect::<Vec<_>>()
-                .into_iter()
-                .for_each(|it| self.check(ids[0], Check::Holds { bits: it.1, is_signed: false }));
+            let room = [7, 15, 31].into_iter().find(|&bits: &u8| is_shift && numbers[1] <= bits.into());
+            if let Some(bits) = room.filter(|_| !self.instance.program().is_mathematics(ids[0])) {
+                self.check(ids[0], Check::Holds { bits, is_signed: false });
+            }
         }
         let terms: Vec<Term> = numbers.into_iter().map(|n| self.symbols.words.integer(n)).collect();
         let outcome = match terms[..] {

@@ -68,11 +68,8 @@ impl Machine<'_> {
                 }
             };
             let (first, mut same) = (is_it(values[0])?, is_it(values[1])?);
-            for (step, ty) in fields
-                .iter()
-                .filter(|_| first != Symbols::FALSE && same != Symbols::FALSE)
-                .collect::<Vec<_>>()
-            {
+            let may_be_it = first != Symbols::FALSE && same != Symbols::FALSE;
+            for (step, ty) in fields.iter().filter(|_| may_be_it) {
                 let parts = [self.part(id, values[0], step)?, self.part(id, values[1], step)?];
                 way.push(if layout.is_enum { Step::Variant } else { step.clone() });
                 let equal = self.equal(id, subject, ty, [&parts[0], &parts[1]], way)?;

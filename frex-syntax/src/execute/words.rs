@@ -100,11 +100,8 @@ impl Machine<'_> {
                 self.tuple(id, pair)?
             }
             (words::Value::Option(is_some, term), Shape::Option(it)) => {
-                let (is_some, inside, tags) = (
-                    scalar(self, is_some, Type::Bool),
-                    scalar(self, term, it.at(ty)),
-                    [1, 0].map(|n| self.symbols.variant(n)),
-                );
+                let is_some = scalar(self, is_some, Type::Bool);
+                let (inside, tags) = (scalar(self, term, it.at(ty)), [1, 0].map(|n| self.symbols.variant(n)));
                 let tag = self.symbols.select(is_some, tags[0], tags[1], usize::MAX);
                 self.build(
                     id,

@@ -14,15 +14,11 @@ pub(crate) enum Algebraic {
     Equal,
     /// Its argument, as a cast to the same type gives.
     Same,
-    /// `a * b + c`, with the product and the sum.
+    /// Each [`Abbreviation`] has the operations that it names, and a shift the width of the words.
     MulAdd(Op, Op),
-    /// `a + -b`, with the sum and the inverse.
     Difference(Op, Op),
-    /// `x.pow(n)`
     Power,
-    /// `n * x` or `x * n`, where the theory has no product.
     Multiple,
-    /// `x << n`, on words of so many bits.
     Shift(u32),
     /// An integer, as a real number.
     Embed,
@@ -49,14 +45,11 @@ impl Builder<'_> {
 
     /// How to repeat with `*`, or else with `+`.
     fn repetition(&self, is_power: bool) -> Option<Repetition> {
-        match self.folding {
-            Folding::Axiom => {
-                let op = self.op(Fixity::Infix, if is_power { "*" } else { "+" }, 2)?;
-                Some(Repetition { op, unit: None, inverse: None })
-            }
-            Folding::Goal(reading, _) if is_power => reading.product(),
-            Folding::Goal(reading, _) => reading.sum(),
+        if let Folding::Goal(reading, _) = self.folding {
+            return if is_power { reading.product() } else { reading.sum() };
         }
+        let op = self.op(Fixity::Infix, if is_power { "*" } else { "+" }, 2)?;
+        Some(Repetition { op, unit: None, inverse: None })
     }
 
     /// How often a power, a multiple or a shift by some count repeats its operand, if the theory can do that.

@@ -3,7 +3,7 @@
 use super::{Builder, Folding, Over, Reading};
 use crate::names::has_count;
 use crate::tokens::{Expr, Form, Parser};
-use frex_runtime::algebra::{Equation, Fixity, Head};
+use frex_runtime::algebra::{Equation, Fixity, Head, Term};
 use frex_runtime::search::{Solver, Verdict};
 use frex_runtime::{BigInt, Limit};
 use std::collections::BTreeSet;
@@ -117,12 +117,8 @@ impl Builder<'_> {
             }
             let mut rest = reading.theory().clone();
             let (shifts, terms) = (["<<", ">>"].map(|it| rest.op(it, 2).map(Head::Op)), &rest.terms);
-            rest.axioms.retain(|axiom| {
-                !terms
-                    .subterms(&axiom.equation.sides())
-                    .iter()
-                    .any(|&it| shifts.contains(&Some(terms.head(it))))
-            });
+            let is_shift = |&term: &Term| shifts.contains(&Some(terms.head(term)));
+            rest.axioms.retain(|axiom| !terms.subterms(&axiom.equation.sides()).iter().any(is_shift));
             goal.theory.axioms.clone_from(&rest.axioms);
             Solver::new(rest).solve(&goal).is_err_and(|failure| failure.verdict() == Verdict::Refuted)
         })

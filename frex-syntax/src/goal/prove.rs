@@ -51,10 +51,8 @@ impl Statement<'_> {
             self.clauses.given.iter().map(|&sides| reflection.equation(sides)).collect::<Result<_>>()?;
         let distinct =
             self.clauses.distinct.iter().map(|&sides| reflection.equation(sides)).collect::<Result<_>>()?;
-        let mut goal = reflection
-            .builder
-            .goal(equation, given)
-            .map_err(|error| self.parser.tokens.error(self.range(), error))?;
+        let goal = reflection.builder.goal(equation, given);
+        let mut goal = goal.map_err(|error| self.parser.tokens.error(self.range(), error))?;
         (goal.distinct, goal.budget) = (distinct, self.clauses.budget);
         if let Over::Model = over {
             let marked =

@@ -50,16 +50,10 @@ impl<'a> Inference<'a> {
             does
         });
         let rank = |&(_, function, header): &Candidate<'_>| {
-            let is_blanket = header
-                .generics
-                .iter()
-                .any(|it| header.implementor.as_ref().is_some_and(|ty| ty.name() == it.name));
-            (
-                is_blanket,
-                function.origin != Origin::Assumed,
-                header.of_trait.is_some(),
-                Some(function.item) != self.within,
-            )
+            let implementor = header.implementor.as_ref().map_or("", Ty::name);
+            let is_blanket = header.generics.iter().any(|it| it.name == implementor);
+            let is_elsewhere = Some(function.item) != self.within;
+            (is_blanket, function.origin != Origin::Assumed, header.of_trait.is_some(), is_elsewhere)
         };
         let best = candidates.iter().map(rank).min();
         candidates.retain(|it| Some(rank(it)) == best);
@@ -463,24 +457,17 @@ impl<'a> Inference<'a> {
         } else if let Some(outcome) = self.marked_path(id, path, Item::Constant, &[]) {
             return outcome;
         }
+        let data = self.setting.library.data(owner.name(), self.within);
+        let is_own = matches!(&*path.name, "MIN" | "MAX")
+            || guess(Fixity::Constant, &path.name).is_some()
+            || data.is_some_and(|it| it.variants.iter().any(|it| it.name == path.name));
         match (&*path.name, owner.name()) {
             ("None", "" | "Option") => {
                 let inside = self.unifier.fresh(Kind::Any);
                 self.is(id, &Ty::new("Option", vec![inside]))
             }
             ("BITS", _) if self.setting.primitive(&owner).is_some() => self.is(id, &Ty::named("u32")),
-            (name, _) if matches!(name, "MIN" | "MAX") || guess(Fixity::Constant, name).is_some() => {
-                self.is(id, &owner)
-            }
-            (_, name)
-                if self
-                    .setting
-                    .library
-                    .data(name, self.within)
-                    .is_some_and(|it| it.variants.iter().any(|it| it.name == path.name)) =>
-            {
-                self.is(id, &owner)
-            }
+            _ if is_own => self.is(id, &owner),
             _ => !self.unifier.is_open(&owner),
         }
     }

@@ -55,11 +55,8 @@ pub(super) fn infer(
     }
     let own = this.unifier.fresh(Kind::Any);
     let is_model = within.is_none() && setting.model.to_string().contains("Self");
-    let own = this
-        .generics
-        .entry("Self".to_owned())
-        .or_insert(if is_model { Ty::named("Self") } else { own })
-        .clone();
+    let guess = if is_model { Ty::named("Self") } else { own };
+    let own = this.generics.entry("Self".to_owned()).or_insert(guess).clone();
     this.start();
     this.run(&own);
     let default = |kind| this.default(kind);
@@ -81,8 +78,7 @@ pub(super) fn resolved(setting: &Setting<'_>, ty: &Ty, generics: &BTreeMap<Strin
 
 impl<'a> Inference<'a> {
     fn new(setting: &'a Setting<'a>, program: &'a Program) -> Self {
-        let (model, level, (unifier, generics, constants, targets, iterables, modes, arguments)) =
-            (setting.model.clone(), Level::Certain, Default::default());
+        let (unifier, generics, constants, targets, iterables, modes, arguments) = Default::default();
         Inference {
             setting,
             program,
@@ -90,8 +86,8 @@ impl<'a> Inference<'a> {
             generics,
             constants,
             within: None,
-            model,
-            level,
+            model: setting.model.clone(),
+            level: Level::Certain,
             targets,
             iterables,
             modes,
@@ -387,11 +383,8 @@ impl<'a> Inference<'a> {
         self.unifier.unify(ty, &built);
         let generics = data.generics.iter().cloned().zip(args).collect();
         let variant = data.variants.iter().find(|it| it.name.is_empty() || it.name == path.name);
-        variant
-            .into_iter()
-            .flat_map(|it| &it.fields)
-            .map(|it| (it.0.clone(), self.instantiate(&it.1, &generics)))
-            .collect()
+        let fields = variant.into_iter().flat_map(|it| &it.fields);
+        fields.map(|it| (it.0.clone(), self.instantiate(&it.1, &generics))).collect()
     }
 
     pub fn record(&mut self, id: Id, ty: &Ty, shape: &Shape, parts: &[(Step, Id)]) -> bool {
@@ -447,10 +440,7 @@ impl<'a> Inference<'a> {
             }
             Pattern::Parts(shape, parts) => _ = self.record(id, &ty, shape, parts),
             Pattern::Elements(parts, _) => {
-                ty.args()
-                    .iter()
-                    .take(1)
-                    .for_each(|each| parts.iter().for_each(|&part| _ = self.is(part, each)));
+                parts.iter().for_each(|&part| _ = self.is(part, ty.args().first().unwrap_or(&Ty::Unknown)));
             }
         }
         self.modes.extend(pattern.children().into_iter().map(|child| (child, inner)));

@@ -148,22 +148,11 @@ impl<'a> Setting<'a> {
         let constants =
             declared.iter().filter_map(|it| Some((it.name.clone(), it.constant.clone()?))).collect();
         let (types, targets) = inference::infer(self, &code.program, &mut generics, &constants, within);
-        let (number, meanings) =
-            (self.instances.borrow().len(), code.program.nodes.iter().map(|_| OnceCell::new()).collect());
-        let questions = OnceCell::new();
-        let instance = Rc::new(Instance {
-            number,
-            callee,
-            code,
-            generics,
-            constants,
-            types,
-            targets,
-            meanings,
-            questions,
-        });
-        self.instances.borrow_mut().push(instance.clone());
-        instance
+        let (number, questions) = (self.instances.borrow().len(), OnceCell::new());
+        let meanings = code.program.nodes.iter().map(|_| OnceCell::new()).collect();
+        let it = Instance { number, callee, code, generics, constants, types, targets, meanings, questions };
+        self.instances.borrow_mut().push(Rc::new(it));
+        self.instance(number)
     }
 
     pub fn instance(&self, number: usize) -> Rc<Instance> {
@@ -237,15 +226,11 @@ impl<'a> Setting<'a> {
     /// characteristic two, `3 == 1`, but `p << 3` is not `p << 1`.
     pub fn may_read_as_element(&self, algebraic: Algebraic, count: &BigInt) -> bool {
         let is_constant = self.op(Fixity::Constant, &count.to_string(), 0).is_some();
+        let ask = || self.notation.as_ref().is_some_and(Builder::tells_counts_apart);
         let is_faithful = || match self.over.domain() {
             Some(Domain::Words { bits, .. }) => count.bits() < bits.into(),
             Some(Domain::Numbers) => true,
-            _ => {
-                count.bits() <= 8
-                    && *self
-                        .tells_counts_apart
-                        .get_or_init(|| self.notation.as_ref().is_some_and(Builder::tells_counts_apart))
-            }
+            _ => count.bits() <= 8 && *self.tells_counts_apart.get_or_init(ask),
         };
         !self.counts_by(algebraic) || is_constant || is_faithful()
     }

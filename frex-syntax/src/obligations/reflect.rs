@@ -204,12 +204,9 @@ impl<'a> Reflection<'a> {
         let follow = &mut |sym| {
             if self.shapes.contains_key(&sym) { Vec::new() } else { arguments(symbols, case, sym) }
         };
-        for sym in symbols
-            .cone(&[root], follow)
-            .into_iter()
-            .filter(|sym| !self.shapes.contains_key(sym))
-            .collect::<Vec<_>>()
-        {
+        let mut cone = symbols.cone(&[root], follow);
+        cone.retain(|sym| !self.shapes.contains_key(sym));
+        for sym in cone {
             let args: Vec<Sym> = arguments(symbols, case, sym).iter().map(|arg| self.shapes[arg]).collect();
             let name = match (&symbols[sym].form, symbols[sym].word.zip(symbols.value(sym))) {
                 (_, Some(((ty, _), value))) => Some(format!("{value} {ty:?}")),
@@ -262,12 +259,8 @@ impl<'a> Reflection<'a> {
         let used = self.used(symbols, case, equations);
         let is_model = matches!(self.builder.over(), Some(Over::Model));
         for &sym in used.iter().chain(equations) {
-            let (site, is_atom) = (
-                symbols[sym].site,
-                self.shapes
-                    .get(&sym)
-                    .is_some_and(|it| self.atoms.get(it).is_some_and(|it| it.1.contains(&sym))),
-            );
+            let (site, atom) = (symbols[sym].site, self.shapes.get(&sym).and_then(|it| self.atoms.get(it)));
+            let is_atom = atom.is_some_and(|it| it.1.contains(&sym));
             if symbols[sym].algebraic.is_some() {
                 site.iter().for_each(|&site| ledger.record(site, Use::Algebraic));
             }
