@@ -370,4 +370,14 @@ mod array_trait {
     }
 }
 
+mod precisions {
+    use frex::prelude::*;
+    #[ensures(result == x in CommutativeRing over i64)]
+    fn f(x: i64) -> i64 {
+        let (a, b): (f32, f32) = (0.1, 0.10000000001);
+        let (c, d): (f64, f64) = (0.1, 0.10000000001);
+        if a != b { x } else if c != d { 0 } else { x }
+    }
+}
+
 fn main() {}

@@ -116,4 +116,15 @@ impl Place {
     const E: Place = Place(1);
 }
 
+mod multiple_of_a_wider_field {
+    use frex::prelude::*;
+    struct Counter {
+        count: u16,
+    }
+    #[ensures(result + c.count.wrapping_mul(2) == c.count.wrapping_mul(2) + x in AbelianGroup over u8)]
+    fn f(c: &Counter, x: u8) -> u8 {
+        x
+    }
+}
+
 fn main() {}

@@ -1,7 +1,7 @@
 //! Notation that a theory need not declare, because it abbreviates the theory's own.
 //!
 //! A goal is not evaluated, so it rests on nothing but the model, and `f(x) - f(x)` is 0 there. `simplify!` has rustc
-//! check the type of each operand. `ensures` reads nothing in the theory but through `Entry::confirmed`, which has rustc
+//! check the type of each operand. `ensures` reads an operation of the theory through `Entry::confirmed`, which has rustc
 //! check the operands, the result, and each operation that an abbreviation is made of.
 
 use super::Over;
