@@ -119,7 +119,6 @@ def followed() -> dict[str, str]:
         "10,000 passes of a loop": passes(10_000),
         "256 cases": cases(8),
         "100 items after `using`": marked(100),
-        "500 items, with `recursion_limit = 1024`": '#![recursion_limit = "1024"]' + marked(500),
     }
 
 
@@ -157,6 +156,7 @@ def past() -> dict[str, str]:
             f"simplify!({' + '.join(['a * b * a'] * 8000)} + {chain('*', 3000)} {ring} over i64)"
         ),
         "`ensures`, lines": ensures(f"a {ring} over i64", "let a = a;" * 5000 + "a"),
+        "`ensures`, items": marked(120),
         "`ensures`, cases": cases(24),
         "`ensures`, calls": helpers(150, 150),
         "`ensures`, recursion": recursion("r(a, n - 1)", 1_000_000),

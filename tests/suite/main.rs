@@ -14,6 +14,7 @@ mod forms;
 mod fragments;
 mod helpers;
 mod marks;
+mod marks_lints;
 mod models;
 mod ordinary;
 mod paper;

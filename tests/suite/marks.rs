@@ -317,6 +317,210 @@ mod features {
     }
 }
 
+mod arguments {
+    use frex::prelude::*;
+
+    pub struct Uint<const N: usize>(pub [u64; N]);
+    struct Flag<const IS_SET: bool, const LETTER: char>;
+
+    #[frex::transparent]
+    type Count = usize;
+    #[frex::transparent]
+    pub const LIMBS: usize = 2;
+    #[frex::transparent]
+    const WIDE: Count = LIMBS * 2;
+    #[frex::transparent]
+    const TABLE: [u8; 2] = [1, 2];
+
+    #[frex::transparent]
+    mod inner {
+        pub const IS_SET: bool = true;
+        pub const LETTER: char = 'a';
+        pub const THREE: usize = 3;
+
+        pub fn five(_: super::Uint<THREE>) -> usize {
+            THREE + super::LIMBS
+        }
+    }
+
+    use inner::{IS_SET, LETTER, THREE};
+
+    #[ensures(result == 2 + 4 + 3 + 5 + 2 in frex::Bits using Count, LIMBS, WIDE, TABLE, inner)]
+    fn sum(_: Uint<LIMBS>, _: Uint<WIDE>, _: Flag<IS_SET, LETTER>, three: Uint<THREE>) -> usize {
+        LIMBS + WIDE + THREE + inner::five(three) + TABLE[1] as usize
+    }
+}
+
+/// A function that has the name of its module.
+mod double {
+    #[frex::transparent(as Double)]
+    pub fn double(x: i64) -> i64 {
+        2 * x
+    }
+}
+
+use double::double;
+
+#[ensures(result == x + x in CommutativeRing over i64 using double::Double)]
+fn doubled(x: i64) -> i64 {
+    double(x)
+}
+
+#[frex::transparent]
+mod hidden {
+    use core::ops::{BitAnd, Not};
+
+    #[derive(Clone, Copy)]
+    pub struct Limb(u8);
+    struct Wrapper(Limb);
+
+    impl Limb {
+        pub fn bitand(&self, other: &Self) -> Self {
+            Limb(self.0 & other.0)
+        }
+
+        pub fn not(&self) -> Self {
+            Limb(!self.0)
+        }
+
+        pub fn power(&self, _: u32) -> Self {
+            *self
+        }
+    }
+
+    impl BitAnd<&Limb> for Limb {
+        type Output = Self;
+        fn bitand(self, other: &Self) -> Self {
+            (&self).bitand(other)
+        }
+    }
+
+    impl Not for Limb {
+        type Output = Self;
+        fn not(self) -> Self {
+            (&self).not()
+        }
+    }
+
+    fn by_operators(a: Wrapper, b: Wrapper) -> Limb {
+        a.0.bitand(&b.0).not()
+    }
+
+    trait Power<N> {
+        fn power(self, count: N) -> Limb;
+    }
+
+    impl Power<u8> for Limb {
+        fn power(self, _: u8) -> Limb {
+            self
+        }
+    }
+
+    impl Power<u16> for &Limb {
+        fn power(self, count: u16) -> Limb {
+            (*self).power(count as u8)
+        }
+    }
+
+    trait Integer {
+        fn wrapping_sub(self, other: Self) -> Self;
+        fn wrapping_mul(&self, other: &Self) -> Self;
+    }
+
+    impl Integer for u32 {
+        fn wrapping_sub(self, _: u32) -> u32 {
+            self
+        }
+
+        fn wrapping_mul(&self, _: &u32) -> u32 {
+            *self
+        }
+    }
+
+    fn beside_a_trait(a: u32) -> u32 {
+        let mut b = a.reverse_bits();
+        b = b.wrapping_sub(1);
+        b.wrapping_mul(a)
+    }
+}
+
+#[frex::transparent]
+mod others {
+    fn one_of(boxed: &Box<u8>) -> &[u8] {
+        core::slice::from_ref(boxed)
+    }
+
+    fn wrapped(a: Option<u8>) -> Option<Result<u8, ()>> {
+        a.map(Ok)
+    }
+
+    macro_rules! declare {
+        ($name:ident) => {
+            let $name = 1;
+        };
+    }
+
+    fn declared() -> u8 {
+        declare!(one);
+        one
+    }
+
+    struct View<'a>(&'a u8);
+
+    impl View<'_> {
+        fn bounded(self)
+        where
+            Self: Sized,
+        {
+        }
+    }
+}
+
+#[allow(non_snake_case)]
+fn Maj(a: i64) -> i64 {
+    a
+}
+
+#[frex::transparent(except capitalised)]
+mod excepted {
+    pub fn capitalised(a: i64) -> i64 {
+        super::Maj(a)
+    }
+
+    pub fn same(a: i64) -> i64 {
+        a
+    }
+}
+
+#[frex::assume]
+mod instead {
+    use excepted::capitalised;
+
+    fn capitalised(a: i64) -> i64 {
+        a
+    }
+}
+
+#[ensures(result == a in CommutativeRing over i64 using excepted, instead)]
+fn beside_an_exception(a: i64) -> i64 {
+    excepted::same(excepted::capitalised(a))
+}
+
+macro_rules! as_many_as_allowed {
+    ($($name:ident)*) => {
+        $(#[frex::transparent] mod $name {})*
+        frex!(|a: u8| a == a + 0 in frex::Bits using $($name),*);
+    };
+}
+
+as_many_as_allowed! {
+    m0 m1 m2 m3 m4 m5 m6 m7 m8 m9 m10 m11 m12 m13 m14 m15 m16 m17 m18 m19 m20 m21 m22 m23 m24 m25 m26
+    m27 m28 m29 m30 m31 m32 m33 m34 m35 m36 m37 m38 m39 m40 m41 m42 m43 m44 m45 m46 m47 m48 m49 m50 m51
+    m52 m53 m54 m55 m56 m57 m58 m59 m60 m61 m62 m63 m64 m65 m66 m67 m68 m69 m70 m71 m72 m73 m74 m75 m76
+    m77 m78 m79 m80 m81 m82 m83 m84 m85 m86 m87 m88 m89 m90 m91 m92 m93 m94 m95 m96 m97 m98 m99 m100
+    m101 m102 m103 m104 m105 m106 m107 m108 m109 m110 m111 m112 m113 m114
+}
+
 fn takes_a_function(_: fn() -> Vec<u8>) {}
 
 #[ensures(result == x in CommutativeRing over i64)]

@@ -177,4 +177,29 @@ fn cloned(counter: &cloning::Counter) -> cloning::Counter {
     counter.clone()
 }
 
+mod values {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    mod marked {
+        pub const LIMIT: u8 = 1;
+        pub const TABLE: [u8; 1] = [1];
+    }
+
+    use marked::*;
+
+    const LIMIT: u8 = 2;
+    const TABLE: [u8; 1] = [2];
+
+    #[ensures(result == 1 in frex::Bits using marked)]
+    fn by_value() -> u8 {
+        LIMIT
+    }
+
+    #[ensures(result == 1 in frex::Bits using marked)]
+    fn by_module() -> u8 {
+        TABLE[0]
+    }
+}
+
 fn main() {}

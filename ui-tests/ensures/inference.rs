@@ -100,4 +100,45 @@ fn by_a_demand(a: u8) -> u8 {
     a >> count
 }
 
+mod untyped {
+    use frex::prelude::*;
+
+    trait Borrows {
+        fn pow(&self, _: u32) -> u32 {
+            0
+        }
+
+        fn wrapping_add(&mut self, _: u32) -> u32 {
+            0
+        }
+    }
+
+    trait Takes: Sized {
+        fn wrapping_mul(self, _: u32) -> u32 {
+            0
+        }
+    }
+
+    impl Borrows for u32 {}
+    impl Takes for u32 {}
+
+    #[ensures(result == 8 in frex::Bits)]
+    fn shared() -> u32 {
+        let two = 2;
+        two.pow(3)
+    }
+
+    #[ensures(result == 2 + a in CommutativeRing over u32)]
+    fn unique(a: u32) -> u32 {
+        let mut two = 2;
+        two.wrapping_add(a)
+    }
+
+    #[ensures(result == 2 * a in CommutativeRing over u32)]
+    fn behind_a_reference(a: u32) -> u32 {
+        let two = &2;
+        two.wrapping_mul(a)
+    }
+}
+
 fn main() {}

@@ -65,4 +65,26 @@ fn wrong_helper(a: i64) -> i64 {
     outer(a)
 }
 
+#[frex::transparent(except left_out)]
+mod partly {
+    pub fn left_out(a: i64) -> i64 {
+        a
+    }
+}
+
+#[ensures(result == a in Ring over i64 using partly)]
+fn excepted(a: i64) -> i64 {
+    partly::left_out(a)
+}
+
+#[frex::transparent(except absent)]
+mod misspelt {}
+
+type Word = u8;
+
+#[ensures(result == b + a in frex::Bits)]
+fn unmarked_alias(a: Word, b: Word) -> Word {
+    a + b
+}
+
 fn main() {}

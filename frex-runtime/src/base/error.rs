@@ -73,6 +73,8 @@ pub enum Limit {
     Inferences,
     /// Bits in the exponent of a factor of a denominator.
     Denominator,
+    /// Marked items that one proof reaches, and the levels of `using` on the way. Each takes one of rustc's 128 levels of expansion.
+    Items,
 }
 
 impl Limit {
@@ -88,6 +90,7 @@ impl Limit {
             Limit::Declarations => 1000,
             Limit::Arity => 32,
             Limit::Theories => 50,
+            Limit::Items => 116,
             Limit::Code => 4000,
             Limit::Program => 5000,
             Limit::Paths => 256,
@@ -118,6 +121,7 @@ impl fmt::Display for Limit {
             Limit::Declarations => "operations and axioms in a derive",
             Limit::Arity => "arguments of an operation",
             Limit::Theories => "theories named in a derive",
+            Limit::Items => "marked items for a proof, counting one more for each level of `using`",
             Limit::Code => "operands and operations in simplified code",
             Limit::Program => "expressions and bindings in a function and its specification",
             Limit::Paths => "paths through a function",

@@ -196,7 +196,11 @@ impl Report<'_> {
                     format!("an equation between values of `{}`, which is not the model", types[0]),
                     "name their type after `over`; or if it is a struct, mark it with `#[frex::transparent]` and name it after `using`".to_owned(),
                 ),
-                types if setting.operator(symbol, types.len()).is_some() || setting.is_bits() => (format!("this `{symbol}` on `{}`, which frex cannot see into", types[0]), impl_of("it")),
+                types if setting.operator(symbol, types.len()).is_some() || setting.is_bits() => {
+                    let may_be_alias = types[0].name().starts_with(char::is_uppercase) && types[0].args().is_empty() && setting.library.data(types[0].name(), None).is_none();
+                    let alias = if may_be_alias { format!("if `{}` is an alias, mark it with `#[frex::transparent]` and name it after `using`; or else ", types[0]) } else { String::new() };
+                    (format!("this `{symbol}` on `{}`, which frex cannot see into", types[0]), alias + &impl_of("it"))
+                }
                 _ => {
                     let other = if symbol == "/" { "in `frex::Field` it is division, and in `frex::Bits` it is Rust's own" } else { "in `frex::Bits`, integers have all their operators" };
                     (format!("`{text}`, and `{theory}` has no `{symbol}`"), other.to_owned())

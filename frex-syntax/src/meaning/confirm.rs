@@ -260,9 +260,10 @@ impl Confirmation<'_> {
             let generics = generics.map(|(it, ty)| {
                 it.constant.as_ref().and_then(|_| spelt(ty, &support, span)).unwrap_or(quote!(_))
             });
-            let (path, pattern) = (&function.witness, tree(&leaves));
+            let ((mark, method), pattern) = (function.witness.as_ref()?, tree(&leaves));
+            let method = respan(method.clone().into(), span);
             Some(
-                quote_spanned!(span=> #(let #names = #support::ty();)* #support::witnessed(#path::<#(#generics,)* _>(#pattern));),
+                quote_spanned!(span=> #(let #names = #support::ty();)* #support::witnessed(#support::mark::<#mark, _>().#method::<#(#generics,)* _>(#pattern));),
             )
         };
         self.asked.iter().filter_map(witness).collect()

@@ -34,8 +34,9 @@ pub(crate) struct Function {
     pub origin: Origin,
     pub kind: Kind,
     pub is_public: bool,
-    /// The function that exports its answers, and the fingerprint of its text.
-    pub witness: TokenStream,
+    /// The number of its mark, and the method there that exports its answers.
+    pub witness: Option<(TokenTree, TokenTree)>,
+    /// The fingerprint of its text.
     pub text: String,
     /// Its trait, its type, its signature and its body, or why it cannot be followed.
     parts: Source,
@@ -131,10 +132,11 @@ impl Library {
         } else if kind == "fn" {
             let origin = if has("assumed") { Origin::Assumed } else { Origin::Transparent };
             let source = Source::Tokens([5, 6, 7, 8].map(part));
-            let (witness, mut function) = (part(3), Function::new(&plain(name), item, origin, source));
+            let (mut witness, mut function) =
+                (part(3).into_iter(), Function::new(&plain(name), item, origin, source));
             (function.is_public, function.text) = (has("pub"), part(4).to_string());
             function.kind = if has("const") { Kind::Constant } else { Kind::Function };
-            function.witness = quote!(#path::FrexWitnesses::#witness);
+            function.witness = witness.next().zip(witness.next());
             if has("refused") {
                 let reason: syn::LitStr = syn::parse2(part(8))?;
                 _ = function.code.set(Err(Error::new(name.span(), reason.value())));

@@ -105,8 +105,8 @@ impl Entry<'_> {
                     }
                     Some(_) => self.same(Question::Owner(id), instance, Question::Implementor),
                     None if is_assumed || (is_sibling && path.text == path.name && !path.is_local) => {}
-                    None if self.instance.exports(Question::Companion(id)) && !path.is_local => {
-                        self.same(Question::Companion(id), instance, Question::Itself)
+                    None if self.instance.exports(Question::Constant(id)) && !path.is_local => {
+                        self.same(Question::Constant(id), instance, Question::Itself)
                     }
                     None => return Err("rustc cannot be asked which constant this is".to_owned()),
                 }

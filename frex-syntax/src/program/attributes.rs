@@ -37,6 +37,40 @@ pub(crate) fn attribute(tokens: &Tokens, at: usize) -> Option<Range> {
     }
 }
 
+/// An `allow` for each lint that some code allows or expects. Its shadow repeats its names, and must not wake them.
+pub(crate) fn allowances(tokens: &Tokens, range: Range) -> TokenStream {
+    fn allowance(tokens: &Tokens, inside: Range) -> Option<TokenStream> {
+        let inside = tokens.visible(inside);
+        match (tokens.word(inside.start), tokens.word(inside.start + 1)) {
+            ("allow" | "expect", "(") => {
+                let lints = tokens.stream(inside.start + 1..inside.end);
+                Some(quote!(allow #lints))
+            }
+            ("cfg_attr", "(") => {
+                let mut parts = arguments(tokens, inside).into_iter();
+                let predicate = tokens.stream(parts.next()?);
+                let lints: Vec<_> = parts.filter_map(|part| allowance(tokens, part)).collect();
+                (!lints.is_empty()).then(|| quote!(cfg_attr(#predicate, #(#lints),*)))
+            }
+            _ => None,
+        }
+    }
+    let all = range.filter_map(|at| allowance(tokens, attribute(tokens, at)?));
+    quote!(#(#[#all])*)
+}
+
+/// What commas separate in `name(…)`.
+fn arguments(tokens: &Tokens, inside: Range) -> Vec<Range> {
+    let list = inside.start + 2..inside.end - 1;
+    let commas = || tokens.outer(list.clone()).filter(|&at| tokens.word(at) == ",");
+    let starts = [list.start].into_iter().chain(commas().map(|comma| comma + 1));
+    starts
+        .zip(commas().chain([list.end]))
+        .map(|(start, end)| start..end)
+        .filter(|it| !it.is_empty())
+        .collect()
+}
+
 /// Refuses attributes that may not be inert. It gives some for a function, with which rustc refuses the rest.
 pub(crate) fn check_attributes(tokens: &Tokens, range: Range) -> Result<TokenStream> {
     range.filter_map(|at| attribute(tokens, at)).map(|inside| check(tokens, inside)).collect()
@@ -46,13 +80,10 @@ fn check(tokens: &Tokens, inside: Range) -> Result<TokenStream> {
     let inside = tokens.visible(inside);
     let (name, next) = (tokens.word(inside.start), tokens.word(inside.start + 1));
     if name == "cfg_attr" && next == "(" {
-        let list = inside.start + 2..inside.end - 1;
-        let commas: Vec<usize> = tokens.outer(list.clone()).filter(|&at| tokens.word(at) == ",").collect();
+        let mut parts = arguments(tokens, inside).into_iter();
         // Only rustfmt sets this, and rustfmt runs no macro.
-        let is_off = commas.first().is_some_and(|&comma| tokens.text(list.start..comma) == "rustfmt");
-        let ends = commas.iter().skip(1).copied().chain([list.end]);
-        let parts = commas.iter().zip(ends).map(|(comma, end)| comma + 1..end);
-        return parts.filter(|part| !part.is_empty() && !is_off).map(|part| check(tokens, part)).collect();
+        let is_off = parts.next().is_some_and(|predicate| tokens.text(predicate) == "rustfmt");
+        return parts.filter(|_| !is_off).map(|part| check(tokens, part)).collect();
     }
     let is_tool = matches!(name, "clippy" | "rustfmt");
     if !INERT.contains(&name) || (next == "::") != is_tool {

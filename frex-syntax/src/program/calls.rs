@@ -74,8 +74,17 @@ impl Elaborator {
         };
         let var = self.var(is_loose);
         let (id, statement) = (self.node(node(args), span, var), self.shadow.solve(var, span, ty));
-        let flow =
-            self.anticipate(expected.filter(|_| is_constructor), self.ty(id).into_token_stream(), span);
+        let flow = match expected {
+            _ if is_constructor => self.anticipate(expected, self.ty(id).into_token_stream(), span),
+            // In `slice::from_ref(boxed)`, only where the value goes says how to coerce the argument.
+            Some(Expected { var: to, binding: Binding::Value })
+                if self.program.written.iter().any(|it| it.0 == to && it.1.is_reference()) =>
+            {
+                let (result, place) = (self.ty(id), Shadow::ty(to, span));
+                quote_spanned!(near(span)=> #result.beside(#place).frex_first();)
+            }
+            _ => TokenStream::new(),
+        };
         self.replay(id, quote!(#preamble #first #statement #flow));
         self.shadow.types.extend(later);
         self.replay(id, flows);

@@ -48,7 +48,13 @@ impl Elaborator {
                     value = Some(to.map_or(id, |to| self.coerce(id, to)));
                 }
                 (Stmt::Macro(call), _) if let Some(name) = self.unknown_macro(&call.mac) => {
-                    self.program.macros.push(name)
+                    self.program.macros.push(name);
+                    let arguments = call.mac.tokens.to_string();
+                    let names =
+                        arguments.split([',', ';', ':', '=']).filter_map(|it| it.split_whitespace().last());
+                    let fresh: Vec<String> =
+                        names.filter(|it| self.find(it).is_none()).map(str::to_owned).collect();
+                    self.program.introduced.extend(fresh);
                 }
                 (Stmt::Macro(call), _) => statements.push(self.standard_macro(&call.mac)?),
                 (Stmt::Item(_), _) => {}

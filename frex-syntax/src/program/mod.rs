@@ -9,6 +9,7 @@ mod clauses;
 mod control;
 mod elaborate;
 mod function;
+mod lookup;
 mod macros;
 mod operands;
 mod patterns;
@@ -17,10 +18,11 @@ mod shadow;
 mod specification;
 mod types;
 
-pub(crate) use attributes::{attribute, check_attributes};
+pub(crate) use attributes::{allowances, attribute, check_attributes};
 pub(crate) use clauses::Specification;
 pub(crate) use elaborate::{Elaborator, bare};
-pub(crate) use questions::{Question, Receiver, name_id};
+pub(crate) use lookup::{Receiver, name_id};
+pub(crate) use questions::Question;
 pub(crate) use shadow::{Notation, Shadow, importable, near, respan, support};
 pub(crate) use specification::{Claim, Conditions};
 pub(crate) use types::Ty;
@@ -201,6 +203,8 @@ pub(crate) struct Program {
     pub asserted: Vec<Id>,
     /// The macros that stand as statements and are left out, so that each needs a stand-in.
     pub macros: Vec<proc_macro2::Ident>,
+    /// The names that those macros are given, and that mean nothing before them. They may declare these.
+    pub introduced: Vec<String>,
     /// How to show the equations and the conjuncts of a specification.
     pub claims: BTreeMap<Id, Claim>,
 }

@@ -2,30 +2,16 @@
 //!
 //! A proof asks its own function what it needs. A helper cannot know who will ask, so it answers everything, and
 //! objects to nothing that its caller might not care about.
-//!
-//! Rust looks for a method on the receiver's type, then on references to that, and so on; at each step an inherent
-//! method wins, and two traits' methods are ambiguous. So a *rival* trait, with a method of the same name for every
-//! type, shows whether some other trait offers one at a given step.
 
 use super::shadow::{importable, near, support};
-use super::{Elaborator, Id, Node, OPERATORS, Pattern, Shadow, Var, is_primitive};
-use crate::theory::fingerprint;
+use super::{Elaborator, Id, Node, Pattern, Receiver, Shadow, Var, is_primitive};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
-
-/// How a method takes its receiver.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[expect(clippy::enum_variant_names, reason = "they are the names of the shadow's markers")]
-pub(crate) enum Receiver {
-    ByValue,
-    ByShared,
-    ByUnique,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Question {
-    /// The helper as a function, or its marker if it is a constant.
+    /// The helper as a function, or what stands for it if it is a constant.
     Itself,
     /// The type whose `impl` the helper is in.
     Implementor,
@@ -46,8 +32,8 @@ pub(crate) enum Question {
     Callee(Id),
     /// The type that a path belongs to.
     Owner(Id),
-    /// The marker of the transparent constant that a path names.
-    Companion(Id),
+    /// What stands for the transparent constant that a path names.
+    Constant(Id),
     /// `Witness` or `()`, if the standard trait with a method of this name is in scope.
     InScope(Id),
     /// How the marked or standard method of this name takes its receiver. Nothing at an earlier step hides it.
@@ -58,35 +44,12 @@ pub(crate) enum Question {
     Borrowing(Id),
 }
 
-/// The number by which a type says that it has a marked method of some name.
-pub(crate) fn name_id(name: &str) -> u128 {
-    fingerprint(name)
-}
-
 /// Whether a path seems to run through modules alone. Some types are spelt as modules are, such as `char` and `u256`.
 fn is_importable(path: &str) -> bool {
     let is_number =
         |name: &str| name.strip_prefix(['i', 'u', 'f']).is_some_and(|it| it.starts_with(char::is_numeric));
     let is_type = |name: &str| matches!(name, "char" | "str") || name.starts_with("c_") || is_number(name);
     !path.contains('<') && !path.rsplit("::").nth(1).is_some_and(is_type)
-}
-
-impl Receiver {
-    pub fn marker(self, span: Span) -> Ident {
-        Ident::new(&format!("{self:?}"), near(span))
-    }
-
-    /// That of the method of a standard trait with this name.
-    pub fn of_trait(name: &str) -> Option<Self> {
-        let is_operator = |name: &str| OPERATORS.iter().any(|it| it.3 == name);
-        match name.strip_suffix("_assign") {
-            Some(stem) => {
-                Some(Receiver::ByUnique).filter(|_| is_operator(stem) && !matches!(stem, "neg" | "not"))
-            }
-            None if name == "clone" => Some(Receiver::ByShared),
-            None => Some(Receiver::ByValue).filter(|_| is_operator(name)),
-        }
-    }
 }
 
 impl Elaborator {
@@ -137,8 +100,9 @@ impl Elaborator {
                 _ => {}
             }
             all.extend(self.shadow.callees.contains_key(&id).then_some(Question::Callee(id)));
+            let variants: &[&str] = if let Node::Path(_) = node { &["None"] } else { &["Ok", "Err"] };
             let is_standard =
-                program.path(id).is_some_and(|it| matches!(&*it.name, "None" | "Ok" | "Err") && !it.is_local);
+                program.path(id).is_some_and(|it| variants.contains(&&*it.name) && !it.is_local);
             all.extend(
                 (is_standard && self.shadow.declared.contains(&var(id))).then_some(Question::Variant(id)),
             );
@@ -155,7 +119,7 @@ impl Elaborator {
                 Some(path) if matches!(node, Node::Path(_)) && !path.name.contains(char::is_lowercase) => {
                     all.extend(
                         (!path.is_local && !self.declared.contains(&path.text) && is_importable(&path.text))
-                            .then_some(Question::Companion(id)),
+                            .then_some(Question::Constant(id)),
                     );
                 }
                 _ => {}
@@ -175,42 +139,6 @@ impl Elaborator {
             _ => None,
         };
         self.program.nodes.iter().filter_map(last).collect()
-    }
-
-    /// That of the method of a standard trait.
-    pub fn arity(&self, name: &str, receiver: Receiver) -> usize {
-        if receiver == Receiver::ByShared || matches!(name, "neg" | "not") { 1 } else { 2 }
-    }
-
-    fn has_closure(&self, id: Id) -> bool {
-        self.program.arguments(id).iter().any(|&arg| matches!(self.program.nodes[arg], Node::Closure(_)))
-    }
-
-    /// A method's name, and conjured values for its arguments. Only a rival could take a closure's.
-    pub fn invocation(&self, id: Id) -> (Ident, TokenStream) {
-        let Node::Method(name, _, args) = &self.program.nodes[id] else {
-            unreachable!("a question on a method")
-        };
-        let value = |&arg: &Id| match self.program.nodes[arg] {
-            Node::Closure(_) => quote!(()),
-            _ if self.program.is_mathematics(id) => self.value(self.program.uncoerced(arg)),
-            _ => self.value(arg),
-        };
-        let values = args[1..].iter().map(value);
-        (Ident::new_raw(name, near(self.program.spans[id])), quote!(#(#values),*))
-    }
-
-    /// A block in which a method, of so many arguments after its receiver, has a rival.
-    pub fn rivalled(&self, method: &Ident, arity: usize, span: Span, code: TokenStream) -> TokenStream {
-        let support = support(span);
-        let types: Vec<_> = (0..arity).map(|n| format_ident!("FrexArgument{n}")).collect();
-        quote_spanned! {span=> {
-            trait NotWhatEnsuresTookItFor: ::core::marker::Sized {
-                fn #method<#(#types),*>(self, #(_: #types),*) -> #support::Passed { #support::Passed }
-            }
-            impl<FrexType> NotWhatEnsuresTookItFor for FrexType {}
-            #code
-        }}
     }
 
     /// The expression for an answer. `standard` is how the standard method of some name takes its receiver.
@@ -282,42 +210,28 @@ impl Elaborator {
                 // The value may be all that gives the owner its arguments, as in `Residue::ZERO`.
                 quote_spanned!(span=> { use #support::Named as _; #is_own #owner::frex_type().beside(#it.frex_referent()).frex_first() })
             }
-            // A name that is both in a glob and further out must mean one thing.
-            Question::Companion(id) => {
+            Question::Constant(id) => {
                 let path = self.program.path(id).expect("a question on a path");
                 let (name, path) = (Ident::new_raw(&path.name, span), importable(&path.tokens));
-                let answer = quote_spanned!(span=> {
+                let by_value = quote_spanned!(span=> { #support::valued::<_, { #path as ::core::primitive::i128 }>(#path) });
+                // A name that is both in a glob and further out must mean one thing.
+                let by_module = quote_spanned!(span=> {
                     use #path as #name;
-                    { use frex_companion::*; use #name as frex_constant; }
-                    #support::ty::<frex_companion::FrexConstant>()
+                    { use frex_namesake::*; use #name as frex_constant; }
+                    #support::ty::<frex_namesake::FrexConstant>()
                 });
-                // The path may be a unit struct or a variant, which is no module. A macro of its name says.
+                // The path may be a unit struct or a variant too. A macro of its name says, if there is one.
                 quote_spanned!(span=> {
-                    use #support::unmarked as frex_companion;
+                    use #support::unmarked as frex_namesake;
                     {
-                        use #path as frex_companion;
-                        { frex_companion! { _ [[#support::if_constant]] #answer { #support::of(()) } } }
+                        use #path as frex_namesake;
+                        { frex_namesake! { _ [[#support::identity]] #by_value #by_module { #support::of(()) } } }
                     }
                 })
             }
-            Question::InScope(id) => self.in_scope(id, &support),
-            Question::Lookup(id) | Question::Unhidden(id, _) => {
-                let Node::Method(name, ..) = &self.program.nodes[id] else {
-                    unreachable!("a question on a method")
-                };
-                let (number, marker) = (name_id(name), |receiver: Receiver| receiver.marker(span));
-                let lookup = match (question, standard(name).map(marker)) {
-                    (Question::Unhidden(_, receiver), _) => {
-                        let receiver = marker(receiver);
-                        quote_spanned!(span=> .receiving::<#support::#receiver>())
-                    }
-                    (_, Some(usual)) => {
-                        quote_spanned!(span=> .named::<#number, #support::#usual>().frex_lookup())
-                    }
-                    _ => quote_spanned!(span=> .named::<#number, ()>().frex_lookup()),
-                };
-                self.unhidden(id, lookup, standard(name).is_some(), &support)
-            }
+            Question::InScope(id) => self.in_scope(id),
+            Question::Lookup(id) => self.lookup(id, standard(self.method_name(id))),
+            Question::Unhidden(id, receiver) => self.unhidden(id, receiver),
             Question::Borrowing(id) => {
                 let (Node::Method(_, generics, args), (method, arguments)) =
                     (&self.program.nodes[id], self.invocation(id))
@@ -337,52 +251,5 @@ impl Elaborator {
                 quote_spanned!(span=> { let mut frex_holder = #receiver.holder(); #support::of(#closure) })
             }
         }
-    }
-
-    /// Some trait takes the witness as it is, and importing the standard one brings no second.
-    fn in_scope(&self, id: Id, support: &Ident) -> TokenStream {
-        let Node::Method(name, _, args) = &self.program.nodes[id] else {
-            unreachable!("a question on a method")
-        };
-        let (span, (method, _)) = (near(self.program.spans[id]), self.invocation(id));
-        let others = args[1..].iter().map(|_| quote_spanned!(span=> #support::any::<#support::Witness>()));
-        let reference = match Receiver::of_trait(name) {
-            Some(Receiver::ByShared) => quote!(&),
-            Some(Receiver::ByUnique) => quote!(&mut),
-            _ => quote!(),
-        };
-        let call = quote_spanned!(span=> #support::of(#support::any::<#reference #support::Witness>().#method(#(#others),*)));
-        quote_spanned!(span=> { { use #support::standard::*; #call; } #call })
-    }
-
-    /// Calls a method at each step before the one where it should be found, and then at that one.
-    fn unhidden(&self, id: Id, lookup: TokenStream, is_standard: bool, support: &Ident) -> TokenStream {
-        let Node::Method(_, generics, args) = &self.program.nodes[id] else {
-            unreachable!("a question on a method")
-        };
-        let (span, (method, arguments)) = (near(self.program.spans[id]), self.invocation(id));
-        let (receiver, result) = (self.ty(args[0]), self.ty(id));
-        let types: Vec<_> = (1..args.len()).map(|n| format_ident!("FrexArgument{n}")).collect();
-        let steps: Vec<_> = (0..5).map(|n| format_ident!("frex_step_{n}", span = span)).collect();
-        // A private method that is out of reach is passed over, and then the rival is found.
-        let last = (generics.is_empty() && !self.has_closure(id) && !self.program.is_mathematics(id))
-            .then(|| quote_spanned!(span=> #result.is(#support::of(frex_last.value().#method(#arguments)));));
-        // Until its type is inferred, an integer has no inherent methods to hide a trait's.
-        let is_loose = is_standard && self.is_loose(args[0]) && !self.program.is_mathematics(id);
-        let early = is_loose.then(|| quote_spanned!(span=> #support::of(#receiver.frex_or_decoy(#support::of(0), frex_decoy).value().#method(#arguments));));
-        let code = quote_spanned! {span=>
-            struct FrexDecoy<FrexType>(#support::Ty<FrexType>);
-            impl<FrexType> FrexDecoy<FrexType> {
-                fn #method<#(#types),*>(self, #(_: #types),*) -> FrexType { self.0.value() }
-            }
-            let frex_decoy = #support::of(FrexDecoy(#support::of(())));
-            let frex_lookup = #receiver.frex_shape() #lookup;
-            let ((#(#steps),*), frex_last) = frex_lookup.steps(frex_decoy, #support::of(FrexDecoy(#result)));
-            #(#support::of(#steps.value().#method(#arguments));)*
-            #last
-            #early
-            frex_lookup.answer()
-        };
-        self.rivalled(&method, args.len() - 1, span, code)
     }
 }

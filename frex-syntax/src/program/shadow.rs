@@ -32,6 +32,8 @@ pub(crate) struct Shadow {
     pub(super) irrefutable: BTreeMap<Id, TokenStream>,
     /// The variable for the type of each function that is called by a path.
     pub(super) callees: BTreeMap<Id, Var>,
+    /// The function's name, if it is a trait's method that takes `self`, and so is found at the first step.
+    pub rival: Option<String>,
     /// The standard macros that the body seems to use.
     pub(super) macros: BTreeMap<String, Ident>,
 }

@@ -7,9 +7,9 @@ use syn::Visibility;
 
 /// The macro that carries a theory's text, under the name and visibility of its enum.
 pub(crate) fn theory_carrier(name: &Ident, visibility: &Visibility, text: &str) -> TokenStream {
-    let unique = unique_name(name, text);
+    let unique = macro_name(unique(name, text));
     let rules = quote!(([$($resume:tt)*] $($message:tt)*) => { $($resume)*! { $($message)* #text } };);
-    let definition = define(&unique, visibility, rules);
+    let definition = define(&unique, visibility, quote!(non_local_definitions), rules);
     // Lints pass over an import that a macro of another crate wrote.
     let mut name = name.clone();
     name.set_span(Span::call_site().located_at(name.span()));
@@ -32,19 +32,28 @@ pub(super) fn reach(path: TokenStream, input: &TokenStream) -> (Option<TokenStre
     if first.to_string() != "self" || !is_built_in() {
         return (None, path);
     }
-    let detour = unique_name(name, &input.to_string());
+    let detour = macro_name(unique(name, &input.to_string()));
     (Some(quote!(mod #detour { pub(super) use super::*; })), quote!(#detour::#name))
 }
 
-/// An exported macro lands in the root of its crate, where its name must be unique.
-pub(super) fn unique_name(name: &Ident, text: &str) -> Ident {
-    let hash = fingerprint(&format!("{:?}{:?}{name}{text}", Span::call_site(), name.span()));
-    format_ident!("__frex_{:x}", hash as u64)
+/// A number that no other expansion gives. A clash would be an error, and nothing worse.
+pub(super) fn unique(name: &Ident, text: &str) -> u64 {
+    fingerprint(&format!("{:?}{:?}{name}{text}", Span::call_site(), name.span())) as u64
 }
 
-/// A macro that a `use` of this visibility can name.
-pub(super) fn define(unique: &Ident, visibility: &Visibility, rules: TokenStream) -> TokenStream {
-    let export = matches!(visibility, Visibility::Public(_))
-        .then(|| quote!(#[allow(non_local_definitions)] #[macro_export]));
+/// An exported macro lands in the root of its crate, where its name must be unique.
+pub(super) fn macro_name(unique: u64) -> Ident {
+    format_ident!("__frex_{unique:x}")
+}
+
+/// A macro that a `use` of this visibility can name. To export one from a function, some `lints` must be allowed.
+pub(super) fn define(
+    unique: &Ident,
+    visibility: &Visibility,
+    lints: TokenStream,
+    rules: TokenStream,
+) -> TokenStream {
+    let export =
+        matches!(visibility, Visibility::Public(_)).then(|| quote!(#[allow(#lints)] #[macro_export]));
     quote!(#[doc(hidden)] #export macro_rules! #unique { #rules })
 }

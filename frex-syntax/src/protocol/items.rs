@@ -3,10 +3,11 @@
 //! The search is breadth first. The carriers of one level call each other, at one of rustc's 128 expansions
 //! each, and the last calls the procedural macro, which sees what is new and starts the next level.
 
-use super::carrier::{define, unique_name};
+use super::carrier::{define, macro_name, unique};
 use super::contents;
 use crate::theory::fingerprint;
 use crate::tokens::plain;
+use frex_runtime::Limit;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::collections::BTreeSet;
@@ -43,30 +44,24 @@ pub(crate) struct ItemCarrier {
     name: Ident,
     visibility: Visibility,
     kind: ItemKind,
-    unique: Ident,
+    /// No other mark has it.
+    pub id: u64,
 }
 
 impl ItemCarrier {
     pub fn new(name: &Ident, visibility: &Visibility, kind: ItemKind) -> Result<Self> {
         check_name(name, kind)?;
-        let (unique, mut name) = (unique_name(name, &this_crate()), name.clone());
+        let (id, mut name) = (unique(name, &this_crate()), name.clone());
         name.set_span(Span::call_site());
-        Ok(ItemCarrier { name, visibility: visibility.clone(), kind, unique })
-    }
-
-    /// The path from the mark to the module that a proof reaches by the item's name. A type has none.
-    pub fn module(&self) -> TokenStream {
-        let (outer, name) = (format_ident!("{}_carrier", self.unique), &self.name);
-        if self.kind == ItemKind::Module { quote!(self) } else { quote!(#outer::#name) }
+        Ok(ItemCarrier { name, visibility: visibility.clone(), kind, id })
     }
 
     /// A task that names it after `using` receives `payload`, and those of the carriers in `using` too.
     ///
     /// - The payload keeps its tokens and spans, `$` included, but `crate::` arrives as `$crate::`.
     /// - A path in `using` starts at a crate's root, or is the bare name of an item in the same module.
-    /// - `inside` goes in its [module](Self::module).
-    pub fn define(&self, payload: TokenStream, using: &[Path], inside: TokenStream) -> Result<TokenStream> {
-        let ItemCarrier { name, unique, .. } = self;
+    pub fn define(&self, payload: TokenStream, using: &[Path]) -> Result<TokenStream> {
+        let (name, unique) = (&self.name, macro_name(self.id));
         let edges = using.iter().map(edge).collect::<Result<TokenStream>>()?;
         let record = escaped(quote!({ #unique [#edges] { #payload } }));
         let rules = quote! {
@@ -74,17 +69,16 @@ impl ItemCarrier {
                 $($next)*! { $dollar [$($rest)*] $($message)* #record }
             };
         };
-        let definition = define(unique, &self.visibility, rules);
+        // A crate may forbid the one lint that matters, but to allow `warnings` does not overrule that.
+        let definition = define(&unique, &self.visibility, quote!(warnings), rules);
         let visibility =
             if let Visibility::Public(_) = self.visibility { quote!(pub) } else { quote!(pub(crate)) };
         let inner = Ident::new(IN_MODULE, Span::call_site());
         let import = |name: &Ident| quote!(#definition #[doc(hidden)] #visibility use #unique as #name;);
-        let module = |inside: TokenStream| quote!(#[doc(hidden)] #[allow(non_snake_case)] #visibility mod #name { #inside });
-        let items = match self.kind {
-            ItemKind::Module => return Ok([import(&inner), inside].into_iter().collect()),
-            ItemKind::Type => import(name),
-            ItemKind::Other if is_capitalised(name) => [import(name), module(inside)].into_iter().collect(),
-            ItemKind::Other => module([import(&inner), inside].into_iter().collect()),
+        let items = match (self.kind, import(&inner)) {
+            (ItemKind::Module, inside) => return Ok(inside),
+            _ if is_capitalised(name) => import(name),
+            (_, inside) => quote!(#[doc(hidden)] #visibility mod #name { #inside }),
         };
         let outer = format_ident!("{unique}_carrier");
         Ok(quote!(mod #outer { #items } #[doc(hidden)] #visibility use #outer::*;))
@@ -215,6 +209,16 @@ pub(super) fn gather(
         items.push(Item { path: path.iter().cloned().collect(), payload });
     }
     Ok((items, next))
+}
+
+/// Fails where rustc would soon stop, with an error that explains less.
+pub(super) fn check_size(questions: &[&TokenTree], levels: usize) -> Result<()> {
+    Limit::Items.check(questions.len() + levels).map_err(|error| {
+        let message = format!(
+            "{error}\nhelp: name only what this proof needs, or mark a module, which counts as one with all that is in it"
+        );
+        Error::new_spanned(TokenStream::from_iter(parts(questions[0]).1), message)
+    })
 }
 
 fn unmarked(path: &[TokenTree]) -> Error {

@@ -2,12 +2,12 @@
 //!
 //! The message is `[PATH TO FREX] TASK { INPUT } [PENDING…] LOG…`. Pending are theories, `[PATH]`, and then
 //! questions for items, `(KEY PATH)`. The log holds the word `receipt` if one is due, the text of each theory that has
-//! answered, each question that has been put, and each item's `{ ANSWER }`.
+//! answered, each question that has been put, a comma for each level of questions, and each item's `{ ANSWER }`.
 
 use super::items::{self, Item};
 use super::{carrier, compile_error};
 use crate::theory::Theory;
-use crate::tokens::{Kind, Tokens};
+use crate::tokens::{Kind, Tokens, is_mark};
 use frex_runtime::Limit;
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -143,7 +143,16 @@ impl Message<'_> {
             Ok((items, next)) if next.is_empty() && pending.is_empty() => self.finish(Ok(items)),
             Ok((_, next)) => {
                 let next = [pending, next].concat();
-                items::ask(frex, &next, quote!([#frex] #name { #input } [] #(#log)* #(#next)*))
+                let levels = log.iter().filter(|tree| is_mark(tree, ',')).count();
+                match items::check_size(
+                    &[logged(Delimiter::Parenthesis), next.iter().collect()].concat(),
+                    levels + 1,
+                ) {
+                    Ok(()) => {
+                        items::ask(frex, &next, quote!([#frex] #name { #input } [] #(#log)* #(#next)*,))
+                    }
+                    Err(error) => self.finish(Err(error)),
+                }
             }
             Err(error) => self.finish(Err(error)),
         }

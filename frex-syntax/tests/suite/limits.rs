@@ -234,6 +234,22 @@ fn the_proofs_of_one_function_share_a_limit() {
 }
 
 #[test]
+fn branches_that_change_nothing_need_no_more_proofs() {
+    let (branches, sum) = ("if a > b {}".repeat(8), "(a + b + c + d)");
+    let body = format!("{branches} {sum}.pow(9) * a + {sum}.pow(9) * (b + c + d)");
+    let function = format!("fn f(a: i64, b: i64, c: i64, d: i64) -> i64 {{ {body} }}");
+    let input = format!("{{ {function} }} result == {sum}.pow(10) {IN_RING}");
+    let output = expand("ensures", &input, "CommutativeRing");
+    assert!(!output.contains("compile_error"), "{output:.300}");
+
+    let function = format!("fn f(x: M, y: M, n: u8) -> M {{ {} x * y }}", "if n > 1 {}".repeat(8));
+    let given = "x * x == 1, y * y == 1, x * y * x * y == 1";
+    let input = format!("{{ {function} }} result == y * x in T over M given {given}; budget = 10000");
+    let output = expand("ensures", &input, "Monoid");
+    assert!(!output.contains("compile_error"), "{output:.300}");
+}
+
+#[test]
 fn the_searches_that_prove_one_function_share_its_budgets() {
     let verdict = |branches: usize, budget: usize| {
         let body = "let x = if coin() { x } else { x * y * y };".repeat(branches);

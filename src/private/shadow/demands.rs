@@ -97,7 +97,7 @@ demands! {
 
     fn lookup: Lookup<R> (
         "`ensures` took this for a marked method or a standard one, but it is some other",
-        "a trait's method, or one that is reached through `Deref`, may have its name"
+        "a trait's method, or one that is reached through `Deref`, may have its name; if the receiver is an integer, write its type where it is declared"
     ) { [R] R => R; }
 
     fn uncoerced: Uncoerced (

@@ -16,6 +16,19 @@ pub fn export<Pattern, Answers>(_: Pattern, _: Ty<Answers>) -> Export<Pattern, A
     any()
 }
 
+/// The mark with some number.
+pub struct Mark<const ID: u64>;
+
+/// The type whose methods are a mark's witnesses. With one impl for each mark, rustc infers it, and needs no path.
+pub trait Witnesses<W> {}
+
+pub fn mark<const ID: u64, W>() -> W
+where
+    Mark<ID>: Witnesses<W>,
+{
+    any()
+}
+
 pub fn witnessed(_: impl Unpin) {}
 
 pub trait Fits<Answers> {}
@@ -41,28 +54,47 @@ impl<F: Fn()> Fits<Ty<F>> for Unchanged {}
 /// What a path gives in the place of a carrier, if it has none.
 pub use crate::__private::unmarked;
 
-/// Stands for the carrier of a transparent constant that has none of its own.
+/// Stands for a constant of an integer type, `bool` or `char`.
+pub struct Valued<T, const VALUE: i128>(Ty<T>);
+
+/// Of the types that can be cast to an integer, `Eq` leaves out the floats.
+pub fn valued<T: Eq, const VALUE: i128>(_: T) -> Ty<Valued<T, VALUE>> {
+    any()
+}
+
+/// Each stands for the carrier of a transparent constant that has none of its own.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __frex_constant {
-    ($dollar:tt [[$($next:tt)*] $($rest:tt)*] $($message:tt)*) => {
-        $($next)*! { $dollar [$($rest)*] $($message)* { constant } }
+macro_rules! __frex_by_value {
+    (_ $next:tt $by_value:tt $by_module:tt $neither:tt) => {
+        $by_value
+    };
+    ($($message:tt)*) => {
+        $crate::__private::unmarked! { $($message)* }
     };
 }
 
-/// The first of two blocks if a carrier has answered for a constant, and else the second.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __frex_if_constant {
-    (_ [] $yes:tt $no:tt { constant }) => {
-        $yes
+macro_rules! __frex_by_module {
+    (_ $next:tt $by_value:tt $by_module:tt $neither:tt) => {
+        $by_module
     };
-    (_ [] $yes:tt $no:tt { $id:tt $using:tt { (fn $name:tt [$(pub)? const $($flag:tt)*] $witness:tt $text:tt [] [] $($tail:tt)*) } }) => {
-        $yes
-    };
-    (_ [] $yes:tt $no:tt $other:tt) => {
-        $no
+    ($($message:tt)*) => {
+        $crate::__private::unmarked! { $($message)* }
     };
 }
 
-pub use {__frex_constant as constant_carrier, __frex_if_constant as if_constant};
+/// One of three blocks, by what a carrier has answered.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __frex_identity {
+    (_ [] $a:tt $b:tt $c:tt { $id:tt $using:tt { (fn $name:tt $([$($part:tt)*])* $way:ident) } }) => {
+        $crate::__private::shadow::$way! { _ [] $a $b $c }
+    };
+    (_ [] $by_value:tt $by_module:tt $neither:tt $other:tt) => {
+        $neither
+    };
+}
+
+pub use {__frex_by_module as by_module, __frex_by_value as by_value, __frex_identity as identity};

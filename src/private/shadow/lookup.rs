@@ -2,7 +2,7 @@
 
 #![allow(missing_docs)]
 
-use super::{Integer, Ty, any, ty};
+use super::{Coercion, Integer, Otherwise, Passed, Ty, Witness, any, ty};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
@@ -166,8 +166,76 @@ impl<Receiver, Steps, Last, Given, T: ?Sized> Found<Receiver, Steps, Last, Given
     }
 }
 
+/// What a lookup finds if something else is found first.
+type Hidden = Found<Unknown, Unknown, Unknown, ByValue, ()>;
+
+/// A step is the receiver itself.
+impl<T: ?Sized> Ty<Coercion<T, T>> {
+    pub fn frex_unless_same<F>(self, _: F) -> Hidden {
+        any()
+    }
+}
+
+/// A standard trait, whether it is in scope, and the type of the right operand.
+pub struct Operator<Trait, Scope, Operand>(PhantomData<(Trait, Scope, Operand)>);
+
+pub fn operator<Trait, Scope, A>(_: Trait, _: Ty<Scope>, _: Ty<A>) -> Ty<Operator<Trait, Scope, A>> {
+    ty()
+}
+
+pub trait Operates<Trait, Operand> {}
+
+/// A step has the method of a standard trait that is in scope.
+impl<S: Operates<Trait, A>, Trait, A> Ty<Coercion<S, Operator<Trait, Witness, A>>> {
+    pub fn frex_unless_operator<F>(self, _: F) -> Hidden {
+        any()
+    }
+}
+
+macro_rules! operators {
+    ($($trait:ident $(<$operand:ident>)?),*) => {
+        /// A name for each standard trait.
+        pub mod operators {
+            $(pub struct $trait;)*
+        }
+
+        $(impl<S: core::ops::$trait $(<$operand>)?, A> Operates<operators::$trait, A> for S {})*
+    };
+}
+
+operators!(Add<A>, Sub<A>, Mul<A>, Div<A>, Rem<A>, BitAnd<A>, BitOr<A>, BitXor<A>, Shl<A>, Shr<A>, Neg, Not);
+
 impl<T: ?Sized + Integer> Ty<T> {
-    pub fn frex_or_decoy<Literal, D>(self, literal: Ty<Literal>, _: Ty<D>) -> Ty<Literal> {
+    pub fn frex_if_integer<Literal>(self, literal: Ty<Literal>) -> Ty<Literal> {
         literal
     }
 }
+
+impl<T: ?Sized> Otherwise<T> {
+    pub fn frex_unless_same<F>(&self, found: F) -> F {
+        found
+    }
+
+    pub fn frex_unless_operator<F>(&self, found: F) -> F {
+        found
+    }
+
+    pub fn frex_if_integer<Literal>(&self, _: Ty<Literal>) -> Ty<Unknown> {
+        ty()
+    }
+}
+
+impl Passed {
+    pub fn frex_then<Answer>(self, answer: Ty<Answer>) -> Ty<Answer> {
+        answer
+    }
+}
+
+/// What any other result says.
+pub trait Failed: Sized {
+    fn frex_then<Answer>(self, _: Ty<Answer>) -> Ty<Unknown> {
+        ty()
+    }
+}
+
+impl<T> Failed for T {}

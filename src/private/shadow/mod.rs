@@ -227,10 +227,6 @@ impl<T: ?Sized> Otherwise<T> {
         literal.beside(literal)
     }
 
-    pub fn frex_or_decoy<Literal, D>(&self, _: Ty<Literal>, decoy: Ty<D>) -> Ty<D> {
-        decoy
-    }
-
     pub fn frex_if_unique(&self) -> Ty<Passed> {
         ty()
     }

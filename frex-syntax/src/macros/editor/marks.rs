@@ -30,8 +30,9 @@ fn names(arguments: TokenStream) -> TokenStream {
     let Ok(tokens) = Tokens::new(arguments) else { return TokenStream::new() };
     let end = tokens.all().end;
     let using = tokens.outer(tokens.all()).find(|&at| tokens.word(at) == "using").unwrap_or(end);
+    let except = tokens.outer(0..using).find(|&at| at != 1 && tokens.word(at) == "except").unwrap_or(using);
     let parts: Vec<usize> =
-        (1..using).filter(|&at| tokens.word(0) == "as" && tokens.kind(at) == Kind::Ident).collect();
+        (1..except).filter(|&at| tokens.word(0) == "as" && tokens.kind(at) == Kind::Ident).collect();
     let name = match parts[..] {
         [] => None,
         [only] => Some(tokens.stream(only..only + 1)),

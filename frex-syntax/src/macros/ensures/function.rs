@@ -1,9 +1,9 @@
 //! The function as tokens: its attributes, and the one statement that is added to it.
 
 use super::TASK;
-use crate::program::{attribute, check_attributes};
+use crate::program::{allowances, attribute, check_attributes};
 use crate::protocol::{self, Warning};
-use crate::tokens::{Range, Tokens};
+use crate::tokens::Tokens;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
 use syn::Result;
@@ -48,13 +48,7 @@ fn with_proofs(frex: &TokenStream, specification: TokenStream, item: &TokenStrea
     let proofs =
         specifications.iter().map(|text| protocol::start(&TASK, frex.clone(), quote!({ #function } #text)));
     let (inner, statements) = (tokens.stream(body.start + 1..first), tokens.stream(first..body.end - 1));
-    // The shadow repeats the body's names, and must not wake the lints that the body allows.
-    let is_allowed = |inside: &Range| matches!(tokens.word(inside.start), "allow" | "expect");
-    let allowed = (first..body.end).filter_map(|at| attribute(&tokens, at)).filter(is_allowed);
-    let allowed: TokenStream = allowed
-        .map(|inside| tokens.stream(inside.start + 1..inside.end))
-        .map(|lints| quote!(#[allow #lints]))
-        .collect();
+    let allowed = allowances(&tokens, first..body.end);
     // The specification must not see the body's items.
     let has_items =
         tokens.outer(first..body.end - 1).any(|at| matches!(tokens.word(at), "use" | "fn" | "const"));

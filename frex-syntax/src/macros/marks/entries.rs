@@ -1,16 +1,16 @@
-//! The entries of a carrier. Each function is made to stand alone, with the generics of its `impl` and no `Self`.
+//! The entries of a carrier. Each function is made to stand alone, with the generics of its `impl`.
 
 use super::configuration::OFF;
+use super::constants::Identity;
 use super::obstacles::Surroundings;
+use super::standalone::{named, without_self};
 use super::witness::Helper;
 use crate::meaning::Origin;
 use crate::program::{attribute, check_attributes};
-use crate::protocol::ItemCarrier;
 use crate::theory::fingerprint;
 use crate::tokens::{Tokens, is_mark, plain};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use std::collections::BTreeMap;
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::parse::{Parse, ParseStream};
 use syn::{
     Attribute, Block, Error, FnArg, ImplItem, Item, ItemImpl, ReceiverKind, Result, Signature, Token, Type,
@@ -20,12 +20,14 @@ use syn::{
 pub(super) struct Marking<'a> {
     pub frex: &'a TokenStream,
     pub origin: Origin,
-    carrier: &'a ItemCarrier,
+    /// What a proof finds the witnesses by.
+    pub id: u64,
     is_renamed: bool,
+    /// The functions and constants that are left out, and whether each has been met.
+    except: Vec<(&'a Ident, bool)>,
     payload: TokenStream,
-    /// The witnesses, what goes in the carrier's module, and the other items that go beside it.
     pub witnesses: Vec<TokenStream>,
-    inside: TokenStream,
+    /// The other items that the mark adds.
     pub beside: TokenStream,
     /// Why nothing in the present item can be followed.
     obstacle: Option<Error>,
@@ -105,146 +107,39 @@ fn check(attributes: &[Attribute], others: &[&str]) -> Result<TokenStream> {
     })
 }
 
-/// What stands for a name, and for how many of the tokens after it.
-type Replacement = (TokenStream, usize);
-
-/// Some tokens with each name replaced as a function says. It is given the tokens after the name.
-pub(super) fn replaced(
-    stream: TokenStream,
-    replace: &dyn Fn(&Ident, &[TokenTree]) -> Option<Replacement>,
-) -> TokenStream {
-    let (trees, mut result, mut at) = (stream.into_iter().collect::<Vec<_>>(), TokenStream::new(), 0);
-    while let Some(tree) = trees.get(at) {
-        at += 1;
-        match tree {
-            TokenTree::Ident(name) if let Some((tokens, taken)) = replace(name, &trees[at..]) => {
-                result.extend(tokens);
-                at += taken;
-            }
-            TokenTree::Group(group) => {
-                let mut copy = Group::new(group.delimiter(), replaced(group.stream(), replace));
-                copy.set_span(group.span());
-                result.extend([TokenTree::from(copy)]);
-            }
-            _ => result.extend([tree.clone()]),
-        }
-    }
-    result
-}
-
-/// Some tokens of an `impl`, as they would be written outside it.
-fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) -> TokenStream {
-    let mut ty = (*block.self_ty).clone();
-    // With `::` before its arguments, a path is at home in an expression too.
-    if let Type::Path(path) = &mut ty {
-        for segment in &mut path.path.segments {
-            if let syn::PathArguments::AngleBracketed(list) = &mut segment.arguments {
-                list.colon2_token = Some(Default::default());
-            }
-        }
-    }
-    let associated: BTreeMap<String, &syn::ImplItemType> = block
-        .items
-        .iter()
-        .filter_map(|it| if let ImplItem::Type(it) = it { Some((plain(&it.ident), it)) } else { None })
-        .collect();
-    replaced(stream, &|name, rest| {
-        let member = match rest {
-            _ if name != "Self" => return None,
-            [a, b, TokenTree::Ident(member), after @ ..] if is_mark(a, ':') && is_mark(b, ':') => {
-                Some((plain(member), after))
-            }
-            _ => None,
-        };
-        let is_path = matches!(&ty, Type::Path(it) if it.qself.is_none() && !it.path.is_ident("str") && !it.path.is_ident("char"));
-        let of_supertrait = match block.trait_.as_ref().and_then(|it| it.0.segments.last()) {
-            Some(it) if it.ident == "IndexMut" => Some(("Output", {
-                let arguments = &it.arguments;
-                quote!(::core::ops::Index #arguments)
-            })),
-            Some(it) if it.ident == "DerefMut" => Some(("Target", quote!(::core::ops::Deref))),
-            Some(it) if matches!(&*plain(&it.ident), "DoubleEndedIterator" | "ExactSizeIterator") => {
-                Some(("Item", quote!(::core::iter::Iterator)))
-            }
-            _ => None,
-        };
-        Some(match member {
-            Some((member, _)) if associated.get(&member).is_some_and(|it| !it.generics.params.is_empty()) => {
-                let of_trait = block.trait_.as_ref().map(|it| &it.0);
-                let of_trait =
-                    depth.checked_sub(1).map(|depth| without_self(quote!(#of_trait), block, depth));
-                (quote!(<#ty as #of_trait>), 0)
-            }
-            Some((member, after)) if let (Some(meant), 1..) = (associated.get(&member), depth) => {
-                let meant = without_self(meant.ty.to_token_stream(), block, depth - 1);
-                (if after.first().is_some_and(|it| is_mark(it, ':')) { quote!(<#meant>) } else { meant }, 3)
-            }
-            Some((member, _)) if let Some((_, of_trait)) = of_supertrait.filter(|it| it.0 == member) => {
-                (quote!(<#ty as #of_trait>), 0)
-            }
-            // A variant is named through a path, and so is a parameter's associated type.
-            Some((member, _)) if is_path && member.starts_with(char::is_uppercase) => {
-                (without_lifetimes(ty.clone()).to_token_stream(), 0)
-            }
-            Some(_) => (quote_spanned!(name.span()=> <#ty>), 0),
-            None if matches!(ty, Type::TraitObject(_)) => (quote!((#ty)), 0),
-            None => (ty.to_token_stream(), 0),
-        })
-    })
-}
-
-/// A type without its arguments, if they are all lifetimes. rustc refuses those before a variant with named fields.
-fn without_lifetimes(mut ty: Type) -> Type {
-    if let Type::Path(path) = &mut ty
-        && let Some(last) = path.path.segments.last_mut()
-        && let syn::PathArguments::AngleBracketed(list) = &last.arguments
-        && list.args.iter().all(|it| matches!(it, syn::GenericArgument::Lifetime(_)))
-    {
-        last.arguments = syn::PathArguments::None;
-    }
-    ty
-}
-
-/// Gives each `impl Trait` among the parameters a name.
-fn named(ty: &mut Type, generics: &mut syn::Generics) {
-    match ty {
-        Type::Reference(reference) => named(&mut reference.elem, generics),
-        Type::Paren(inner) => named(&mut inner.elem, generics),
-        Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
-            let name = format_ident!("FrexImpl{}", generics.params.len());
-            generics.params.push(syn::parse_quote!(#name: #bounds));
-            *ty = syn::parse_quote!(#name);
-        }
-        _ => {}
-    }
-}
-
 impl<'a> Marking<'a> {
-    pub fn new(frex: &'a TokenStream, origin: Origin, carrier: &'a ItemCarrier, is_renamed: bool) -> Self {
-        let (payload, witnesses, inside, beside, obstacle, surroundings) = Default::default();
-        Marking {
-            frex,
-            origin,
-            carrier,
-            is_renamed,
-            payload,
-            witnesses,
-            inside,
-            beside,
-            obstacle,
-            surroundings,
-        }
+    pub fn new(
+        frex: &'a TokenStream,
+        origin: Origin,
+        id: u64,
+        is_renamed: bool,
+        except: &'a [Ident],
+    ) -> Self {
+        let except = except.iter().map(|name| (name, false)).collect();
+        let (payload, witnesses, beside, obstacle, surroundings) = Default::default();
+        Marking { frex, origin, id, is_renamed, except, payload, witnesses, beside, obstacle, surroundings }
     }
 
-    /// The payload, what goes in the carrier's module, and what goes beside the item.
-    pub fn finish(self) -> (TokenStream, TokenStream, TokenStream) {
-        let Marking { payload, witnesses, inside, beside, carrier, .. } = self;
-        let module = carrier.module();
-        let block = (!witnesses.is_empty()).then(|| quote! {
-            #[allow(unused, unreachable_code, deprecated, missing_docs, non_snake_case, private_bounds, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            impl #module::FrexWitnesses { #(#witnesses)* }
+    /// The payload of the carrier, and what goes beside the item.
+    pub fn finish(self) -> Result<(TokenStream, TokenStream)> {
+        if let Some((name, _)) = self.except.iter().find(|it| !it.1) {
+            return Err(Error::new(
+                name.span(),
+                format!("this mark has no function or constant called `{name}`"),
+            ));
+        }
+        let Marking { frex, id, payload, witnesses, beside, .. } = self;
+        let support = quote!(#frex::__private::shadow);
+        let block = (!witnesses.is_empty()).then(|| {
+            quote! {
+                const _: () = {
+                    pub struct FrexWitnesses;
+                    impl #support::Witnesses<FrexWitnesses> for #support::Mark<#id> {}
+                    impl FrexWitnesses { #(#witnesses)* }
+                };
+            }
         });
-        (payload, quote!(#[doc(hidden)] pub enum FrexWitnesses {} #inside), quote!(#block #beside))
+        Ok((payload, quote!(#block #beside)))
     }
 
     /// Reads an item, which may be in the marked module.
@@ -322,6 +217,8 @@ impl<'a> Marking<'a> {
         };
         let of_trait = block.and_then(|it| it.trait_.as_ref()).map(|it| &it.0);
         let is_drop = of_trait.and_then(|it| it.segments.last()).is_some_and(|it| it.ident == "Drop");
+        let excepted = self.except.iter_mut().filter(|it| plain(it.0) == plain(&signature.ident));
+        let is_excepted = excepted.map(|it| it.1 = true).count() > 0;
         if is_off(&attributes) || is_drop || (body.is_none() && !is_assumed) {
             return Ok(());
         }
@@ -329,6 +226,9 @@ impl<'a> Marking<'a> {
             &body.as_ref().map_or_else(|| "none".to_owned(), |body| text_id(&signature, body)),
             signature.ident.span(),
         );
+        let identity =
+            (body.as_ref().filter(|_| is_constant && block.is_none() && !is_assumed && !is_excepted))
+                .map(|body| Identity::of(&signature, body));
         let (own, name) = (signature.generics.clone(), signature.ident.clone());
         let mut generics = block.map(|it| it.generics.clone()).unwrap_or_default();
         generics.params.extend(own.params.clone());
@@ -358,6 +258,9 @@ impl<'a> Marking<'a> {
         let written = quote!(#body);
         let (signature, body) = (outside(quote!(#signature)), outside(written.clone()));
         let inert = || {
+            if is_excepted {
+                return Err(Error::new(name.span(), "its mark lists it after `except`"));
+            }
             let written = Tokens::new(written)?;
             let has = |word: &str| written.all().any(|at| written.word(at) == word);
             if has("use") && has("Self") {
@@ -377,8 +280,8 @@ impl<'a> Marking<'a> {
             })?;
             Ok::<_, Error>([check(&attributes, &[if is_assumed { "samples" } else { "ensures" }])?, inner])
         };
-        let companion = (is_constant && block.is_none() && !is_assumed)
-            .then(|| self.companion(&name, &visibility, is_in_module));
+        let has_carrier = !is_in_module && !self.is_renamed;
+        let identity = identity.map(|it| (it, self.identify(it, &name, &visibility, has_carrier)));
         let witness = format_ident!("frex_witness_{}", self.witnesses.len());
         let helper = Helper {
             name: &name,
@@ -390,7 +293,7 @@ impl<'a> Marking<'a> {
             body: &body,
             is_constant,
             attributes: &attributes,
-            companion,
+            identity: identity.as_ref().map(|it| &it.1),
             block,
         };
         if let Some(samples) = attributes.iter().find(|it| is_assumed && it.path().is_ident("samples")) {
@@ -416,42 +319,11 @@ impl<'a> Marking<'a> {
             is_constant.then(|| quote!(const)),
             refused,
         ];
+        let (mark, identity) = (self.id, identity.map(|it| it.0.word()));
         self.payload.extend(
-            quote!((fn #name [#(#flags)*] [#witness] [#id] [#of_trait] [#implementor] [#signature] [#body])),
+            quote!((fn #name [#(#flags)*] [#mark #witness] [#id] [#of_trait] [#implementor] [#signature] [#body] #identity)),
         );
         Ok(())
-    }
-
-    /// A module of a constant's name, which `use` brings along with it. It gives the path to the type that is in it.
-    fn companion(&mut self, name: &Ident, visibility: &Visibility, is_in_module: bool) -> TokenStream {
-        let up = quote!(super);
-        let inside = quote!(
-            pub enum FrexConstant {}
-            #[allow(unused_imports)]
-            pub use #up::#up::*;
-        );
-        if !is_in_module && !self.is_renamed {
-            self.inside.extend(inside);
-            let module = self.carrier.module();
-            return quote!(#module::FrexConstant);
-        }
-        let (module, name) = (
-            format_ident!("frex_companion_{}", plain(name)),
-            Ident::new_raw(&plain(name), proc_macro2::Span::call_site()),
-        );
-        let visibility =
-            if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) };
-        let frex = self.frex;
-        // Where the dependency is renamed, `frex` is a name that the user's module has imported.
-        self.beside.extend(quote! {
-            #[allow(non_snake_case)] mod #module {
-                #[allow(unused_imports)] use #up::*;
-                #[doc(hidden)] #visibility mod #name { #inside }
-                #[doc(hidden)] #[allow(unused_imports)] #visibility use #frex::__private::shadow::constant_carrier as #name;
-            }
-            #[doc(hidden)] #[allow(unused_imports)] #visibility use #module::*;
-        });
-        quote!(#module::#name::FrexConstant)
     }
 }
 

@@ -4,9 +4,11 @@
 //! exports what its own scope says of it. A transparent item goes out as it came in; a stand-in does not go out at all.
 
 mod configuration;
+mod constants;
 mod entries;
 mod obstacles;
 mod samples;
+mod standalone;
 mod witness;
 
 pub(crate) use entries::text_id;
@@ -22,22 +24,29 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Error, Item, Path, Result, Token, Visibility};
 
-/// `[as NAME…] [using PATH, …]`
+/// `[as NAME…] [except NAME, …] [using PATH, …]`
 struct Arguments {
     name: Option<Ident>,
+    except: Vec<Ident>,
     using: Vec<Path>,
 }
 
 impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let is_using =
-            |input: ParseStream<'_>| input.cursor().ident().is_some_and(|it| it.0 == "using" && !it.1.eof());
+        // Each is a name too, unless a name or a path follows it.
+        let is_clause = |input: ParseStream<'_>, word: &str| {
+            let is_name = |rest: syn::buffer::Cursor<'_>| {
+                rest.eof() || rest.punct().is_some_and(|it| it.0.as_char() == ',')
+            };
+            input.cursor().ident().is_some_and(|it| it.0 == word && !is_name(it.1))
+        };
+        let is_using = |input: ParseStream<'_>| is_clause(input, "using");
         let mut name = None;
         if input.parse::<Option<Token![as]>>()?.is_some() {
             // The parts are joined, so that a macro can name each impl that it writes.
             let first = input.call(Ident::parse_any)?;
             let mut text = plain(&first);
-            while input.peek(Ident::peek_any) && !is_using(input) {
+            while input.peek(Ident::peek_any) && !is_using(input) && !is_clause(input, "except") {
                 text += &plain(&input.call(Ident::parse_any)?);
             }
             name = Some(
@@ -47,14 +56,22 @@ impl Parse for Arguments {
             );
             input.parse::<Option<Token![,]>>()?;
         }
+        let mut except = Vec::new();
+        if is_clause(input, "except") {
+            input.parse::<TokenTree>()?;
+            while !input.is_empty() && !is_using(input) {
+                except.push(input.parse()?);
+                input.parse::<Option<Token![,]>>()?;
+            }
+        }
         if input.is_empty() {
-            return Ok(Arguments { name, using: Vec::new() });
+            return Ok(Arguments { name, except, using: Vec::new() });
         } else if !is_using(input) {
-            return Err(input.error("expected `as Name`, `using PATH, …`, or nothing"));
+            return Err(input.error("expected `as Name`, `except NAME, …`, `using PATH, …`, or nothing"));
         }
         input.parse::<TokenTree>()?;
         let using = Punctuated::<Path, Token![,]>::parse_terminated_with(input, Path::parse_mod_style)?;
-        Ok(Arguments { name, using: using.into_iter().collect() })
+        Ok(Arguments { name, except, using: using.into_iter().collect() })
     }
 }
 
@@ -76,7 +93,7 @@ pub(crate) fn attach(
                     let items = module.ok().and_then(|it| it.content).into_iter().flat_map(|it| it.1);
                     let imports = items.filter(|it| matches!(it, Item::Use(_)));
                     let parent = quote!(super);
-                    quote!(#![allow(unused_imports)] use #parent::*; #(#imports)*)
+                    quote!(use #parent::*; #(#imports)*)
                 }
             };
             let mut block = Group::new(Delimiter::Brace, quote!(#kept #mark));
@@ -119,7 +136,8 @@ fn marked(
     item: TokenStream,
 ) -> Result<TokenStream> {
     let tokens = Tokens::new(arguments)?;
-    let (Arguments { name, using }, item): (_, Item) = (tokens.parse(tokens.all())?, parse_item(&item)?);
+    let (Arguments { name, except, using }, item): (_, Item) =
+        (tokens.parse(tokens.all())?, parse_item(&item)?);
     let public = Visibility::Public(Default::default());
     let (own, visibility, kind) = match (&item, origin) {
         (Item::Mod(it), _) if it.content.is_some() && name.is_none() => {
@@ -164,9 +182,9 @@ fn marked(
     let is_renamed = name.is_some();
     let name = name.or(own.cloned()).ok_or_else(|| Error::new(Span::call_site(), message))?;
     let carrier = protocol::ItemCarrier::new(&name, visibility, kind)?;
-    let mut marking = Marking::new(frex, origin, &carrier, is_renamed);
+    let mut marking = Marking::new(frex, origin, carrier.id, is_renamed, &except);
     marking.item(&item, None)?;
-    let (payload, inside, beside) = marking.finish();
-    let carrier = carrier.define(payload, &using, inside)?;
+    let (payload, beside) = marking.finish()?;
+    let carrier = carrier.define(payload, &using)?;
     Ok(quote!(#carrier #beside))
 }

@@ -5,7 +5,7 @@
 use super::witness::Helper;
 use crate::program::{Elaborator, Id, Node, Path, Pattern, Program, Question, Shape, Step, Ty};
 use crate::tokens::{Tokens, plain};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::{Error, Generics, ImplItem, Item, Result, TypeParamBound, WherePredicate};
 
@@ -83,7 +83,9 @@ impl Surroundings {
                 Some(format!("`{name}!`, which is not the standard one"))
             })
             .or_else(|| inherited_type(helper, program))
-            .or_else(|| function_pointer(program));
+            .or_else(|| function_pointer(program))
+            .or_else(|| introduced_name(program))
+            .or_else(|| elided_bound(helper));
         obstacle.map_or(Ok(()), |it| Err(Error::new(helper.name.span(), format!("frex cannot follow {it}"))))
     }
 
@@ -167,6 +169,30 @@ fn inherited_type(helper: &Helper<'_>, program: &Program) -> Option<String> {
     let found =
         program.written.iter().map(|it| &it.1).chain(in_paths).find_map(|it| find(it, &is_inherited))?;
     Some(format!("`Self{}`, a type of a supertrait", found.name()))
+}
+
+/// A shadow leaves out the macros that stand as statements, and with them whatever they declare.
+fn introduced_name(program: &Program) -> Option<String> {
+    let mut paths = (0..program.nodes.len()).filter_map(|id| program.path(id));
+    let is_introduced =
+        |path: &&Path| program.introduced.iter().any(|it| path.text.split("::").next() == Some(it));
+    paths.find(is_introduced).map(|path| format!("`{}`, which a macro in the body may declare", path.text))
+}
+
+/// A bound may say `Self`, but not a type with an elided lifetime.
+fn elided_bound(helper: &Helper<'_>) -> Option<String> {
+    let (block, clause) = (helper.block?, &helper.own.where_clause);
+    let (own, outer, outer_clause) = (helper.own, &block.generics, &block.generics.where_clause);
+    let (bounds, ty) = (
+        Tokens::new(quote!(#own #clause #outer #outer_clause)).ok()?,
+        Tokens::new(helper.implementor.clone()).ok()?,
+    );
+    let is_elided = |at: usize| {
+        matches!([ty.word(at), ty.word(at + 1)], ["'", "_"]) || (ty.word(at) == "&" && ty.word(at + 1) != "'")
+    };
+    let is_self = |at: usize| bounds.word(at) == "Self" && bounds.word(at + 1) != "::";
+    (ty.all().any(is_elided) && bounds.all().any(is_self))
+        .then(|| "a bound on `Self`, in an impl whose lifetime has no name".to_owned())
 }
 
 /// A shadow's closures capture, so none becomes a pointer; and its branches take the type of the first.

@@ -1,6 +1,6 @@
 //! `#[samples(…)]` on a stand-in: a test that holds its body against the real function.
 
-use super::entries::replaced;
+use super::standalone::replaced;
 use super::witness::Helper;
 use crate::tokens::{parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};

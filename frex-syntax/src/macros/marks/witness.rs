@@ -1,8 +1,10 @@
 //! The witness of a helper: a function with its generics, which holds its shadow and returns its answers.
 
-use super::entries::{Marking, replaced};
+use super::entries::Marking;
+use super::standalone::replaced;
 use crate::meaning::{Header, Origin, standard_receiver, tree};
-use crate::program::{Question, Shadow, Ty, importable, name_id, near, support};
+use crate::program::{Question, Shadow, Ty, allowances, importable, name_id, near, support};
+use crate::protocol::allow_deprecated;
 use crate::tokens::{Tokens, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -21,8 +23,8 @@ pub(super) struct Helper<'a> {
     pub body: &'a TokenStream,
     pub is_constant: bool,
     pub attributes: &'a [syn::Attribute],
-    /// The marker of a constant outside any `impl`.
-    pub companion: Option<TokenStream>,
+    /// The shadow's expression for what stands for a constant outside any `impl`.
+    pub identity: Option<&'a TokenStream>,
     pub block: Option<&'a ItemImpl>,
 }
 
@@ -71,6 +73,9 @@ impl Marking<'_> {
         } else {
             self.surroundings.check(helper, &code)?;
         }
+        let takes_self =
+            header.receiver.is_some() && header.parameters[0] == Ty::of(&parse_item(implementor)?);
+        code.shadow.rival = (takes_self && !of_trait.is_empty()).then(|| plain(name));
         let support = support(span);
         let types =
             code.program.parameters.iter().map(|it| code.program.vars[it.0]).chain([code.program.output]);
@@ -81,8 +86,8 @@ impl Marking<'_> {
             .map(|it| erased(Ident::new_raw(&it.name, span).into_token_stream()));
         let path = helper.path();
         let has_unnamed = header.generics.iter().any(|it| it.name.starts_with("FrexImpl"));
-        let itself = match &helper.companion {
-            Some(marker) => quote!(#support::ty::<#marker>()),
+        let itself = match helper.identity {
+            Some(identity) => identity.clone(),
             None if helper.is_constant => {
                 quote_spanned!(span=> { #(#types)*.is(#support::at(&#path)); #support::of(()) })
             }
@@ -94,7 +99,9 @@ impl Marking<'_> {
                     fn frex_pointer<#(#names),*>(#(_: #support::Ty<#names>),*) -> #support::Ty<unsafe fn(#(#inputs),*) -> #output> { #support::ty() }
                     *frex_pointer(#(#types),*).place() = frex_function;
                 });
-                quote_spanned!(span=> { let frex_function = #path::<#(#arguments),*>; #pointer #support::of(frex_function) })
+                // To implement a deprecated method draws no warning, but to name it does.
+                let allowed = (!of_trait.is_empty()).then(|| quote!(#[allow(warnings)]));
+                quote_spanned!(span=> { #allowed let frex_function = #path::<#(#arguments),*>; #pointer #support::of(frex_function) })
             }
         };
         let [own, implementing, answers] =
@@ -124,10 +131,11 @@ impl Marking<'_> {
         let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
         let (implied, import) =
             (implied_bounds(&header.signature, [implementor, of_trait])?, self.import(helper));
+        let allowed = self.allowed(helper)?;
         self.witnesses.push(quote! {
-            #checks
+            #checks #allowed
             #[doc(hidden)]
-            pub fn #witness<'frex, #(#lifetimes,)* #(#others,)* FrexPattern>(frex_pattern: FrexPattern) -> impl ::core::marker::Sized
+            pub fn #witness<'frex, #(#lifetimes,)* #(#others,)* FrexPattern>(self, frex_pattern: FrexPattern) -> impl ::core::marker::Sized
             where 'frex: 'frex, #(#outliving: 'frex,)* #implied #(#predicates,)*
             {
                 #import
@@ -142,9 +150,18 @@ impl Marking<'_> {
             let (generics, _, clause) = block.generics.split_for_impl();
             let (id, marker) = (name_id(&plain(name)), receiver.marker(Span::call_site()));
             let support = quote!(#frex::__private::shadow);
-            self.beside.extend(quote!(#[doc(hidden)] #[allow(deprecated)] impl #generics #support::Method<#id> for #implementor #clause { type Receiver = #support::#marker; }));
+            self.beside.extend(quote!(#allowed impl #generics #support::Method<#id> for #implementor #clause { type Receiver = #support::#marker; }));
         }
         Ok(())
+    }
+
+    /// The attributes that keep a copy of the helper's names as quiet as they are. Any other might be forbidden.
+    fn allowed(&self, helper: &Helper<'_>) -> Result<TokenStream> {
+        let (outer, own, body) =
+            (helper.block.map_or(&[][..], |it| &it.attrs), helper.attributes, helper.body);
+        let written = quote!(#(#outer)* #(#own)* #body);
+        let tokens = Tokens::new(written.clone())?;
+        Ok([allowances(&tokens, tokens.all())].into_iter().chain(allow_deprecated(&written)).collect())
     }
 
     /// Within an `impl`, its trait is in scope.
