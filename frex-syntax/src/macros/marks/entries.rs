@@ -135,6 +135,7 @@ impl<'a> Marking<'a> {
                 const _: () = {
                     pub struct FrexWitnesses;
                     impl #support::Witnesses<FrexWitnesses> for #support::Mark<#id> {}
+                    #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
                     impl FrexWitnesses { #(#witnesses)* }
                 };
             }
