@@ -483,3 +483,77 @@ fn a_helper_takes_several_closures() {
 
     assert_eq!(drain(&mut [1, 2], [3, 4]), 10);
 }
+
+mod names {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    mod small {
+        pub fn scaled(x: i64) -> i64 {
+            2 * x
+        }
+
+        pub fn square(x: i64) -> i64 {
+            x * x
+        }
+    }
+
+    #[frex::transparent]
+    mod large {
+        use super::small::square as second_power;
+
+        pub trait Curve {
+            const B: i64;
+        }
+
+        pub struct Koblitz;
+
+        impl Curve for Koblitz {
+            const B: i64 = 7;
+        }
+
+        pub fn scaled(x: i64) -> i64 {
+            3 * second_power(x)
+        }
+
+        fn twice(step: impl Fn(i64) -> i64, x: i64) -> i64 {
+            step(step(x))
+        }
+
+        pub fn lent(step: impl Fn(&i64) -> i64, x: i64) -> i64 {
+            step(&x)
+        }
+
+        fn same<T>(x: T) -> T {
+            x
+        }
+
+        pub fn fourth_powers(v: [i64; 2]) -> [i64; 2] {
+            core::array::from_fn(|i| twice(|x| lent(|y| x * y, same(x)), v[i]))
+        }
+    }
+
+    use large::{Curve, Koblitz};
+
+    #[frex::transparent]
+    fn negative(x: i64) -> i64 {
+        -x
+    }
+
+    use negative as opposite;
+
+    #[ensures(result == 2 * x + 3 * x * x - x + 14 in CommutativeRing over i64 using small, large, opposite)]
+    fn through_names(x: i64) -> i64 {
+        small::scaled(x) + large::scaled(x) + opposite(x) + Koblitz::B + <Koblitz as Curve>::B
+    }
+
+    #[ensures(result == [v[0].pow(4), v[1].pow(4)] in CommutativeRing over i64 using large)]
+    fn through_closures(v: [i64; 2]) -> [i64; 2] {
+        large::fourth_powers(v)
+    }
+
+    #[test]
+    fn what_was_proved_is_what_runs() {
+        assert_eq!((through_names(2), through_closures([2, 3])), (28, [16, 81]));
+    }
+}

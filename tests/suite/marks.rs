@@ -465,6 +465,35 @@ mod others {
         one
     }
 
+    struct Borrowed<'a, 'b: 'a>(&'a u8, &'b u8);
+
+    fn implied<'a, 'b>(both: Borrowed<'a, 'b>) -> &'a u8 {
+        both.1
+    }
+
+    enum Err {
+        Error,
+    }
+
+    fn beside_a_type() -> Result<(), Err> {
+        Err(Err::Error)
+    }
+
+    fn same<T>(_: &T, _: &T) {}
+
+    fn by_an_earlier_argument(a: u8) {
+        let b = a.into();
+        same::<u16>(&b, &b.swap_bytes())
+    }
+
+    fn compared(test: impl Fn(&u8) -> bool) -> bool {
+        test(&0)
+    }
+
+    fn lent() -> bool {
+        compared(|a| *a == 0)
+    }
+
     struct View<'a>(&'a u8);
 
     impl View<'_> {
@@ -472,6 +501,28 @@ mod others {
         where
             Self: Sized,
         {
+        }
+    }
+}
+
+mod private {
+    pub struct Limb(i64);
+
+    mod arithmetic {
+        use crate::marks::private::Limb as Word;
+        type Limb = Word;
+
+        #[frex::transparent(as Negation)]
+        impl Limb {
+            fn negated(self) -> Self {
+                let Self(value) = self;
+                if Self(0).0 == value { Self(0) } else { Self(-value) }
+            }
+        }
+
+        #[frex::ensures(result.0 == -a.0 in frex::theories::CommutativeRing over i64 using Negation)]
+        fn negated(a: Limb) -> Limb {
+            a.negated()
         }
     }
 }

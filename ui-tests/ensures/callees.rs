@@ -202,4 +202,68 @@ mod values {
     }
 }
 
+mod guesses {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    mod marked {
+        use super::other::two as one;
+
+        pub trait Curve {
+            const B: i64;
+        }
+
+        pub struct Koblitz;
+
+        impl Curve for Koblitz {
+            const B: i64 = 7;
+        }
+
+        fn two() -> i64 {
+            2
+        }
+
+        pub fn through_an_import() -> i64 {
+            one()
+        }
+
+        pub fn copied(v: [i64; 1]) -> [i64; 1] {
+            super::other::array::from_fn(|i| v[i])
+        }
+    }
+
+    mod other {
+        pub fn two() -> i64 {
+            3
+        }
+
+        pub mod array {
+            pub fn from_fn(_: impl Fn(usize) -> i64) -> [i64; 1] {
+                [0]
+            }
+        }
+    }
+
+    use marked::{Curve, Koblitz};
+
+    impl Koblitz {
+        const B: i64 = 8;
+    }
+
+    #[ensures(result == 7 in CommutativeRing over i64 using marked)]
+    fn hidden_constant() -> i64 {
+        Koblitz::B + <Koblitz as Curve>::B - 7
+    }
+
+    #[ensures(result == 2 in CommutativeRing over i64 using marked)]
+    fn renamed() -> i64 {
+        marked::through_an_import()
+    }
+
+    #[ensures(result == v in CommutativeRing over i64 using marked)]
+    fn not_standard(v: [i64; 1]) -> [i64; 1] {
+        marked::copied(v)
+    }
+}
+
 fn main() {}

@@ -5,7 +5,7 @@ use crate::execute::{Form, Sym};
 use crate::goal::Over;
 use crate::meaning::{Algebraic, Operation, Site};
 use crate::obligations::Cause;
-use crate::program::{Id, Node, Step, Ty};
+use crate::program::{Id, Node, Path, Step, Ty};
 use frex_runtime::algebra::Domain;
 use std::collections::BTreeSet;
 
@@ -165,6 +165,12 @@ impl Report<'_> {
             (Form::Global(_), _) => (
                 format!("the value of `{text}`"),
                 format!("if the proof needs that, mark the constant with `#[frex::transparent]` and name it after `using`, or state it with `given {text} == …`"),
+            ),
+            (Form::Unknown(_), Node::Call(Path { name, .. }, _) | Node::Method(name, ..))
+                if matches!(meaning.operation, Operation::Unknown) && setting.library.has_namesakes(name) =>
+            (
+                format!("`{name}`, which frex cannot tell from its namesakes"),
+                format!("frex knows a type by its last name: if the right `{name}` is marked, leave the others out of `using`; or else mark it"),
             ),
             (Form::Unknown(_), Node::Call(path, _) | Node::Path(path)) if matches!(meaning.operation, Operation::Unknown) => {
                 let help = match path.owner {

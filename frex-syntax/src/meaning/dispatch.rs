@@ -397,7 +397,12 @@ impl<'a> Inference<'a> {
     fn marked_path(&mut self, id: Id, path: &Path, kind: Item, args: &[Id]) -> Option<bool> {
         let owner = path.owner.as_ref().map(|it| self.stated(&it.0));
         let text = path.text.split("::<").next().unwrap_or_default();
-        let mut candidates = self.setting.library.named(&path.name);
+        let library = self.setting.library;
+        let mut candidates = if owner.is_none() && kind == Item::Function {
+            library.reached(path)
+        } else {
+            library.named(&path.name)
+        };
         // The prelude has `size_of`. Any other bare name may be the user's own, unless the body imports it.
         let is_imported = !text.contains("::") && (path.is_local || self.within.is_some());
         let may_be_standard =

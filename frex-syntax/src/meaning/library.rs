@@ -4,13 +4,13 @@
 //! its `impl`, and no `Self`. Each is parsed only when its name comes up.
 
 use super::standard::STANDARD;
-use crate::program::{Elaborator, Receiver, Ty};
+use crate::program::{Elaborator, Path, Receiver, Ty};
 use crate::protocol::{Item, contents};
-use crate::tokens::{parse_item, plain};
+use crate::tokens::{is_word, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::cell::OnceCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use syn::{Error, FnArg, GenericParam, PathArguments, Result, Signature, TypeParamBound, WherePredicate};
 
@@ -34,6 +34,8 @@ pub(crate) struct Function {
     pub origin: Origin,
     pub kind: Kind,
     pub is_public: bool,
+    /// Whether it is a constant that rustc knows by its value.
+    pub is_valued: bool,
     /// The number of its mark, and the method there that exports its answers.
     pub witness: Option<(TokenTree, TokenTree)>,
     /// The fingerprint of its text.
@@ -87,6 +89,10 @@ pub(crate) struct Variant {
 pub(crate) struct Library {
     functions: Vec<Function>,
     by_name: BTreeMap<String, Vec<usize>>,
+    /// The names in the path to each item.
+    paths: Vec<Vec<String>>,
+    /// The names that imports give, with the names that they are for.
+    renamed: BTreeMap<String, String>,
     /// The macros whose stand-ins say that they do nothing.
     macros: Vec<String>,
     pub(super) types: BTreeMap<String, Vec<Data>>,
@@ -102,6 +108,10 @@ impl Library {
     pub fn new(items: &[Item]) -> Result<Self> {
         let mut this = Library::default();
         for (number, item) in items.iter().enumerate() {
+            let name =
+                |tree: TokenTree| if let TokenTree::Ident(it) = tree { Some(plain(&it)) } else { None };
+            let (path, first): (Vec<_>, _) =
+                (item.path.clone().into_iter().filter_map(name).collect(), this.functions.len());
             for entry in item.payload.clone() {
                 this.read(
                     number,
@@ -109,6 +119,11 @@ impl Library {
                     contents(Some(entry)).unwrap_or_default().into_iter().collect(),
                 )?;
             }
+            // A function may be named after `using` as it was imported.
+            if let ([function], Some(name)) = (&this.functions[first..], path.last()) {
+                this.renamed.entry(name.clone()).or_insert(function.name.clone());
+            }
+            this.paths.push(path);
         }
         for &(name, implementor, source) in STANDARD {
             this.add(Function::new(name, items.len(), Origin::Standard, Source::Text(implementor, source)));
@@ -129,12 +144,16 @@ impl Library {
         if kind == "macro" {
             self.macros.push(plain(name));
             return Ok(());
+        } else if kind == "use" {
+            self.renamed.insert(plain(name), flags);
+            return Ok(());
         } else if kind == "fn" {
             let origin = if has("assumed") { Origin::Assumed } else { Origin::Transparent };
             let source = Source::Tokens([5, 6, 7, 8].map(part));
             let (mut witness, mut function) =
                 (part(3).into_iter(), Function::new(&plain(name), item, origin, source));
             (function.is_public, function.text) = (has("pub"), part(4).to_string());
+            function.is_valued = entry.get(9).is_some_and(|it| is_word(it, "by_value"));
             function.kind = if has("const") { Kind::Constant } else { Kind::Function };
             function.witness = witness.next().zip(witness.next());
             if has("refused") {
@@ -195,6 +214,29 @@ impl Library {
         found.filter_map(|(number, function)| Some((number, function, function.header().ok()?))).collect()
     }
 
+    /// The functions that a path with no type in it may name. Its modules choose among namesakes.
+    pub fn reached(&self, path: &Path) -> Vec<(usize, &Function, &Header)> {
+        let mut found = self.named(&path.name);
+        if let (Some(name), true) = (self.renamed.get(&path.name), found.is_empty()) {
+            found = self.named(name);
+        }
+        let module = path.text.split("::<").next().and_then(|it| it.rsplit("::").nth(1));
+        let is_there = |it: &Function| {
+            self.paths.get(it.item).is_some_and(|path| path.iter().any(|it| Some(&**it) == module))
+        };
+        if found.iter().any(|it| is_there(it.1)) {
+            found.retain(|it| is_there(it.1) || it.1.origin == Origin::Assumed);
+        }
+        found
+    }
+
+    /// Whether two marked functions of some name look alike, but for the modules that they are in.
+    pub fn has_namesakes(&self, name: &str) -> bool {
+        let (all, mut seen) = (self.named(name), BTreeSet::new());
+        let mut marked = all.iter().filter(|it| it.1.origin != Origin::Standard);
+        marked.any(|(.., it)| !seen.insert((&it.implementor, &it.of_trait)))
+    }
+
     /// The struct or enum of some name. One beside the code that names it is likelier than a namesake.
     pub fn data(&self, name: &str, within: Option<usize>) -> Option<&Data> {
         let all = self.types.get(name)?;
@@ -237,7 +279,19 @@ impl Function {
     fn new(name: &str, item: usize, origin: Origin, parts: Source) -> Self {
         let (name, kind, (witness, text, header, code)) =
             (name.to_owned(), Kind::Function, Default::default());
-        Function { name, item, origin, kind, is_public: true, witness, text, parts, header, code }
+        Function {
+            name,
+            item,
+            origin,
+            kind,
+            is_public: true,
+            is_valued: false,
+            witness,
+            text,
+            parts,
+            header,
+            code,
+        }
     }
 
     fn tokens(&self) -> [TokenStream; 4] {

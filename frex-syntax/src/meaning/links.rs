@@ -97,8 +97,15 @@ impl Entry<'_> {
             Node::Path(path) if function.kind == Kind::Constant => {
                 let is_assumed = function.origin == Origin::Assumed;
                 match &path.owner {
+                    Some(_) if function.is_valued && self.instance.callee.is_none() => {
+                        self.same(Question::Constant(id), instance, Question::Itself)
+                    }
                     Some(_) if !is_assumed && (header.of_trait.is_some() || path.qualifier.is_some()) => {
-                        return Err("a constant of a trait can be hidden by another".to_owned());
+                        return Err(
+                            "a constant of a trait can be hidden by another, and rustc cannot be asked here \
+                            whether it is; a stand-in can say so"
+                                .to_owned(),
+                        );
                     }
                     Some(owner) if !is_assumed && self.may_be_parameter(&owner.0) => {
                         return Err(BOUNDED.to_owned());
@@ -113,35 +120,40 @@ impl Entry<'_> {
                 self.same(self.type_of(id), instance, output);
                 return Ok(());
             }
-            Node::Call(_, args)
-                if self.instance.callee.is_some()
-                    && args.iter().any(|&it| matches!(self.program.nodes[it], Node::Closure(_))) =>
-            {
-                return Err("in a helper, rustc cannot be asked which function takes this closure".to_owned());
-            }
-            Node::Call(path, _) => {
-                // Within one module or impl, a name means what is there. Elsewhere, its type could not be asked for.
-                let is_plain = path.text == path.name
-                    || path.owner.as_ref().is_some_and(|it| !self.may_be_parameter(&it.0));
+            Node::Call(path, args) => {
+                // Within one module or impl, a name means what is there. That is needed where the function's type
+                // cannot be asked for: it is private, or has a closure's in it.
+                let is_plain = path.text == function.name
+                    || (path.owner.as_ref().is_some_and(|it| !self.may_be_parameter(&it.0))
+                        && self.instance.exports(Question::Owner(id)));
+                let can_ask = self.instance.exports(Question::Callee(id));
                 let is_evident = is_sibling
                     && is_plain
                     && !path.is_local
-                    && !function.is_public
+                    && !(function.is_public && can_ask)
                     && header.of_trait.is_none()
-                    && header.generics.is_empty();
+                    && unshown(header, callee).next().is_none();
                 match (is_evident, &path.owner) {
                     (true, None) => {}
-                    (true, Some(_))
-                        if path.qualifier.is_none() && self.instance.exports(Question::Owner(id)) =>
-                    {
-                        self.same(Question::Owner(id), instance, Question::Implementor)
+                    (true, Some(_)) => self.same(Question::Owner(id), instance, Question::Implementor),
+                    _ if can_ask => self.same(Question::Callee(id), instance, Question::Itself),
+                    _ => {
+                        return Err(
+                            "a helper's closure is followed only into a function under the same mark"
+                                .to_owned(),
+                        );
                     }
-                    _ => self.same(Question::Callee(id), instance, Question::Itself),
                 }
-                for (arg, &(parameter, _)) in
-                    self.program.arguments(id).into_iter().zip(&instance.program().parameters)
-                {
-                    self.passed(arg, instance, parameter, false)?;
+                // Then the types of the call say which instance it is.
+                let is_typed = is_evident && !header.generics.is_empty();
+                is_typed.then(|| self.same(self.type_of(id), instance, output));
+                for (&arg, &(parameter, _)) in args.iter().zip(&instance.program().parameters) {
+                    self.passed(arg, instance, parameter, is_typed)?;
+                    if is_typed && instance.ty(parameter).referent().name() == "fn" {
+                        let is_closure = matches!(self.program.nodes[arg], Node::Closure(_));
+                        let given = if is_closure { Question::Pointer(arg) } else { self.type_of(arg) };
+                        self.same(given, instance, Question::Type(instance.program().vars[parameter]));
+                    }
                 }
                 return self.explicit(header, callee, &path.generics);
             }
@@ -297,7 +309,9 @@ impl Entry<'_> {
             _ => return Err("frex knows the sizes of integers alone".to_owned()),
         };
         self.program.arguments(self.id).into_iter().for_each(|arg| self.coerced(arg));
-        self.always(self.id, [Check::Function(Question::Callee(self.id), path)]);
+        let mut questions = [Question::Callee(self.id), Question::Generator(self.id)].into_iter();
+        let question = questions.find(|&it| self.instance.exports(it));
+        self.always(self.id, [Check::Function(question.ok_or("write it as `array::from_fn`")?, path)]);
         Ok(())
     }
 

@@ -44,7 +44,13 @@ impl Elaborator {
                     let formal = self.inferred();
                     self.goes_to(formal);
                     let inner = self.expr(argument)?;
-                    flows.extend(self.flow(inner, formal));
+                    // What it takes may give a later argument its type. Mathematics may turn out to be no call.
+                    let flow = self.flow(inner, formal);
+                    if self.program.mathematics.is_some() {
+                        flows.extend(flow)
+                    } else {
+                        self.shadow.types.push(flow)
+                    }
                     self.program.is_loose[formal] = self.is_loose(inner);
                     let id = self.node(Node::Coerce(inner), self.program.spans[inner], formal);
                     (id, self.value(id))

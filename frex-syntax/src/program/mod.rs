@@ -23,7 +23,7 @@ pub(crate) use clauses::Specification;
 pub(crate) use elaborate::{Elaborator, bare};
 pub(crate) use lookup::{Receiver, name_id};
 pub(crate) use questions::Question;
-pub(crate) use shadow::{Notation, Shadow, importable, near, respan, support};
+pub(crate) use shadow::{Notation, Shadow, importable, near, respan, support, valued};
 pub(crate) use specification::{Claim, Conditions};
 pub(crate) use types::Ty;
 

@@ -3,7 +3,7 @@
 //! A proof asks its own function what it needs. A helper cannot know who will ask, so it answers everything, and
 //! objects to nothing that its caller might not care about.
 
-use super::shadow::{importable, near, support};
+use super::shadow::{importable, near, support, valued};
 use super::{Elaborator, Id, Node, Pattern, Receiver, Shadow, Var, is_primitive};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -30,6 +30,10 @@ pub(crate) enum Question {
     Variant(Id),
     /// The function that a path calls.
     Callee(Id),
+    /// A function pointer with the signature of a closure, whose own type cannot be exported.
+    Pointer(Id),
+    /// The function that a path calls if it is given that pointer, where it seems to be `array::from_fn`.
+    Generator(Id),
     /// The type that a path belongs to.
     Owner(Id),
     /// What stands for the transparent constant that a path names.
@@ -99,7 +103,25 @@ impl Elaborator {
                 }
                 _ => {}
             }
-            all.extend(self.shadow.callees.contains_key(&id).then_some(Question::Callee(id)));
+            if let Node::Call(path, args) = node {
+                let is_closure = |it: &&Id| matches!(program.nodes[**it], Node::Closure(_));
+                all.extend(args.iter().filter(is_closure).map(|&it| Question::Pointer(it)));
+                let is_generator = path
+                    .text
+                    .split("::<")
+                    .next()
+                    .is_some_and(|it| it == "from_fn" || it.ends_with("array::from_fn"));
+                match args[..] {
+                    _ if !self.has_closure(id) => all.extend([Question::Callee(id)]),
+                    [only]
+                        if is_generator
+                            && matches!(&program.nodes[only], Node::Closure(it) if it.parameters.len() == 1) =>
+                    {
+                        all.extend([Question::Generator(id)])
+                    }
+                    _ => {}
+                }
+            }
             let variants: &[&str] = if let Node::Path(_) = node { &["None"] } else { &["Ok", "Err"] };
             let is_standard =
                 program.path(id).is_some_and(|it| variants.contains(&&*it.name) && !it.is_local);
@@ -109,7 +131,9 @@ impl Elaborator {
             match program.path(id) {
                 Some(_) if !self.shadow.declared.contains(&var(id)) => {}
                 // What stands before a function may be a trait, unless it was `Self`.
-                Some(path) if matches!(node, Node::Call(..)) && !path.text.starts_with('<') => {}
+                Some(path)
+                    if matches!(node, Node::Call(..))
+                        && (!path.text.starts_with('<') || path.qualifier.is_some()) => {}
                 // The same goes for a function as a value, whose type may not say what its owner's arguments are.
                 Some(path)
                     if matches!(node, Node::Path(_)) && (path.is_function() || callbacks.contains(&id)) => {}
@@ -180,8 +204,8 @@ impl Elaborator {
                 let (name, tokens) = (Ident::new(&path.name, span), &path.tokens);
                 let pattern = match &*path.name {
                     "None" => quote!(#tokens | ::core::option::Option::Some(_)),
-                    "Ok" => quote!(#tokens { .. } | ::core::result::Result::Err(_)),
-                    _ => quote!(#tokens { .. } | ::core::result::Result::Ok(_)),
+                    "Ok" => quote!(#tokens(..) | ::core::result::Result::Err(_)),
+                    _ => quote!(#tokens(..) | ::core::result::Result::Ok(_)),
                 };
                 // Only the standard variant completes the match. Another enum's, if it is named in full, is not tried.
                 let is_standard = path.text == path.name
@@ -193,6 +217,27 @@ impl Elaborator {
                 quote_spanned!(span=> { #test #support::of(#answer) })
             }
             Question::Callee(id) => quote::ToTokens::into_token_stream(ty(self.shadow.callees[&id])),
+            Question::Pointer(id) => {
+                let Node::Closure(closure) = &self.program.nodes[id] else {
+                    unreachable!("a question on a closure")
+                };
+                let (output, blanks) = (self.ty(closure.body), closure.parameters.iter().map(|_| quote!(_)));
+                let inputs = closure.parameters.iter().map(|&it| self.value(it));
+                quote_spanned!(span=> {
+                    let frex_pointer = #support::ty::<fn(#(#blanks),*) -> _>();
+                    #output.returns(|| frex_pointer.value()(#(#inputs),*));
+                    frex_pointer
+                })
+            }
+            Question::Generator(id) => {
+                let (path, result) = (self.program.path(id).map(|it| &it.tokens), self.ty(id));
+                let pointer = self.answer(Question::Pointer(self.program.arguments(id)[0]), span, standard);
+                quote_spanned!(span=> {
+                    let frex_function = #path;
+                    #support::of(frex_function(#pointer.value())).beside(#result).frex_first();
+                    #support::of(frex_function)
+                })
+            }
             Question::Owner(id) => {
                 let (owner, it) =
                     (self.program.path(id).and_then(|it| it.owner.as_ref()), referent(self.program.vars[id]));
@@ -210,10 +255,15 @@ impl Elaborator {
                 // The value may be all that gives the owner its arguments, as in `Residue::ZERO`.
                 quote_spanned!(span=> { use #support::Named as _; #is_own #owner::frex_type().beside(#it.frex_referent()).frex_first() })
             }
+            Question::Constant(id)
+                if let Some(path) = self.program.path(id).filter(|it| it.owner.is_some()) =>
+            {
+                valued(&path.tokens, span)
+            }
             Question::Constant(id) => {
                 let path = self.program.path(id).expect("a question on a path");
                 let (name, path) = (Ident::new_raw(&path.name, span), importable(&path.tokens));
-                let by_value = quote_spanned!(span=> { #support::valued::<_, { #path as ::core::primitive::i128 }>(#path) });
+                let by_value = valued(&path, span);
                 // A name that is both in a glob and further out must mean one thing.
                 let by_module = quote_spanned!(span=> {
                     use #path as #name;
@@ -225,7 +275,7 @@ impl Elaborator {
                     use #support::unmarked as frex_namesake;
                     {
                         use #path as frex_namesake;
-                        { frex_namesake! { _ [[#support::identity]] #by_value #by_module { #support::of(()) } } }
+                        { frex_namesake! { _ [[#support::identity]] { #by_value } #by_module { #support::of(()) } } }
                     }
                 })
             }

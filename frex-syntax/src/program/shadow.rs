@@ -78,6 +78,12 @@ pub(crate) fn support(span: Span) -> Ident {
     Ident::new("frex_shadow", near(span))
 }
 
+/// The type that stands for a constant by its value.
+pub(crate) fn valued(path: &TokenStream, span: Span) -> TokenStream {
+    let support = support(span);
+    quote_spanned!(near(span)=> #support::valued::<_, { #path as ::core::primitive::i128 }>(#path))
+}
+
 /// A call of a function of that module.
 pub(super) fn supported(function: &str, arguments: TokenStream, span: Span) -> TokenStream {
     let (support, function) = (support(span), Ident::new(function, near(span)));
@@ -198,11 +204,16 @@ impl Shadow {
                 "matches" => quote!(#support::any::<u8>(), 0),
                 _ => quote!(),
             };
-            quote!({
-                #![allow(ambiguous_panic_imports, clippy::restriction)]
-                use #support::macros::*;
-                #support::returned(|| #name!(#arguments));
-            })
+            let call = quote!(#support::returned(|| #name!(#arguments)););
+            // `std` has a `panic!` of its own. If there is no such crate, the inner import is only of the function.
+            let block = match &**text {
+                "panic" => quote! {
+                    use ::core as frex_library;
+                    { fn std() {} use std as frex_library; { use frex_library::prelude::v1::*; #call } }
+                },
+                _ => quote!(use #support::macros::*; #call),
+            };
+            quote!({ #![allow(ambiguous_panic_imports, clippy::restriction)] #block })
         });
         quote!({ #(#names)* } #(#macros)* #(#hoisted)* #(#code)* #mathematics)
     }

@@ -86,7 +86,7 @@ pub struct Exact;
 /// The standard macros that `ensures` reads.
 pub mod macros {
     pub use core::{assert, assert_eq, assert_ne, debug_assert, debug_assert_eq, debug_assert_ne};
-    pub use core::{matches, panic, todo, unimplemented, unreachable};
+    pub use core::{matches, todo, unimplemented, unreachable};
 }
 
 /// Gives the type that stands before `::`, with its arguments left to inference.

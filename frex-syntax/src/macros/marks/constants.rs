@@ -4,11 +4,11 @@
 
 use super::entries::Marking;
 use crate::names::{Sort, name_of};
-use crate::program::{bare, support};
+use crate::program::bare;
 use crate::tokens::plain;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{BinOp, Block, Expr, Lit, ReturnType, Signature, Stmt, Type, Visibility};
+use syn::{BinOp, Block, Expr, ItemImpl, Lit, ReturnType, Signature, Stmt, Type, Visibility};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Identity {
@@ -46,11 +46,20 @@ fn looks_discrete(expr: &Expr) -> bool {
 }
 
 impl Identity {
-    /// That of a constant, written as a function of nothing.
-    pub fn of(signature: &Signature, body: &Block) -> Self {
+    /// That of a constant, written as a function of nothing. A type's own is known by the type.
+    pub fn of(signature: &Signature, body: &Block, block: Option<&ItemImpl>) -> Option<Self> {
         let is_stated = matches!(&signature.output, ReturnType::Type(_, ty) if is_discrete(ty));
         let is_shown = matches!(&body.stmts[..], [Stmt::Expr(value, None)] if looks_discrete(value));
-        if is_stated || is_shown { Identity::Value } else { Identity::Module }
+        let is_evident =
+            matches!(&body.stmts[..], [Stmt::Expr(value, None)] if !matches!(bare(value), Expr::Macro(_)));
+        match block {
+            None => Some(if is_stated || is_shown { Identity::Value } else { Identity::Module }),
+            // To be put in a type, it is evaluated, so it must not be generic, nor a `panic!` that is never meant to be.
+            Some(block) => {
+                let is_plain = block.trait_.is_some() && block.generics.params.is_empty() && is_evident;
+                (is_plain && (is_stated || is_shown)).then_some(Identity::Value)
+            }
+        }
     }
 
     /// What its macro calls it.
@@ -60,15 +69,15 @@ impl Identity {
 }
 
 impl Marking<'_> {
-    /// Adds what goes by a constant's name, and gives the shadow's expression for the type that stands for it.
+    /// Adds what goes by a constant's name, and gives the type in its module, if it has one.
     pub fn identify(
         &mut self,
         identity: Identity,
         constant: &Ident,
         visibility: &Visibility,
         has_carrier: bool,
-    ) -> TokenStream {
-        let (frex, support, word) = (self.frex, support(constant.span()), identity.word());
+    ) -> Option<TokenStream> {
+        let (frex, word) = (self.frex, identity.word());
         let outer = format_ident!("frex_constant_{:x}_{}", self.id, self.witnesses.len());
         let name = Ident::new_raw(&plain(constant), Span::call_site());
         let visibility =
@@ -84,9 +93,6 @@ impl Marking<'_> {
             }
         });
         self.beside.extend(quote!(mod #outer { #carrier #module } #[doc(hidden)] #visibility use #outer::*;));
-        match identity {
-            Identity::Value => quote!(#support::valued::<_, { #name as ::core::primitive::i128 }>(#name)),
-            Identity::Module => quote!(#support::ty::<#outer::#name::FrexConstant>()),
-        }
+        module.map(|_| quote!(#outer::#name::FrexConstant))
     }
 }

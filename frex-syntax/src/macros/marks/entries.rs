@@ -197,7 +197,14 @@ impl<'a> Marking<'a> {
                 }
                 self.payload.extend(quote!((macro #name)));
             }
-            Item::Use(_) | Item::Struct(_) | Item::Enum(_) | Item::Type(_) => {}
+            Item::Use(import) => {
+                let tokens = Tokens::new(import.tree.to_token_stream())?;
+                for at in tokens.all().filter(|&at| tokens.word(at) == "as" && tokens.word(at + 1) != "_") {
+                    let [old, new] = [at - 1, at + 1].map(|at| tokens.stream(at..at + 1));
+                    self.payload.extend(quote!((use #new [#old])));
+                }
+            }
+            Item::Struct(_) | Item::Enum(_) | Item::Type(_) => {}
             _ if self.origin == Origin::Assumed && !matches!(item, Item::Impl(_) | Item::Mod(_)) => {
                 return Err(Error::new_spanned(
                     item,
@@ -227,9 +234,8 @@ impl<'a> Marking<'a> {
             &body.as_ref().map_or_else(|| "none".to_owned(), |body| text_id(&signature, body)),
             signature.ident.span(),
         );
-        let identity =
-            (body.as_ref().filter(|_| is_constant && block.is_none() && !is_assumed && !is_excepted))
-                .map(|body| Identity::of(&signature, body));
+        let identity = body.as_ref().filter(|_| is_constant && !is_assumed && !is_excepted);
+        let identity = identity.and_then(|body| Identity::of(&signature, body, block));
         let (own, name) = (signature.generics.clone(), signature.ident.clone());
         let mut generics = block.map(|it| it.generics.clone()).unwrap_or_default();
         generics.params.extend(own.params.clone());
@@ -282,7 +288,9 @@ impl<'a> Marking<'a> {
             Ok::<_, Error>([check(&attributes, &[if is_assumed { "samples" } else { "ensures" }])?, inner])
         };
         let has_carrier = !is_in_module && !self.is_renamed;
-        let identity = identity.map(|it| (it, self.identify(it, &name, &visibility, has_carrier)));
+        let marker = identity
+            .filter(|_| block.is_none())
+            .and_then(|it| self.identify(it, &name, &visibility, has_carrier));
         let witness = format_ident!("frex_witness_{}", self.witnesses.len());
         let helper = Helper {
             name: &name,
@@ -294,7 +302,8 @@ impl<'a> Marking<'a> {
             body: &body,
             is_constant,
             attributes: &attributes,
-            identity: identity.as_ref().map(|it| &it.1),
+            identity,
+            marker,
             block,
         };
         if let Some(samples) = attributes.iter().find(|it| is_assumed && it.path().is_ident("samples")) {
@@ -320,7 +329,7 @@ impl<'a> Marking<'a> {
             is_constant.then(|| quote!(const)),
             refused,
         ];
-        let (mark, identity) = (self.id, identity.map(|it| it.0.word()));
+        let (mark, identity) = (self.id, identity.map(Identity::word));
         self.payload.extend(
             quote!((fn #name [#(#flags)*] [#mark #witness] [#id] [#of_trait] [#implementor] [#signature] [#body] #identity)),
         );

@@ -101,12 +101,6 @@ impl Surroundings {
             {
                 return Some(format!("`{}`, a function that is spelt as a constructor", path.text));
             }
-            Node::Record(Shape::Named(path), parts, _)
-            | Node::Pattern(Pattern::Parts(Shape::Named(path), parts))
-                if is_numbered(parts) =>
-            {
-                path
-            }
             Node::Record(Shape::Named(path), ..) | Node::Pattern(Pattern::Parts(Shape::Named(path), _))
                 if path.owner.is_some() && path.text.contains('\'') =>
             {

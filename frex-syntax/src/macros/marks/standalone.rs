@@ -1,10 +1,13 @@
 //! A member of an `impl`, as it would be written outside: with no `Self`, and a name for each of its type parameters.
 
+use crate::program::{near, respan};
 use crate::tokens::{is_mark, plain};
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use std::collections::BTreeMap;
-use syn::{ImplItem, ItemImpl, Type};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Expr, ImplItem, ItemImpl, Pat, Token, Type};
 
 /// What stands for a name, and for how many of the tokens after it.
 type Replacement = (TokenStream, usize);
@@ -52,6 +55,13 @@ pub(super) fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) 
     replaced(stream, &|name, rest| {
         let member = match rest {
             _ if name != "Self" => return None,
+            // Neither an alias nor every import of a struct has its constructor.
+            [TokenTree::Group(fields), ..]
+                if let Some(fields) = numbered(fields, &|it| without_self(it, block, depth)) =>
+            {
+                let built = Group::new(Delimiter::Parenthesis, quote!(#ty #fields));
+                return Some((respan(TokenTree::from(built).into(), name.span()), 1));
+            }
             [a, b, TokenTree::Ident(member), after @ ..] if is_mark(a, ':') && is_mark(b, ':') => {
                 Some((plain(member), after))
             }
@@ -94,6 +104,25 @@ pub(super) fn without_self(stream: TokenStream, block: &ItemImpl, depth: usize) 
     })
 }
 
+/// `{ 0: a, 1: b }`, for `(a, b)` in an expression or a pattern.
+fn numbered(fields: &Group, rewritten: &dyn Fn(TokenStream) -> TokenStream) -> Option<Group> {
+    fn split<T: ToTokens>(
+        fields: &Group,
+        one: fn(ParseStream<'_>) -> syn::Result<T>,
+    ) -> Option<Vec<TokenStream>> {
+        let all = |input: ParseStream<'_>| Punctuated::<T, Token![,]>::parse_terminated_with(input, one);
+        Some(all.parse2(fields.stream()).ok()?.iter().map(T::to_token_stream).collect())
+    }
+    (fields.delimiter() == Delimiter::Parenthesis).then_some(())?;
+    let parts = split(fields, Expr::parse).or_else(|| split(fields, Pat::parse_multi))?;
+    parts.iter().all(|it| it.to_string() != "..").then_some(())?;
+    let numbers = (0..parts.len() as u32).map(|index| syn::Index { index, span: near(fields.span()) });
+    let parts = parts.into_iter().map(rewritten);
+    let mut braces = Group::new(Delimiter::Brace, quote!(#(#numbers: #parts),*));
+    braces.set_span(near(fields.span()));
+    Some(braces)
+}
+
 /// A type without its arguments, if they are all lifetimes. rustc refuses those before a variant with named fields.
 fn without_lifetimes(mut ty: Type) -> Type {
     if let Type::Path(path) = &mut ty
@@ -110,7 +139,10 @@ fn without_lifetimes(mut ty: Type) -> Type {
 pub(super) fn named(ty: &mut Type, generics: &mut syn::Generics) {
     match ty {
         Type::Reference(reference) => named(&mut reference.elem, generics),
-        Type::Paren(inner) => named(&mut inner.elem, generics),
+        Type::Paren(inner) if matches!(*inner.elem, Type::ImplTrait(_)) => {
+            *ty = (*inner.elem).clone();
+            named(ty, generics)
+        }
         Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) => {
             let name = format_ident!("FrexImpl{}", generics.params.len());
             generics.params.push(syn::parse_quote!(#name: #bounds));

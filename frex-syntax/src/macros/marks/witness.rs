@@ -1,9 +1,10 @@
 //! The witness of a helper: a function with its generics, which holds its shadow and returns its answers.
 
+use super::constants::Identity;
 use super::entries::Marking;
 use super::standalone::replaced;
 use crate::meaning::{Header, Origin, standard_receiver, tree};
-use crate::program::{Question, Shadow, Ty, allowances, importable, name_id, near, support};
+use crate::program::{Question, Shadow, Ty, allowances, importable, name_id, near, support, valued};
 use crate::protocol::allow_deprecated;
 use crate::tokens::{Tokens, parse_item, plain};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -23,8 +24,9 @@ pub(super) struct Helper<'a> {
     pub body: &'a TokenStream,
     pub is_constant: bool,
     pub attributes: &'a [syn::Attribute],
-    /// The shadow's expression for what stands for a constant outside any `impl`.
-    pub identity: Option<&'a TokenStream>,
+    /// How rustc knows it, if it is a constant that its owner does not settle; and the type in its module, if it has one.
+    pub identity: Option<Identity>,
+    pub marker: Option<TokenStream>,
     pub block: Option<&'a ItemImpl>,
 }
 
@@ -86,8 +88,9 @@ impl Marking<'_> {
             .map(|it| erased(Ident::new_raw(&it.name, span).into_token_stream()));
         let path = helper.path();
         let has_unnamed = header.generics.iter().any(|it| it.name.starts_with("FrexImpl"));
-        let itself = match helper.identity {
-            Some(identity) => identity.clone(),
+        let itself = match &helper.marker {
+            Some(marker) => quote!(#support::ty::<#marker>()),
+            None if helper.identity.is_some() => valued(&path, span),
             None if helper.is_constant => {
                 quote_spanned!(span=> { #(#types)*.is(#support::at(&#path)); #support::of(()) })
             }
@@ -118,25 +121,25 @@ impl Marking<'_> {
         let known = quote!(let (#own, #implementing) = (#itself, #support::ty::<#owner>()););
         let shadow = Shadow::enclose(frex, quote!(#shadow #known #answering));
 
-        // Each type that is exported outlives `'frex`, and no borrow in dead code constrains it.
+        // A function may assume that its types are well formed, so here everything outlives everything. A proof pays
+        // nothing for that, since it calls the witness in code whose lifetimes are not checked.
         let generics = &header.signature.generics;
         let (lifetimes, others) = (
             generics.lifetimes().collect::<Vec<_>>(),
             generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_))),
         );
-        let outliving = lifetimes
-            .iter()
-            .map(|it| it.lifetime.to_token_stream())
-            .chain(generics.type_params().map(|it| it.ident.to_token_stream()));
+        let names: Vec<_> = lifetimes.iter().map(|it| it.lifetime.to_token_stream()).collect();
+        let outlived = quote!('frex #(+ #names)*);
+        let outliving =
+            names.iter().cloned().chain(generics.type_params().map(|it| it.ident.to_token_stream()));
         let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
-        let (implied, import) =
-            (implied_bounds(&header.signature, [implementor, of_trait])?, self.import(helper));
+        let import = self.import(helper);
         let allowed = self.allowed(helper)?;
         self.witnesses.push(quote! {
             #checks #allowed
             #[doc(hidden)]
             pub fn #witness<'frex, #(#lifetimes,)* #(#others,)* FrexPattern>(self, frex_pattern: FrexPattern) -> impl ::core::marker::Sized
-            where 'frex: 'frex, #(#outliving: 'frex,)* #implied #(#predicates,)*
+            where 'frex: 'frex, #(#outliving: #outlived,)* #(#predicates,)*
             {
                 #import
                 let #answers = #support::ty();
@@ -172,27 +175,4 @@ impl Marking<'_> {
         let path = importable(&path.to_token_stream());
         Some(quote!(use #path as _;))
     }
-}
-
-/// A function may assume that its types are well formed, as `T: 'a` in `&'a T`. Its witness has to say so: within one
-/// type, each parameter is taken to outlive the lifetimes before it.
-fn implied_bounds(signature: &Signature, header: [&TokenStream; 2]) -> Result<TokenStream> {
-    let (generics, mut bounds) = (&signature.generics, BTreeMap::new());
-    let inputs = signature.inputs.iter().map(ToTokens::to_token_stream);
-    for ty in inputs.chain([signature.output.to_token_stream()]).chain(header.map(Clone::clone)) {
-        let (tokens, mut before) = (Tokens::new(ty)?, Vec::<&syn::Lifetime>::new());
-        for at in tokens.all() {
-            let is_named = |name: &Ident| tokens.word(at) == plain(name);
-            let is_lifetime = at > 0 && tokens.word(at - 1) == "'";
-            let lifetime =
-                generics.lifetimes().map(|it| &it.lifetime).find(|it| is_lifetime && is_named(&it.ident));
-            let ty = generics.type_params().map(|it| &it.ident).find(|it| !is_lifetime && is_named(it));
-            if lifetime.is_some() || ty.is_some() {
-                let all = before.iter().map(|it| quote!(#lifetime #ty: #it,));
-                bounds.extend(all.map(|it| (it.to_string(), it)));
-            }
-            before.extend(lifetime);
-        }
-    }
-    Ok(bounds.into_values().collect())
 }
