@@ -32,4 +32,7 @@ pub use __frex_unmarked as unmarked;
 /// The same, for a path in lower case.
 pub mod unmarked {
     pub use __frex_unmarked as the_attribute_frex_transparent;
+
+    /// Stands for no marked constant.
+    pub enum FrexConstant {}
 }

@@ -98,11 +98,17 @@ impl Machine<'_> {
             }
             _ => meaning.assigns,
         };
+        // These use up some of an iterator, which may be used again.
+        let is_standard = |it: usize| {
+            self.setting.function(&self.setting.instance(it)).is_some_and(|it| it.origin == Origin::Standard)
+        };
+        let is_consuming = matches!(name, "all" | "any")
+            && matches!(meaning.operation, Operation::Call(it, _) if is_standard(it));
         // The receiver is settled before the arguments, which may assign to it or through it.
         let place = if is_written && !is_known {
             self.perhaps_written(args[0])?
         } else {
-            self.place(args[0], is_written)?
+            self.place(args[0], is_written || (is_consuming && !program.is_mathematics(id)))?
         };
         let target = self.reference(id, &place)?;
         let subject = target.clone().unwrap_or(place.clone());
@@ -132,10 +138,7 @@ impl Machine<'_> {
                 values[0] = self.measured(args[0], values[0].clone())?;
             }
             let value = self.invoke(id, callee, values)?;
-            // These use up some of an iterator, which may be used again.
-            let is_consumed = matches!(name, "all" | "any")
-                && subject.is_mutable
-                && self.setting.function(&function).is_some_and(|it| it.origin == Origin::Standard);
+            let is_consumed = is_consuming && subject.is_mutable;
             return is_consumed.then(|| self.forget(&subject, id)).transpose().map(|_| value);
         }
         let name = crate::names::operator_method(name, args.len()).map_or(name, |it| it.0);
@@ -317,10 +320,17 @@ impl Machine<'_> {
         // It reads its variables where they are, so it must not have copies or values that were moved out of them.
         let (captured, _) = Self::captured(&instance, closure.site.node);
         self.spend(id, (code.body - code.first + self.assignments.len() - closure.age) / 64)?;
-        let is_outside = |node: Id| !(code.first..=code.body).contains(&node);
-        let is_stale = self.assignments[closure.age..]
+        let frame = self.state.frames.get(closure.frame);
+        let target = |&it: &Id| {
+            if let Some(Value::Unique(place)) = &frame?[it] { Some((place.frame, place.slot)) } else { None }
+        };
+        let seen: BTreeSet<_> = captured
             .iter()
-            .any(|it| it.0 == closure.frame && captured.contains(&it.1) && is_outside(it.2));
+            .map(|&it| (closure.frame, it))
+            .chain(captured.iter().filter_map(target))
+            .collect();
+        let mut since = self.assignments[closure.age..].iter();
+        let is_stale = since.any(|it| seen.contains(&(it.0, it.1)) && !it.2.contains(&closure.site));
         let is_copied = code.is_move
             && captured.iter().any(|&it| matches!(nodes[it], Node::Variable { is_mutable: true, .. }));
         if is_stale || is_copied || closure.frame >= self.state.frames.len() {
@@ -330,10 +340,14 @@ impl Machine<'_> {
                 "let it borrow the variable, or pass the value",
             ));
         }
-        let was_old = std::mem::replace(&mut self.is_old, closure.is_old);
+        let running = self.running.iter().copied().chain([closure.site]).collect();
+        let outer = (
+            std::mem::replace(&mut self.is_old, closure.is_old),
+            std::mem::replace(&mut self.running, running),
+        );
         let value =
             self.enter(id, instance.clone(), Some(closure.frame), (&code.parameters, code.body), values);
-        self.is_old = was_old;
+        (self.is_old, self.running) = outer;
         value
     }
 

@@ -45,8 +45,9 @@ pub(super) struct Machine<'a> {
     /// The branches that this run takes only one side of, and how many it has met.
     pub decisions: &'a BTreeMap<usize, bool>,
     pub branches: usize,
-    /// The variables that were given new values, each with its frame and the node that did it.
-    pub assignments: Vec<(usize, Id, Id)>,
+    /// The variables that were given new values, each with its frame and the closures that were `running` then.
+    pub assignments: Vec<(usize, Id, Rc<[Site]>)>,
+    pub running: Rc<[Site]>,
     pub globals: BTreeMap<(String, usize), Sym>,
     pub obligations: Vec<Obligation>,
     /// What a specification computes from constants that their type cannot hold. Only the theory can read that.
@@ -68,7 +69,7 @@ impl<'a> Machine<'a> {
         ledger: &'a mut Ledger,
         decisions: &'a BTreeMap<usize, bool>,
     ) -> Self {
-        let (state, calls, exits, assignments, globals, obligations, result) = Default::default();
+        let (state, calls, exits, assignments, running, globals, obligations, result) = Default::default();
         let (symbols, frame, entry, branches, depth, is_specification, is_old) =
             (Symbols::new(), 0, 0, 0, 0, false, false);
         Machine {
@@ -85,6 +86,7 @@ impl<'a> Machine<'a> {
             decisions,
             branches,
             assignments,
+            running,
             globals,
             obligations,
             out_of_range: BTreeSet::new(),
@@ -286,7 +288,9 @@ impl<'a> Machine<'a> {
             &Node::Update(_, target, operand) => self.update(instance, id, target, operand),
             &Node::Coerce(from) => {
                 // Nothing else becomes `()` or `bool`.
-                (program.vars[id] > 1 && !program.diverges[from] && !program.is_mathematics(id))
+                let is_rust = !program.is_mathematics(id)
+                    || (instance.callee.is_none() && instance.ty(id).is_reference());
+                (program.vars[id] > 1 && !program.diverges[from] && is_rust)
                     .then(|| self.rely(id, Use::Coercion));
                 self.coerced(id, is_statement)
             }

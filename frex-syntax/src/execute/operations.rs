@@ -301,7 +301,7 @@ impl Machine<'_> {
                 && (!is_untyped
                     || operand.is_float()
                     || *instance.ty(ids[0]).referent() == self.setting.model));
-        let homonym = 2 * meaning.homonym + usize::from(is_untyped && operand == Sort::F32);
+        let homonym = 2 * meaning.homonym + usize::from(operand == Sort::F32 && word.is_none());
         let is_negated = name == "!=";
         let form = Form::Apply(if is_negated { "==".into() } else { label.into() }, is_pure);
         let mut symbol = Symbol { homonym, word, ..Symbol::new(form, args.clone(), site) };

@@ -116,7 +116,7 @@ impl Machine<'_> {
                         return Err(self.undecided(id, "this `ref mut`", "bind it by name, and borrow that"));
                     }
                 };
-                self.assignments.push((self.frame, variable, id));
+                self.assigned(self.frame, variable);
                 self.store(self.frame, variable, Some(bound));
                 return inner.map_or(Ok(Symbols::TRUE), |inner| self.fits(inner, value, place, may_fail));
             }

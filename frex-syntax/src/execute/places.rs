@@ -341,9 +341,14 @@ impl Machine<'_> {
         Ok(())
     }
 
+    pub fn assigned(&mut self, frame: usize, slot: usize) {
+        self.assignments.push((frame, slot, self.running.clone()));
+    }
+
     /// Makes a place unknown, and all that it borrows mutably.
     pub fn forget(&mut self, place: &Place, id: Id) -> Run<()> {
         let place = Place { is_vague: false, ..place.clone() };
+        self.assigned(place.frame, place.slot);
         if self.state.frames[place.frame][place.slot].as_ref().is_some_and(Value::borrows) {
             let held = self.read(id, &place)?;
             self.write(&place, Value::UNIT, id)?;
@@ -420,12 +425,12 @@ impl Machine<'_> {
             }
             // A variable has no value yet, or one that may have been moved.
             &Node::Use(variable) => {
-                self.assignments.push((self.frame, variable, target));
+                self.assigned(self.frame, variable);
                 self.write(&Place::new(self.frame, variable, true), value, target)
             }
             Node::Field(..) | Node::Index(..) | Node::Deref(_) => {
                 let place = self.place(target, true)?;
-                self.assignments.push((place.frame, place.slot, target));
+                self.assigned(place.frame, place.slot);
                 let value = self.escape(value, target)?;
                 self.write(&place, value, target)
             }

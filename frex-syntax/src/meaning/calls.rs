@@ -22,6 +22,9 @@ impl Entry<'_> {
             self.in_theory(self.id, [check.clone()]);
             self.as_own(self.id, [check.clone()]);
             self.meaning.if_mutable.push(check);
+        } else if matches!(check, Check::Lookup(_)) && self.instance.ty(self.args[0]).is_reference() {
+            // Only behind a reference can a trait's method come before that of a type that is known.
+            self.as_own(self.id, [check]);
         }
     }
 
@@ -147,6 +150,10 @@ impl Entry<'_> {
 
     pub fn call(&mut self, path: &Path) -> Operation {
         let (setting, id, owner) = (self.setting, self.id, self.owner(path).unwrap_or(Ty::Unknown));
+        // A specification's call may not be replayed, and then nothing else confirms what stands before it.
+        if self.is_mathematics && is_primitive(owner.name()) && path.qualifier.is_none() {
+            self.always(id, [Check::Owner(Some(owner.clone()))]);
+        }
         if let Some(op) = setting.op(Fixity::Function, &path.text, self.args.len()) {
             let algebraic = self.confirmed(Algebraic::Op(op), false, false, true);
             return self.scalar(algebraic, None);

@@ -112,3 +112,23 @@ pub(crate) enum Check {
     /// It gives values of the model, or of this type.
     Items(Option<Ty>),
 }
+
+impl Check {
+    /// Whether its code has a name from the specification, to which the body's imports must not give another meaning.
+    pub fn names_a_type(&self) -> bool {
+        use Check::*;
+        matches!(
+            self,
+            Typed(_)
+                | Length(..)
+                | Marked(..)
+                | Part(..)
+                | Field(..)
+                | Foreign
+                | Native(_)
+                | Constant(_)
+                | Unaliased
+                | Aliased
+        )
+    }
+}

@@ -111,7 +111,8 @@ impl Setting<'_> {
                     | Check::Into
                     | Check::Lookup(_)
                     | Check::Unhidden(_)
-                    | Check::Irrefutable,
+                    | Check::Irrefutable
+                    | Check::Variant,
                 ) => (site.instance, node, "node"),
                 (_, Check::Operand | Check::Receiver | Check::Typed(_))
                     if let (None, Some(&var)) = (&instance.callee, alike.get(&program.vars[node])) =>
@@ -141,7 +142,7 @@ impl Setting<'_> {
                 }
                 _ => this.code(&instance, node, &check),
             };
-            if is_own && !program.is_mathematics(node) {
+            if is_own && !program.is_mathematics(node) && !check.names_a_type() {
                 in_body.extend(code)
             } else {
                 elsewhere.extend(code)

@@ -383,6 +383,32 @@ impl Header {
         self.parameters.iter().chain([&self.output]).chain(&self.implementor).any(|ty| ty.mentions(name))
     }
 
+    /// The bounds on the parameters of its `impl`, as text.
+    fn conditions(&self) -> BTreeSet<String> {
+        let generics = &self.signature.generics;
+        let is_outer = |name: &str| self.implementor.as_ref().is_some_and(|it| it.mentions(name));
+        let inline = generics.type_params().filter(|it| !it.bounds.is_empty() && is_outer(&plain(&it.ident)));
+        let later =
+            generics.where_clause.iter().flat_map(|it| &it.predicates).map(|it| quote!(#it).to_string());
+        inline.map(|it| quote!(#it).to_string()).chain(later).collect()
+    }
+
+    /// Whether rustc finds its `impl` from a caller, whatever that one's generics are. The caller may write the `owner`.
+    pub fn is_found_from(&self, caller: &Header, owner: Option<&Ty>) -> bool {
+        let (args, conditions) = (self.implementor.as_ref().map_or(&[][..], Ty::args), self.conditions());
+        let parameters: BTreeSet<_> = self
+            .generics
+            .iter()
+            .filter(|it| args.contains(&Ty::named(&it.name)))
+            .map(|it| &it.name)
+            .collect();
+        let is_same = owner == self.implementor.as_ref() && conditions.is_subset(&caller.conditions());
+        caller.generics.is_empty()
+            || args.is_empty()
+            || is_same
+            || (parameters.len() == args.len() && conditions.is_empty())
+    }
+
     /// Whether each bound is a standard trait, and so has no method that hides another standard one.
     pub fn has_standard_bounds(&self) -> bool {
         const TRAITS: &str =

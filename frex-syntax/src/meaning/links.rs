@@ -85,6 +85,12 @@ impl Entry<'_> {
         }
     }
 
+    /// In a generic helper, rustc passes over an impl that is for only some of its instances.
+    fn finds(&self, header: &Header, owner: Option<&Ty>) -> bool {
+        let caller = self.setting.function(self.instance).and_then(|it| it.header().ok());
+        caller.is_none_or(|caller| header.is_found_from(caller, owner))
+    }
+
     /// Has rustc confirm that a call reaches the very function that was read, at the very types.
     fn linked(&mut self, callee: &Callee, header: &Header, instance: &Instance) -> Result<(), String> {
         let (function, id) = (self.setting.library.function(callee.function), self.id);
@@ -107,7 +113,10 @@ impl Entry<'_> {
                                 .to_owned(),
                         );
                     }
-                    Some(owner) if !is_assumed && self.may_be_parameter(&owner.0) => {
+                    Some((owner, _))
+                        if !is_assumed
+                            && (self.may_be_parameter(owner) || !self.finds(header, Some(owner))) =>
+                    {
                         return Err(BOUNDED.to_owned());
                     }
                     Some(_) => self.same(Question::Owner(id), instance, Question::Implementor),
@@ -123,9 +132,11 @@ impl Entry<'_> {
             Node::Call(path, args) => {
                 // Within one module or impl, a name means what is there. That is needed where the function's type
                 // cannot be asked for: it is private, or has a closure's in it.
-                let is_plain = path.text == function.name
-                    || (path.owner.as_ref().is_some_and(|it| !self.may_be_parameter(&it.0))
-                        && self.instance.exports(Question::Owner(id)));
+                let is_plain =
+                    path.text == function.name
+                        || (path.owner.as_ref().is_some_and(|it| {
+                            !self.may_be_parameter(&it.0) && self.finds(header, Some(&it.0))
+                        }) && self.instance.exports(Question::Owner(id)));
                 let can_ask = self.instance.exports(Question::Callee(id));
                 let is_evident = is_sibling
                     && is_plain
@@ -271,7 +282,8 @@ impl Entry<'_> {
                 self.always(id, unhidden.filter(|_| can_ask));
                 (receiver != Receiver::ByUnique).then(|| self.is_pure());
             }
-            (_, "") if is_exact && is_in_reach && !self.may_be_bounded(args[0]) => {}
+            (_, "")
+                if is_exact && is_in_reach && !self.may_be_bounded(args[0]) && self.finds(header, None) => {}
             (_, "") => self.always(id, [Check::Lookup(receiver)]),
             _ if (is_operator || of_trait == "Clone") && can_ask && Receiver::of_trait(&name).is_some() => {
                 let module = if is_operator { "ops" } else { "clone" };

@@ -264,8 +264,10 @@ impl Entry<'_> {
                 self.typed(&[self.id, operand][..1 + usize::from(is_float(&from))]);
                 Primitive::Function(format!("as {to}"))
             }
+            // Such a type may differ from place to place, and so may the addresses of equal values.
             _ if text.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == "_")
-                || text.contains(['!', '$']) =>
+                || text.contains(['!', '$', '*'])
+                || self.instance.ty(operand).is_reference() =>
             {
                 return self.scalar(algebraic.map(|it| it.0), None);
             }

@@ -249,8 +249,10 @@ impl Elaborator {
         })?;
         let (is_move, var) = (closure.capture.is_some(), self.var(true));
         let node = Node::Closure(Closure { parameters, body, first, is_move, is_constant: false });
-        let output = Shadow::ty(output, span);
-        let replay = Shadow::unchecked(quote_spanned!(near(span)=> #(#inside)* #output.value()));
+        let (output, support) = (Shadow::ty(output, span), support(span));
+        // The result first takes the type that is expected of it, so that any coercion is one that the program shows.
+        let early = quote_spanned!(near(span)=> if #support::any() { return #output.value(); });
+        let replay = Shadow::unchecked(quote_spanned!(near(span)=> #early #(#inside)* #output.value()));
         let code = quote_spanned!(near(span)=> move |#(#formals),*| #replay);
         Ok((self.node(node, span, var), code))
     }

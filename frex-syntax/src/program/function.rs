@@ -144,7 +144,9 @@ impl Elaborator {
             UseTree::Rename(rename) => plain(&rename.rename),
             UseTree::Glob(glob) => glob.to_token_stream().to_string(),
         };
-        self.scope.push((name, Name::Hidden));
+        // A module or a type leaves a variable of its name in sight. If it is neither, the skeleton objects.
+        let variable = self.find(&name).filter(|it| it.variable().is_some());
+        self.scope.extend([Name::Hidden].into_iter().chain(variable).map(|it| (name.clone(), it)));
     }
 }
 

@@ -137,7 +137,8 @@ impl Elaborator {
             found.extend(unless("frex_unless_same", vec![test]));
         }
         let is_loose = usual.is_some() && self.is_loose(args[0]) && !self.program.is_mathematics(id);
-        let (earlier, answer) = (self.earlier(id), quote_spanned!(span=> frex_found.answer()));
+        let (earlier, answer) =
+            (self.earlier(id, usual == Some(Receiver::ByUnique)), quote_spanned!(span=> frex_found.answer()));
         let answer = if is_loose { self.unless_untyped(id, answer) } else { answer };
         quote_spanned!(span=> { #found #earlier #answer })
     }
@@ -145,12 +146,14 @@ impl Elaborator {
     /// A block that compiles only if no method is found before one that takes its receiver so.
     pub(super) fn unhidden(&self, id: Id, receiver: Receiver) -> TokenStream {
         let (span, given) = (near(self.program.spans[id]), self.ty(self.program.arguments(id)[0]));
-        let (support, marker, earlier) = (support(span), receiver.marker(span), self.earlier(id));
+        let (support, marker, earlier) = (support(span), receiver.marker(span), self.earlier(id, false));
         quote_spanned!(span=> { let frex_found = #given.frex_shape().receiving::<#support::#marker>(); #earlier frex_found.answer() })
     }
 
     /// Calls a method at each step before the one where it should be found, and then at that one.
-    fn earlier(&self, id: Id) -> TokenStream {
+    ///
+    /// If it is a slice's and `is_unique`, an array has one step more, as a shared slice.
+    fn earlier(&self, id: Id, is_unique: bool) -> TokenStream {
         let Node::Method(_, generics, args) = &self.program.nodes[id] else {
             unreachable!("a question on a method")
         };
@@ -158,8 +161,12 @@ impl Elaborator {
         let (support, result, steps) = (support(span), self.ty(id), step_names(span));
         let types: Vec<_> = (1..args.len()).map(|n| format_ident!("FrexArgument{n}")).collect();
         // A private method that is out of reach is passed over, and then the rival is found.
-        let last = (generics.is_empty() && !self.has_closure(id) && !self.program.is_mathematics(id))
+        let last = (generics.is_empty() && !self.has_closure(id))
             .then(|| quote_spanned!(span=> #result.is(#support::of(frex_last.value().#method(#arguments)));));
+        let given = self.ty(args[0]);
+        let slice = is_unique.then(|| {
+            quote_spanned!(span=> let _ = #given.frex_referent().frex_slice(#support::ty::<FrexDecoy<()>>()).value().#method(#arguments);)
+        });
         let code = quote_spanned! {span=>
             struct FrexDecoy<FrexType>(#support::Ty<FrexType>);
             impl<FrexType> FrexDecoy<FrexType> {
@@ -167,14 +174,15 @@ impl Elaborator {
             }
             let ((#(#steps),*), frex_last) = frex_found.steps(#support::ty::<FrexDecoy<()>>(), #support::of(FrexDecoy(#result)));
             #(let _ = #steps.value().#method(#arguments);)*
+            #slice
             #last
         };
         self.rivalled(&method, args.len() - 1, span, code)
     }
 
-    /// An answer, or "unknown" if the receiver is an integer and some trait has the method for integers.
+    /// An answer, or "unknown" if the receiver is a number and some trait has the method for its kind.
     ///
-    /// Until its type is inferred, an integer has no inherent methods, so a trait's wins at any step. The rival is at
+    /// Until its type is inferred, a number has no inherent methods, so a trait's wins at any step. The rival is at
     /// the last, and each argument is given its type only if the trait's method leaves that open.
     fn unless_untyped(&self, id: Id, answer: TokenStream) -> TokenStream {
         let (args, span) = (self.program.arguments(id), near(self.program.spans[id]));
@@ -193,11 +201,11 @@ impl Elaborator {
             }
             impl<FrexType> NotWhatEnsuresTookItFor for FrexType {}
             use #support::Failed as _;
-            let frex_integer = #receiver.frex_referent().frex_referent();
-            let frex_untyped = frex_integer.frex_if_integer(#support::of(0));
+            let frex_number = #receiver.frex_referent().frex_referent();
+            let frex_untyped = frex_number.frex_if_integer(#support::of(0), frex_number.frex_if_float(#support::of(0.0)));
             #(let #formals = #support::ty();)*
             let frex_result = frex_untyped.value().#method(#(#formals.value()),*);
-            frex_untyped.beside(frex_integer).frex_first();
+            frex_untyped.beside(frex_number).frex_first();
             #(#formals.beside(#actuals).frex_first();)*
             frex_result.frex_then(#answer)
         }}

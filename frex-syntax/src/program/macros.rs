@@ -25,10 +25,7 @@ impl Elaborator {
     pub(super) fn standard_macro(&mut self, call: &syn::Macro) -> Result<Id> {
         self.is_tail = false;
         let name = call.path.get_ident().filter(|_| self.find("*").is_none());
-        let text = name
-            .map(plain)
-            .filter(|text| self.find(text).is_none_or(|it| it.variable().is_some()))
-            .unwrap_or_default();
+        let text = name.map(plain).filter(|text| !self.declares(text)).unwrap_or_default();
         let assertion = ASSERTIONS.iter().find(|it| it.0 == text.strip_prefix("debug_").unwrap_or(&text));
         let Some(name) =
             name.filter(|_| assertion.is_some() || PANICS.contains(&&*text) || text == "matches")

@@ -63,6 +63,11 @@ impl Elaborator {
         self.scope.iter().rev().find(|(bound, _)| bound == name).map(|entry| entry.1)
     }
 
+    /// Whether an item or an import of the body has some name. A variable hides it only as a value.
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.scope.iter().any(|(bound, it)| bound == name && it.variable().is_none())
+    }
+
     /// The variable or the item of the body that a path names, if it names one. `x::<>` does.
     pub(super) fn local(&self, path: &syn::ExprPath) -> Option<Name> {
         let syn::Path { leading_colon: None, segments } = &path.path else { return None };
@@ -92,7 +97,9 @@ impl Elaborator {
             _ => Node::Path(self.global(path.qself.as_ref(), &path.path, path.to_token_stream())?),
         };
         let ty = supported("at", quote!(&#path), span);
-        Ok(self.typed(node, span, false, ty))
+        // As with `None`, a part of its type may come from a later literal.
+        let is_loose = matches!(&node, Node::Path(it) if it.name.contains(char::is_lowercase));
+        Ok(self.typed(node, span, is_loose, ty))
     }
 
     pub(super) fn global(&self, qself: Option<&QSelf>, path: &syn::Path, code: TokenStream) -> Result<Path> {
@@ -115,14 +122,13 @@ impl Elaborator {
             }
             _ => None,
         };
-        let is_named = |word: &str| matches!(self.find(word), Some(Name::Item(_) | Name::Hidden));
         Ok(Path {
             text: tokens.text(tokens.visible(tokens.all())),
             name: plain(&last.ident),
             generics: Ty::arguments(&last.arguments),
             owner,
             qualifier: qualifier.map(|segment| plain(&segment.ident)),
-            is_local: is_named("*") || tokens.all().any(|at| is_named(tokens.word(at))),
+            is_local: self.declares("*") || tokens.all().any(|at| self.declares(tokens.word(at))),
             tokens: code,
         })
     }
@@ -143,6 +149,10 @@ impl Elaborator {
         // A field of a packed struct cannot be borrowed.
         let ty = supported("pointee", quote!(&raw const #place.place().#member), member.span());
         let id = self.typed(node, member.span(), self.is_loose(base), ty);
+        // The fields of a union overlap. To read one takes `unsafe`, which no body here has.
+        if self.program.mathematics.is_some() {
+            self.replay(id, quote_spanned!(near(member.span())=> let _ = #place.place().#member;));
+        }
         self.fields.insert(key, self.program.vars[id]);
         Ok(id)
     }

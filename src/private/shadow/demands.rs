@@ -91,13 +91,13 @@ demands! {
     ) { [C] C => C; }
 
     fn owner: Owner<V> (
-        "this is read as a constant of `{V}`, but it belongs to `{Self}`",
-        "name the constant through that type"
+        "this is read as an item of `{V}`, but it belongs to `{Self}`",
+        "name it through that type"
     ) { [V] V => V; }
 
     fn lookup: Lookup<R> (
         "`ensures` took this for a marked method or a standard one, but it is some other",
-        "a trait's method, or one that is reached through `Deref`, may have its name; if the receiver is an integer, write its type where it is declared"
+        "a trait's method, or one that is reached through `Deref`, may have its name; if the receiver is a number, write its type where it is declared"
     ) { [R] R => R; }
 
     fn uncoerced: Uncoerced (
@@ -213,7 +213,6 @@ macro_rules! iterators {
         impl<$($generics)*> Kind<IterKind> for $type {}
         #[diagnostic::do_not_recommend]
         impl<$($generics)*, V> Items<V> for $type where Self: Iterator<Item: Operand<V>> {}
-        impl<$($generics)*> super::Standard<super::ByShared> for $type { type Steps = super::ByShared; }
         impl<$($generics)*> super::Standard<super::ByUnique> for $type { type Steps = super::ByUnique; }
     )*};
 }

@@ -37,7 +37,7 @@ macro_rules! standard {
 standard! {
     ByValue => ByValue: [] u8, [] u16, [] u32, [] u64, [] u128, [] usize, [] i8, [] i16, [] i32, [] i64, [] i128, [] isize;
     ByValue => ByValue: [] bool, [] f32, [] f64, [T] Option<T>, [T, E] Result<T, E>, [T, const N: usize] [T; N];
-    ByShared => ByShared: [T] Option<T>, [T, E] Result<T, E>;
+    ByShared => ByShared: [T] Option<T>, [T, E] Result<T, E>, [T] core::ops::Range<T>, [T] core::ops::RangeInclusive<T>;
     ByShared => ByUnsizing: [T, const N: usize] [T; N];
     ByUnique => ByUnsizing: [T, const N: usize] [T; N];
     ByShared => OnSlice: [T] [T];
@@ -206,8 +206,31 @@ macro_rules! operators {
 operators!(Add<A>, Sub<A>, Mul<A>, Div<A>, Rem<A>, BitAnd<A>, BitOr<A>, BitXor<A>, Shl<A>, Shr<A>, Neg, Not);
 
 impl<T: ?Sized + Integer> Ty<T> {
-    pub fn frex_if_integer<Literal>(self, literal: Ty<Literal>) -> Ty<Literal> {
+    pub fn frex_if_integer<Literal, Other>(self, literal: Ty<Literal>, _: Ty<Other>) -> Ty<Literal> {
         literal
+    }
+}
+
+pub trait Float {}
+impl Float for f32 {}
+impl Float for f64 {}
+
+impl<T: ?Sized + Float> Ty<T> {
+    pub fn frex_if_float<Literal>(self, literal: Ty<Literal>) -> Ty<Literal> {
+        literal
+    }
+}
+
+impl<T, const N: usize> Ty<[T; N]> {
+    pub fn frex_slice<'a, D>(self, _: Ty<D>) -> Ty<&'a [T]> {
+        ty()
+    }
+}
+
+#[cfg(feature = "std")]
+impl<T> Ty<std::vec::Vec<T>> {
+    pub fn frex_slice<'a, D>(self, _: Ty<D>) -> Ty<&'a [T]> {
+        ty()
     }
 }
 
@@ -220,8 +243,16 @@ impl<T: ?Sized> Otherwise<T> {
         found
     }
 
-    pub fn frex_if_integer<Literal>(&self, _: Ty<Literal>) -> Ty<Unknown> {
+    pub fn frex_if_integer<Literal, Other>(&self, _: Ty<Literal>, other: Ty<Other>) -> Ty<Other> {
+        other
+    }
+
+    pub fn frex_if_float<Literal>(&self, _: Ty<Literal>) -> Ty<Unknown> {
         ty()
+    }
+
+    pub fn frex_slice<D>(&self, decoy: Ty<D>) -> Ty<D> {
+        decoy
     }
 }
 

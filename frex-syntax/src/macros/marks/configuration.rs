@@ -25,10 +25,16 @@ pub(super) fn first(stream: TokenStream) -> Option<TokenStream> {
     (0..trees.len()).find_map(|at| predicate(&trees[at..]).or_else(|| inside(&trees[at])))
 }
 
+/// Whether a tree is a block, or a macro's fragment that ends in one.
+fn is_block(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(it) if match it.delimiter() {
+        Delimiter::None => it.stream().into_iter().last().is_some_and(|it| is_block(&it)),
+        delimiter => delimiter == Delimiter::Brace,
+    })
+}
+
 /// How many trees a statement has, if it is a block, a `let`, or something plain that ends in `;`.
 fn statement(trees: &[TokenTree]) -> Option<usize> {
-    let is_block =
-        |tree: &TokenTree| matches!(tree, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
     let is_plain = |end: &usize| {
         is_word(&trees[0], "let") || !trees[..*end].iter().any(|it| is_block(it) || is_mark(it, ','))
     };

@@ -80,8 +80,11 @@ impl Marking<'_> {
         let (frex, word) = (self.frex, identity.word());
         let outer = format_ident!("frex_constant_{:x}_{}", self.id, self.witnesses.len());
         let name = Ident::new_raw(&plain(constant), Span::call_site());
-        let visibility =
-            if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) };
+        // They must go just where the constant does, or a glob would put them beside a namesake.
+        let (own, visibility) = (
+            visibility,
+            if let Visibility::Public(_) = visibility { quote!(pub) } else { quote!(pub(crate)) },
+        );
         let up = quote!(super);
         // Where the dependency is renamed, `frex` is a name that the user's module has imported.
         let carrier = (!has_carrier).then(
@@ -92,7 +95,7 @@ impl Marking<'_> {
                 #[doc(hidden)] #visibility mod #name { pub enum FrexConstant {} pub use #up::#up::*; }
             }
         });
-        self.beside.extend(quote!(mod #outer { #carrier #module } #[doc(hidden)] #visibility use #outer::*;));
+        self.beside.extend(quote!(mod #outer { #carrier #module } #[doc(hidden)] #own use #outer::*;));
         module.map(|_| quote!(#outer::#name::FrexConstant))
     }
 }
