@@ -21,6 +21,7 @@ mod paper;
 mod proofs;
 mod reflection;
 mod simplify;
+mod slices;
 mod standard;
 mod theories;
 mod ui;

@@ -26,6 +26,8 @@ agree! {
     swap: (i64, i64) = { let (mut x, mut y) = (a, b); core::mem::swap(&mut x, &mut y); (x, y) } == (b, a);
     replace: (i64, i64) = { let mut x = a; (core::mem::replace(&mut x, b), x) } == (a, b);
     from_fn: [i64; 3] = { let mut s = 0; core::array::from_fn(|i| { s += [a, b, c][i]; s }) } == [a, a + b, a + b + c];
+    take_integer: (i64, i64) = { let mut x = a; (core::mem::take(&mut x), x) } == (a, 0);
+    zip_function: i64 = { core::iter::zip([a, b, c], &[c, a]).fold(0, |s, (x, y)| 10 * s + x * y) } == 10 * a * c + b * a;
     sizes: [usize; 3] = { [size_of::<u8>(), core::mem::size_of::<i32>(), size_of::<u128>()] } == [1, 4, 16];
 
     is_some: bool = { o.is_some() } == match o { Some(_) => true, None => false };
@@ -59,6 +61,27 @@ agree! {
     iter_mut: [i64; 2] = { let mut v = [a, b]; for x in v.iter_mut() { *x -= c; } v } == [a - c, b - c];
     contains: bool = { [a, 3].contains(&b) } == (a == b || b == 3);
     swap_elements: [i64; 3] = { let mut v = [a, b, c]; v.swap(0, 2); v.swap(1, 1); v } == [c, b, a];
+    slices: [i64; 5] = { let v = [a, b, c]; [v[1..][0], v[..2].iter().sum(), v[..][1..=2][1], v[..=0][0], v[3..].iter().sum()] }
+        == [b, a + b, c, a, 0];
+    slices_written: [i64; 4] = { let mut v = [a, b, c, a]; let s = &mut v[1..]; s[0] += c; s[1..][1] = b; v[..2].swap(0, 1); v }
+        == [b + c, a, c, b];
+    first: (i64, bool) = { let v = [a, b, c]; (*v[1..].first().unwrap(), v[..0].first().is_none()) } == (b, true);
+    last: (i64, bool) = { let v = [a, b, c]; (*v.last().unwrap(), v[3..].last().is_none()) } == (c, true);
+    reverse: [i64; 4] = { let mut v = [a, b, c, 1]; v.reverse(); v[1..].reverse(); v } == [1, a, b, c];
+    fill: [i64; 3] = { let mut v = [a, a, b]; v[..2].fill(c); v } == [c, c, b];
+    copy_from_slice: [i64; 3] = { let mut v = [a; 3]; v[1..].copy_from_slice(&[b, c]); v } == [a, b, c];
+    split_at: (i64, i64) = { let v = [a, b, c]; let (l, h) = v.split_at(1); (l.iter().sum(), h[0] - h[1]) } == (a, b - c);
+    split_at_mut: [i64; 3] = { let mut v = [a, b, c]; let (l, h) = v.split_at_mut(2); l[1] += h[0]; h[0] = l[0]; v }
+        == [a, b + c, a];
+    windows: i64 = { let v = [a, b, c]; v.windows(2).chain(v.windows(4)).fold(0, |s, w| 10 * s + w[0] * w[1]) }
+        == 10 * a * b + b * c;
+    chunks: i64 = { [a, b, c].chunks(2).rev().fold(0, |s, w| 10 * s + w.iter().sum::<i64>()) } == 10 * c + a + b;
+    chunks_mut: [i64; 3] = { let mut v = [a, b, c]; for w in v.chunks_mut(2) { w.reverse(); w[0] += 1; } v }
+        == [b + 1, a, c + 1];
+    chunks_exact: i64 = { [a, b, c, a, b].chunks_exact(2).rev().fold(0, |s, w| 10 * s + w[0] - w[1]) }
+        == 10 * (c - a) + a - b;
+    chunks_exact_mut: [i64; 4] = { let mut v = [a, b, c, 1]; for w in v.chunks_exact_mut(2) { w[0] -= w[1]; } v }
+        == [a - b, b, c - 1, 1];
     map_array: [i64; 2] = { let mut s = c; [a, b].map(|x| { s += x; s }) } == [c + a, c + a + b];
     into_iter: i64 = { [a, b].into_iter().fold(c, |s, x| 10 * s + x) } == 100 * c + 10 * a + b;
 
@@ -71,6 +94,9 @@ agree! {
     take: i64 = { [a, b, c].iter().take(2).take(9).rev().fold(0, |s, x| 10 * s + x) } == 10 * b + a;
     step_by: i64 = { [a, b, c, a].iter().step_by(2).rev().fold(0, |s, x| 10 * s + x) } == 10 * c + a;
     map_items: i64 = { [a, b].iter().map(|x| x - c).fold(0, |s, x| 10 * s + x) } == 10 * a + b - 11 * c;
+    reduce: (i64, bool) = { ([a, b, c].into_iter().reduce(|s, x| 10 * s + x).unwrap(), (0..0i64).reduce(|s, _| s).is_none()) }
+        == (100 * a + 10 * b + c, true);
+    filter: i64 = { [a, b, c].iter().enumerate().filter(|(i, _)| *i != 1).fold(0, |s, (_, x)| 10 * s + x) } == 10 * a + c;
     for_each: i64 = { let mut s = 0; [a, b].iter().for_each(|x| s = 10 * s + x); s } == 10 * a + b;
     sum: i64 = { [a, b, c].iter().sum::<i64>() + [a].iter().take(0).sum::<i64>() } == a + b + c;
     product: i64 = { [a, b, c].iter().product::<i64>() + [a].iter().take(0).product::<i64>() } == a * b * c + 1;

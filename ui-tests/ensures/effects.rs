@@ -31,7 +31,7 @@ fn lent(mut a: i64) -> i64 {
 
 #[ensures(result == v[0] in AbelianGroup over i64)]
 fn receiver(v: &mut [i64; 2]) -> i64 {
-    v.reverse();
+    v.sort_unstable();
     v[0]
 }
 

@@ -209,7 +209,10 @@ impl Machine<'_> {
         }
         let parameters: Vec<Id> = program.parameters.iter().map(|it| it.0).collect();
         let is_optional = function.origin == Origin::Standard
-            && !self.setting.is_bits()
+            && !(self.setting.is_bits()
+                && function
+                    .header()
+                    .is_ok_and(|it| it.implementor.as_ref().is_none_or(|it| it.name() != "[]")))
             && self.instance.program().mathematics.is_none_or(|first| first > 0)
             && !values.iter().any(|it| matches!(it, Value::Closure(_)));
         let before = is_optional
@@ -310,7 +313,9 @@ impl Machine<'_> {
     pub fn apply(&mut self, id: Id, closure: Closure, values: Vec<Value>) -> Run<Value> {
         let instance = self.setting.instance(closure.site.instance);
         let nodes = &instance.program().nodes;
-        let Node::Closure(code) = &nodes[closure.site.node] else { unreachable!("a closure") };
+        let Node::Closure(code) = &nodes[closure.site.node] else {
+            return self.named(id, &instance, closure.site.node, values);
+        };
         if closure.frame == usize::MAX {
             return match self.recurs(instance.number, &values) {
                 true => self.unknown(id, "a function", values),
@@ -349,6 +354,22 @@ impl Machine<'_> {
             self.enter(id, instance.clone(), Some(closure.frame), (&code.parameters, code.body), values);
         (self.is_old, self.running) = outer;
         value
+    }
+
+    /// Calls a function or a constructor that a path gave as a value.
+    fn named(&mut self, id: Id, instance: &Instance, path: Id, values: Vec<Value>) -> Run<Value> {
+        match self.setting.meaning(instance, path).operation {
+            Operation::Call(callee, _) => self.invoke(id, callee, values),
+            Operation::Variant(number, _) => {
+                let tag = (Step::Variant, Value::Symbol(self.symbols.variant(number)));
+                self.build(id, (0..).map(Step::number).zip(values).chain([tag]).collect(), Rest::None)
+            }
+            // A user's type may have a destructor, which could use what it borrows.
+            _ => {
+                let values = values.into_iter().map(|it| self.escape(it, id)).collect::<Run<_>>()?;
+                self.tuple(id, values)
+            }
+        }
     }
 
     /// Lets a closure go where it may be called unseen.

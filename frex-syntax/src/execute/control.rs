@@ -5,7 +5,7 @@ use super::symbols::{Form, Sym, Symbols};
 use super::value::{Rest, Value};
 use super::{Decision, Kind, Stop};
 use crate::goal::Over;
-use crate::meaning::{Instance, Operation};
+use crate::meaning::{Instance, Operation, Site};
 use crate::program::{Id, Label, Step};
 use frex_runtime::Limit;
 use frex_runtime::words::{self, Type};
@@ -219,13 +219,30 @@ impl<'a> Machine<'a> {
         Err(Stop::Dead)
     }
 
-    /// The error for a loop that cannot be unrolled.
-    fn endless(&self, id: Id, what: &str, need: &str) -> Stop {
+    /// The error for a loop that cannot be unrolled, because of some symbol.
+    fn endless(&self, id: Id, what: &str, need: &str, cause: Option<Sym>) -> Stop {
+        let cone = self.symbols.cone(cause.as_slice(), &mut |sym| self.symbols[sym].args.clone());
+        let is_unseen = |it: Site| {
+            matches!(
+                self.setting.meaning(&self.setting.instance(it.instance), it.node).operation,
+                Operation::Unknown
+            )
+        };
+        let call = cone.into_iter().find_map(|sym| match &self.symbols[sym].form {
+            Form::Unknown(label) if self.symbols[sym].site.is_some_and(is_unseen) => {
+                label.strip_suffix("(…)")
+            }
+            _ => None,
+        });
+        let what = call.map_or(what.to_owned(), |call| {
+            format!("{what}: it depends on `{call}`, which frex cannot see into")
+        });
+        let need = if call == Some("next") { "run over the iterator with `for`" } else { need };
         let list = |name| {
             format!("\nhelp: if that depends on `{name}`, list its values, as in `for {name} in [1, 2, 4]`")
         };
         let list = self.proved.unlisted().map_or(String::new(), list);
-        self.undecided(id, what, &format!("a loop is unrolled, so {need}{list}"))
+        self.undecided(id, &what, &format!("a loop is unrolled, so {need}{list}"))
     }
 
     pub fn repetition(&mut self, id: Id, body: Id) -> Run<Value> {
@@ -236,16 +253,22 @@ impl<'a> Machine<'a> {
             undecided += usize::from(self.exits.len() > before);
             if undecided > Limit::Paths.value() {
                 let need = "what ends it must be constant on some pass, as `i < 4` is";
-                return Err(self.endless(id, "this loop to its end", need));
+                return Err(self.endless(
+                    id,
+                    "this loop to its end",
+                    need,
+                    self.state.path.last().map(|it| it.condition),
+                ));
             }
         }
     }
 
     pub fn for_each(&mut self, id: Id, pattern: Id, items: Id, body: Id) -> Run<Value> {
         let value = self.evaluate(items)?;
-        let Some(all) = self.items(items, value)? else {
+        let Some(all) = self.items(items, value.clone())? else {
+            let cause = if let Value::Symbol(sym) = value { Some(sym) } else { None };
             let need = "it must run over an array, or a range whose bounds are constant";
-            return Err(self.endless(items, "this loop", need));
+            return Err(self.endless(items, "this loop", need, cause));
         };
         for item in all.iter() {
             self.spend(id, 1)?;

@@ -4,25 +4,29 @@ use super::machine::{Machine, Run};
 use super::symbols::Symbols;
 use super::value::{Rest, Value};
 use crate::meaning::{Check, Instance};
-use crate::program::{Id, Step, Ty};
+use crate::program::{Id, Node, Step, Ty};
 use frex_runtime::words::Type;
 use frex_runtime::{BigInt, Limit};
 use std::rc::Rc;
 
-/// A range keeps whether it includes its end under a name that no field can have.
+/// A range with two bounds keeps whether it includes its end under a name that no field can have.
 const INCLUSIVE: &str = "..=";
 
-fn field(name: &str) -> Step {
+pub(super) fn field(name: &str) -> Step {
     Step::Field(name.into())
 }
 
 impl Machine<'_> {
-    pub fn range(&mut self, id: Id, bounds: [Id; 2], is_inclusive: bool) -> Run<Value> {
-        let mut parts = vec![(field(INCLUSIVE), Value::Symbol(is_inclusive.into()))];
+    pub fn range(&mut self, id: Id, bounds: [Option<Id>; 2], is_inclusive: bool) -> Run<Value> {
+        let inclusive = (field(INCLUSIVE), Value::Symbol(is_inclusive.into()));
+        let mut parts: Vec<_> = (!bounds.contains(&None)).then_some(inclusive).into_iter().collect();
         for (name, bound) in ["start", "end"].into_iter().zip(bounds) {
+            let Some(bound) = bound else { continue };
             let mut value = self.evaluate(bound)?;
-            // Only a range of integers is an iterator over them.
-            if let (Some(Type::Word(_) | Type::Exact), false) =
+            // Only a range of integers is an iterator over them, and only one with two bounds is followed as that.
+            if bounds.contains(&None) {
+                value = self.escape(value, bound)?;
+            } else if let (Some(Type::Word(_) | Type::Exact), false) =
                 (self.primitive(bound), self.instance.ty(bound).is_reference())
             {
                 let ty = self.instance.ty(bound).clone();
@@ -55,7 +59,7 @@ impl Machine<'_> {
     }
 
     /// A constant that some standard function is passed, whose type is therefore known.
-    fn number(&mut self, value: &Value) -> Run<Option<BigInt>> {
+    pub fn number(&mut self, value: &Value) -> Run<Option<BigInt>> {
         let sym = self.symbol(value)?;
         self.split_constants(sym)?;
         self.symbols.record(sym, self.ledger);
@@ -117,11 +121,10 @@ impl Machine<'_> {
         let values =
             items.iter().map(|item| self.apply(id, closure, vec![item.clone()])).collect::<Run<Vec<_>>>();
         let instance = self.setting.instance(closure.site.instance);
-        let crate::program::Node::Closure(code) = &instance.program().nodes[closure.site.node] else {
-            unreachable!("a closure")
+        let is_own = |frame: usize, slot: usize| {
+            frame == closure.frame
+                && matches!(&instance.program().nodes[closure.site.node], Node::Closure(code) if (code.first..=code.body).contains(&slot))
         };
-        let is_own =
-            |frame: usize, slot: usize| frame == closure.frame && (code.first..=code.body).contains(&slot);
         let is_same = |frame: usize| {
             let slots = before.frames[frame].iter().zip(self.state.frames[frame].iter()).enumerate();
             slots
@@ -133,7 +136,7 @@ impl Machine<'_> {
             Ok(_) | Err(super::Stop::Dead) if is_lazy && !(values.is_ok() && is_inert()) => Err(self
                 .undecided(
                     id,
-                    "a closure that changes something or may panic, in a lazy `map`",
+                    "a closure that changes something or may panic, in a lazy `map` or `filter`",
                     "use `for`",
                 )),
             values => values.map(Some),
@@ -161,7 +164,7 @@ impl Machine<'_> {
                     .collect()
             }),
             (_, "[]") => self.listed(id, values[0].clone(), true)?,
-            _ => self.items(args[0], values[0].clone())?,
+            _ => self.items(instance.program().uncoerced(args[0]), values[0].clone())?,
         };
         let Some(first) = first else { return Ok(None) };
         self.spend(id, first.len())?;
@@ -185,6 +188,18 @@ impl Machine<'_> {
                     return self.array(id, items).map(Some);
                 }
                 items
+            }
+            "filter" => {
+                let lent = all.clone().map(|item| self.contents(item)).collect::<Run<Vec<_>>>()?;
+                let Some(truths) = self.mapped(id, &values[1], &lent, true)? else { return Ok(None) };
+                let mut kept = Vec::new();
+                for (item, truth) in all.zip(truths) {
+                    let truth = self.symbol(&truth)?;
+                    let Some(holds) = self.symbols.truth(truth) else { return Ok(None) };
+                    self.symbols.record(truth, self.ledger);
+                    kept.extend(holds.then_some(item));
+                }
+                kept
             }
             "rev" => all.rev().collect(),
             "skip" => all.skip(n).collect(),

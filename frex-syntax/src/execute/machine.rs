@@ -420,8 +420,7 @@ impl<'a> Machine<'a> {
     ) -> Run<Value> {
         let mut values = parts.iter().map(|part| self.evaluate(part.1)).collect::<Run<Vec<_>>>()?;
         let ids: Vec<Id> = parts.iter().map(|it| it.1).collect();
-        let is_open_range = parts.iter().any(|it| it.0 == Step::Variant);
-        if is_open_range || (matches!(shape, Shape::Named(_)) && super::calls::may_coerce(instance, &ids)) {
+        if matches!(shape, Shape::Named(_)) && super::calls::may_coerce(instance, &ids) {
             return self.unknown(id, "a value", values);
         }
         let variant = match (shape, &self.meaning(instance, id).operation) {

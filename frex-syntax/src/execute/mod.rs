@@ -16,6 +16,7 @@ mod operations;
 mod patterns;
 mod places;
 mod reads;
+mod slices;
 mod symbols;
 mod value;
 mod words;

@@ -2,7 +2,7 @@
 
 use super::machine::{Machine, Run};
 use super::symbols::{Form, Sym, Symbol, Symbols};
-use super::value::{Rest, Value};
+use super::value::{Closure, Rest, Value};
 use super::{Stop, Use};
 use crate::meaning::{Algebraic, Check, Instance, Meaning, Operation, Primitive, Site};
 use crate::names::{COMPARISONS, Sort};
@@ -31,6 +31,9 @@ impl Machine<'_> {
             }
             (&Node::Cast(operand, _), _) => {
                 self.evaluate(operand).and_then(|value| self.operate(id, meaning, "as", vec![value]))
+            }
+            _ if meaning.is_function => {
+                Ok(Value::Closure(Closure { site: self.site(id), frame: usize::MAX, age: 0, is_old: false }))
             }
             (_, &Operation::Variant(number, _)) => {
                 let tag = Value::Symbol(self.symbols.variant(number));

@@ -39,7 +39,8 @@ impl Machine<'_> {
     }
 
     /// Notes that the specification reads a place.
-    fn note(&mut self, id: Id, place: Place) -> Run<()> {
+    fn note(&mut self, id: Id, mut place: Place) -> Run<()> {
+        place.way.retain(|step| !matches!(step, Step::Slice(..)));
         let program = self.instance.program();
         let (size, is_target) = (program.nodes.len(), program.parameters.iter().any(|it| it.0 == place.slot));
         if place.slot >= size {
@@ -172,6 +173,12 @@ impl Machine<'_> {
             Operation::Plain => self.escape(index, position)?,
             _ => return self.escape(index, position).and_then(|_| self.somewhere(id, place, is_written)),
         };
+        if let Node::Range(bounds, is_inclusive) = instance.program().nodes[position] {
+            return match self.slice(id, base, &place, (&index, bounds, is_inclusive))? {
+                Some(slice) => Ok(slice),
+                None => self.somewhere(id, place, is_written),
+            };
+        }
         let (Value::Symbol(sym), whole) = (&index, self.read(id, &place)?) else {
             return self.somewhere(id, place, is_written);
         };
@@ -281,6 +288,12 @@ impl Machine<'_> {
                 self.ledger.steps += place.way.len();
                 Ok(Value::Unique(place.then(step)))
             }
+            whole if let &Step::Slice(start, end) = step => {
+                self.spend(id, end - start)?;
+                let items =
+                    (start..end).map(|n| self.part(id, &whole, &Step::Index(n))).collect::<Run<_>>()?;
+                self.array(id, items)
+            }
             whole => Ok(self.symbols.part_of(&whole, step).unwrap_or_else(|| self.fresh(id, "part"))),
         }
     }
@@ -322,6 +335,12 @@ impl Machine<'_> {
         };
         if place.is_vague {
             return self.forget(place, id);
+        } else if let Some(&Step::Slice(start, end)) = place.way.last() {
+            self.spend(id, end - start)?;
+            return (0..end - start).map(Step::Index).try_for_each(|step| {
+                let item = self.part(id, &value, &step)?;
+                self.write(&place.clone().then(&step), item, id)
+            });
         }
         // The parts are taken out on the way down, so that a large one is changed and not copied.
         let (mut enclosing, mut current) = (Vec::new(), self.store(place.frame, place.slot, None));
@@ -413,9 +432,7 @@ impl Machine<'_> {
         let instance = self.instance.clone();
         match &instance.program().nodes[target] {
             Node::Wildcard => Ok(()),
-            Node::Record(Shape::Tuple | Shape::Array | Shape::Named(_), parts, None)
-                if !parts.iter().any(|it| it.0 == Step::Variant) =>
-            {
+            Node::Record(Shape::Tuple | Shape::Array | Shape::Named(_), parts, None) => {
                 let value = self.escape(value, target)?;
                 parts.iter().try_for_each(|(step, part)| {
                     let value = self.part(target, &value, step)?;

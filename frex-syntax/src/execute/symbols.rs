@@ -340,6 +340,11 @@ impl Symbols {
         self.part_within(whole, step, 0)
     }
 
+    /// Each value that a part has been taken of, with the step to that.
+    pub fn steps(&self) -> impl Iterator<Item = &(Sym, Step)> {
+        self.parts.keys()
+    }
+
     fn part_within(&mut self, whole: Sym, step: &Step, depth: usize) -> Sym {
         if let Some(&part) = self.parts.get(&(whole, step.clone())) {
             return part;

@@ -72,7 +72,16 @@ impl Place {
     }
 
     pub fn then(mut self, step: &Step) -> Self {
-        self.way.extend((!self.is_vague).then(|| step.clone()));
+        // A part of a slice is a part of what that was cut from. Past its end, the program panics.
+        match (self.way.last_mut(), step) {
+            _ if self.is_vague => {}
+            (Some(Step::Slice(start, end)), &Step::Index(n)) if n >= *end - *start => self.is_vague = true,
+            (Some(last @ &mut Step::Slice(start, _)), &Step::Index(n)) => *last = Step::Index(start + n),
+            (Some(last @ &mut Step::Slice(start, _)), &Step::Slice(from, to)) => {
+                *last = Step::Slice(start + from, start + to)
+            }
+            _ => self.way.push(step.clone()),
+        }
         self
     }
 }

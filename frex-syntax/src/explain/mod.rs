@@ -3,6 +3,7 @@
 //! A failure is called a refutation only if frex has understood all that it depends on.
 
 mod inputs;
+mod overloaded;
 mod unseen;
 mod warnings;
 
@@ -160,7 +161,9 @@ impl Report<'_> {
                 self.error(lines)
             }
             (Cause::Theory(failed, _), None) => self.in_theory(&failed.0, &failed.1),
-            (Cause::Input(assignment), None) => self.error(self.refutation(assignment)),
+            (Cause::Input(assignment), None) => {
+                self.error(self.refutation(assignment).into_iter().chain(self.alias()).collect())
+            }
             (Cause::Undecided(reason, culprit), None) => {
                 let symbols = &self.prover.symbols;
                 let cone = symbols.cone(&[self.failure.claim], &mut |sym| symbols[sym].args.clone());
@@ -232,7 +235,7 @@ impl Report<'_> {
             }
         };
         lines.extend(reasons);
-        lines.extend(self.path());
+        lines.extend(self.path().into_iter().chain(self.alias()));
         lines.extend(self.hypothesis().filter(|_| self.obligation.kind != Kind::Claim));
         if self.is_starved(goal, failure) {
             lines.push(format!("note: the searches for one function share {BUDGETS} times the budget"));

@@ -5,7 +5,7 @@ use crate::execute::{Form, Sym};
 use crate::goal::Over;
 use crate::meaning::{Algebraic, Operation, Site};
 use crate::obligations::Cause;
-use crate::program::{Id, Node, Path, Step, Ty};
+use crate::program::{Id, Node, Path, Pattern, Program, Ty};
 use frex_runtime::algebra::Domain;
 use std::collections::BTreeSet;
 
@@ -15,11 +15,13 @@ pub(super) struct Unseen {
     pub site: Option<Site>,
 }
 
-const INDEX: (&str, &str) = (
-    "an element at an index that is not constant",
-    "frex follows constant indices, and those that a loop unrolls",
-);
-const STAND_IN: &str = "help: if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
+const ORDERING: &str = "frex does not follow `Ordering`: compare with `<` and `==`";
+const ENUM_CAST: &str =
+    "frex follows only casts between integers and of `bool`: state its value with `given`, or use `match`";
+const BY_NAME: &str = "frex follows a marked function, and a closure while the function that wrote it is running: mark it, or write a closure that calls it";
+const SOME_METHODS: &str = "frex knows only some of the standard methods: give this one a stand-in with `#[frex::assume]`, or mark the impl if it is yours";
+pub(super) const STAND_IN: &str =
+    "help: if it is not yours to mark, give it a stand-in with `#[frex::assume]`";
 
 impl Report<'_> {
     pub(super) fn unseen(&self) -> Option<Unseen> {
@@ -83,7 +85,8 @@ impl Report<'_> {
         let is_constant = |sym: &Sym| matches!(symbols[*sym].form, Form::Global(_));
         let mut rest = suspects.iter().map(|&sym| root(sym));
         let found = unknown.or(rest.clone().find(|sym| !is_constant(sym))).or(rest.next());
-        found.map(|sym| self.described(sym)).or_else(|| self.other_type()).or_else(|| self.other_index())
+        let found = self.overloaded().or_else(|| found.map(|sym| self.described(sym)));
+        found.or_else(|| self.other_type()).or_else(|| self.mixed())
     }
 
     /// Whether a symbol is an input that is cast to a float, and the counterexample gives it a value that any integer has.
@@ -156,6 +159,48 @@ impl Report<'_> {
                 "put `#[frex::transparent(as Name)]` on the impl that has {name}, and add `using Name`\n{STAND_IN}"
             )
         };
+        let index = |id: Id| {
+            let (what, help) = match program.arguments(id).get(1).map(|&it| (&program.nodes[it], it)) {
+                Some((Node::Range(..), _)) => (
+                    "a slice whose bounds frex does not know",
+                    "frex follows a range with constant bounds, into an array or a slice whose type it can see; an open end needs a constant length",
+                ),
+                Some((_, it)) if matches!(instance.ty(it).name(), "Iter" | "..") => {
+                    ("a slice by a range that is kept in a variable", "write the range between the brackets")
+                }
+                Some((&Node::Cast(it, _), _))
+                    if setting.library.data(instance.ty(it).name(), None).is_some() =>
+                {
+                    (
+                        "an index that is cast from an enum",
+                        "frex follows only casts between integers and of `bool`: use `match`",
+                    )
+                }
+                _ => (
+                    "an element at an index that is not constant",
+                    "frex follows constant indices, and those that a loop unrolls",
+                ),
+            };
+            (what.to_owned(), help.to_owned())
+        };
+        // What an iterator gives is unknown from the first adapter that is not followed.
+        let receiver = |id: &Id| {
+            if let Node::Method(_, _, args) = &program.nodes[*id] {
+                Some(args[0]).filter(|&it| instance.ty(it).name() == "Iter")
+            } else {
+                None
+            }
+        };
+        let chain = || std::iter::successors(Some(site.node), receiver);
+        let is_filter = |id: Id| {
+            matches!(&program.nodes[id], Node::Method(name, ..) if name == "filter")
+                && receiver(&id).is_some()
+        };
+        let is_named = |id: &Id| {
+            matches!(program.nodes[*id], Node::Path(_))
+                && instance.ty(*id).name() == "fn"
+                && !setting.meaning(&instance, *id).is_function
+        };
         let (what, help) = match (&symbol.form, &program.nodes[site.node]) {
             (_, _) if let Some(reason) = &meaning.reason => (format!("`{text}`, which frex cannot follow here"), reason.clone()),
             (Form::Apply(name, _), _) if let Some(count) = name.strip_prefix("count ") => (
@@ -164,7 +209,7 @@ impl Report<'_> {
             ),
             (Form::Global(_), _) => (
                 format!("the value of `{text}`"),
-                format!("if the proof needs that, mark the constant with `#[frex::transparent]` and name it after `using`, or state it with `given {text} == …`"),
+                format!("if the proof needs that, mark the constant with `#[frex::transparent]` and name it after `using`, or state it with `given {text} == …`{}", if program.path(site.node).is_some_and(|it| it.owner.is_none()) { "; a `static` cannot be marked" } else { "" }),
             ),
             (Form::Unknown(_), Node::Call(Path { name, .. }, _) | Node::Method(name, ..))
                 if matches!(meaning.operation, Operation::Unknown) && setting.library.has_namesakes(name) =>
@@ -174,22 +219,27 @@ impl Report<'_> {
             ),
             (Form::Unknown(_), Node::Call(path, _) | Node::Path(path)) if matches!(meaning.operation, Operation::Unknown) => {
                 let help = match path.owner {
+                    _ if ["core::", "std::"].iter().any(|it| path.text.trim_start_matches("::").starts_with(it)) => "frex knows only some of the standard functions: give this one a stand-in with `#[frex::assume]`".to_owned(),
                     Some(_) => impl_of(&format!("`{}`", path.name)),
                     None => format!("put `#[frex::transparent]` on it, and add `using {}`\n{STAND_IN}", path.text),
                 };
                 (format!("`{}`, which frex cannot see into", path.text), help)
             }
+            (Form::Unknown(_), Node::Method(name, ..)) if name == "cmp" || name == "partial_cmp" => (format!("`{name}`"), ORDERING.to_owned()),
+            (Form::Unknown(_), Node::Method(name, ..)) if name == "into_remainder" && program.mathematics == Some(0) => ("the remainder of `chunks_exact_mut`, which the iterator could give away".to_owned(), "cut the slice to a whole number of chunks first".to_owned()),
             (Form::Unknown(_), Node::Method(name, ..)) if matches!(meaning.operation, Operation::Unknown) => {
                 let is_standard = crate::meaning::standard_receiver(name).is_some() && matches!(operands()[0].name(), "" | Ty::INTEGER);
                 let is_built_in = matches!(operands()[0].name(), "[]" | "[;]" | "()" | "Vec" | "Iter" | "Option" | "Result") || crate::names::is_primitive(operands()[0].name());
-                let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else if is_built_in { "frex knows only some of the standard methods: give this one a stand-in with `#[frex::assume]`, or mark the impl if it is yours".to_owned() } else { impl_of(&format!("`{name}`")) };
+                let help = if is_standard { unknown_type.replace("its type", "the type of its receiver") } else if is_built_in { SOME_METHODS.to_owned() } else { impl_of(&format!("`{name}`")) };
                 (format!("`{name}`, which frex cannot see into"), help)
             }
+            (Form::Unknown(_), Node::Call(..) | Node::Method(..)) if chain().any(|id| program.operands(id).iter().any(is_named)) => ("a function that is passed here by name".to_owned(), BY_NAME.to_owned()),
+            (Form::Unknown(_), Node::Method(..)) if chain().any(is_filter) => ("which items a `filter` keeps".to_owned(), "frex follows it over a constant number of items, on a condition that is constant for each: use `for` and `if`".to_owned()),
             (Form::Unknown(_), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => (
                 format!("`{text}`, which frex cannot follow to its end"),
                 "recursion and iterators are unrolled, so what ends them must be constant".to_owned(),
             ),
-            (Form::Unknown(_), &Node::Update(_, target, _)) if matches!(program.nodes[target], Node::Index(..)) && matches!(meaning.operation, Operation::Scalar(..)) => (INDEX.0.to_owned(), INDEX.1.to_owned()),
+            (Form::Unknown(_), &Node::Update(_, target, _)) if matches!(program.nodes[target], Node::Index(..)) && matches!(meaning.operation, Operation::Scalar(..)) => index(target),
             (_, &(Node::Operator(symbol, _) | Node::Update(symbol, ..))) => match operands() {
                 types if symbol == "==" && types[0] == setting.model => ("the truth of this equation, as a value".to_owned(), "state each way by itself, as in `if result { a == b } else { a != b }`".to_owned()),
                 types if crate::meaning::is_float(&types[0]) && symbol.contains(['<', '>']) => (format!("`{text}`, and frex has no order on floats"), "a proof can use such a condition only to show that a divisor is not zero".to_owned()),
@@ -212,7 +262,7 @@ impl Report<'_> {
                     (format!("`{text}`, and `{theory}` has no `{symbol}`"), other.to_owned())
                 }
             },
-            (_, Node::Cast(..)) if setting.is_bits() && (operands()[0].name() == "char" || setting.library.data(operands()[0].name(), None).is_some()) => (format!("`{text}`"), "frex follows only casts between integers and of `bool`: state its value with `given`, or use `match`".to_owned()),
+            (_, Node::Cast(..)) if operands()[0].name() == "char" || setting.library.data(operands()[0].name(), None).is_some() => (format!("this cast of `{}`", operands()[0]), ENUM_CAST.to_owned()),
             (_, Node::Cast(..)) if setting.is_bits() => (format!("`{text}`"), unknown_type.replace("its type", "the type of what is cast")),
             (_, Node::Cast(..)) => (format!("the cast `{text}`, which `{theory}` does not have"), "in `frex::Bits`, integers have all their casts".to_owned()),
             (Form::Apply(..), Node::Call(..) | Node::Method(..)) if matches!(meaning.operation, Operation::Call(..)) => {
@@ -221,9 +271,11 @@ impl Report<'_> {
             (Form::Unknown(_), Node::Field(_, step)) => (format!("the field `{step}`, which the struct that was built here does not have"), impl_of("`deref`")),
             (Form::Unknown(_), Node::Try(..)) => ("what this `?` makes of the error".to_owned(), "it calls `From`, which can run any code: convert the error yourself, with `match`".to_owned()),
             (Form::Unknown(_), Node::Unknown(what)) => (format!("this {what}, whose value frex does not follow"), "pass what matters of it as an integer or a `bool`".to_owned()),
-            (Form::Unknown(_), Node::Apply(_)) if text == "a function" => ("a function value that frex cannot see into".to_owned(), "frex follows a closure while the function that wrote it is running: call a marked function instead".to_owned()),
+            (Form::Unknown(_), Node::Apply(_)) if text.contains("a function") => ("a function value that frex cannot see into".to_owned(), BY_NAME.to_owned()),
+            (Form::Unknown(_), Node::Pattern(_)) if is_ordering(program, site.node) => ("this pattern".to_owned(), ORDERING.to_owned()),
             (Form::Unknown(_), Node::Pattern(_)) => ("this pattern".to_owned(), "mark its type with `#[frex::transparent]`, name that after `using`, and write each variant with its enum's name".to_owned()),
-            (_, Node::Index(..) | Node::Assign(..)) => (INDEX.0.to_owned(), INDEX.1.to_owned()),
+            (_, Node::Index(..)) => index(site.node),
+            (_, &Node::Assign(target, _)) => index(target),
             (Form::Unknown(_), _) if !program.nodes.iter().any(|it| matches!(it, Node::Variable { name, .. } if text.split(['.', '[']).next() == Some(name))) => (
                 "a value that frex lost track of here".to_owned(),
                 "if this goes through code of your own, mark that with `#[frex::transparent]` and name it after `using`; or write it more plainly".to_owned(),
@@ -233,28 +285,6 @@ impl Report<'_> {
             _ => (format!("`{text}`, which `{theory}` has no operation for"), "declare one in a theory, or give it a stand-in with `#[frex::assume]`".to_owned()),
         };
         Unseen { what, help: Some(format!("help: {help}")), site: Some(site) }
-    }
-
-    /// An index that was read as an array's, though what it is applied to has fields.
-    fn other_index(&self) -> Option<Unseen> {
-        let symbols = &self.prover.symbols;
-        let cone = symbols.cone(&[self.failure.claim], &mut |sym| symbols[sym].args.clone());
-        let wholes = |is_wanted: fn(&Step) -> bool| -> BTreeSet<Sym> {
-            let parts =
-                cone.iter().filter(|&&sym| matches!(&symbols[sym].form, Form::Part(step) if is_wanted(step)));
-            parts.map(|&sym| symbols[sym].args[0]).collect()
-        };
-        let (indexed, structs) =
-            (wholes(|it| matches!(it, Step::Index(_))), wholes(|it| matches!(it, Step::Field(_))));
-        let &whole = indexed.intersection(&structs).next()?;
-        let help = format!(
-            "help: put `#[frex::transparent(as Name)]` on its `Index`, and add `using Name`\n{STAND_IN}"
-        );
-        Some(Unseen {
-            what: format!("an index into `{}`, which is no array", self.text(whole)),
-            help: Some(help),
-            site: None,
-        })
     }
 
     /// An operator that was read as the model's, though its operand seems to be of another type.
@@ -285,4 +315,11 @@ impl Report<'_> {
             })
         })
     }
+}
+
+/// Whether a pattern seems to be a variant of the standard `Ordering`.
+fn is_ordering(program: &Program, id: Id) -> bool {
+    let Node::Pattern(Pattern::Compare(tests)) = &program.nodes[id] else { return false };
+    let mut paths = tests.iter().filter_map(|it| program.path(it.1));
+    paths.any(|it| it.text.contains("Ordering::") && matches!(&*it.name, "Less" | "Equal" | "Greater"))
 }

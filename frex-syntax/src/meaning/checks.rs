@@ -63,6 +63,13 @@ pub(crate) enum Check {
     Irrefutable,
     /// The path is the `None`, `Ok` or `Err` that it is called.
     Variant,
+    /// The path is `Some`, or else the only constructor of its type.
+    Constructor {
+        arity: usize,
+        is_some: bool,
+    },
+    /// It is an array or a `Vec`, whose slice is this answer of another instance's.
+    Sliced(usize, Question),
     /// It is the marked struct of this name, and this field is within reach.
     Field(String, Step),
     /// The fields of what another instance returns are its own.

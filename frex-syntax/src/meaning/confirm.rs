@@ -356,6 +356,16 @@ impl Confirmation<'_> {
                 });
                 return quote_spanned!(span=> let #ty { #field: _, .. } = &*#it.frex_referent().place(););
             }
+            Check::Constructor { arity, is_some } => {
+                let (function, tokens) = (self.ty(instance, node), program.path(node).map(|it| &it.tokens));
+                let fields = (0..*arity).map(|_| quote_spanned!(span=> #support::any()));
+                let none = is_some.then(|| quote_spanned!(span=> | ::core::option::Option::None));
+                return quote_spanned!(span=> match #function.value()(#(#fields),*) { #tokens(..) #none => {} });
+            }
+            Check::Sliced(other, there) => {
+                let other = self.setting.instance(*other);
+                ("sliced", vec![self.ask(instance, Question::Referent(var)), self.ask(&other, *there)])
+            }
             Check::Foreign => {
                 let it = self.ty(instance, node);
                 return quote_spanned!(span=> #it.frex_referent().beside(#values).frex_if_same::<#model>().frex_native::<0>(););

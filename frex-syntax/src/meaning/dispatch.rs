@@ -230,8 +230,7 @@ impl<'a> Inference<'a> {
         self.is(id, ty)
     }
 
-    /// The types of a call, once its callee is chosen.
-    fn passed(&mut self, id: Id, signature: &Signature, turbofish: &[Ty], args: &[Id]) -> bool {
+    fn turbofish(&mut self, id: Id, signature: &Signature, turbofish: &[Ty]) {
         let (library, callee) = (self.setting.library, self.targets[&id].function);
         let names = library.function(callee).header().map(|it| &it.generics[..]).unwrap_or_default();
         let own = signature.generics.iter().zip(names).filter(|(_, it)| !it.name.starts_with("FrexImpl"));
@@ -239,6 +238,12 @@ impl<'a> Inference<'a> {
             let given = self.stated(given);
             self.unifier.unify(var, &given);
         }
+    }
+
+    /// The types of a call, once its callee is chosen.
+    fn passed(&mut self, id: Id, signature: &Signature, turbofish: &[Ty], args: &[Id]) -> bool {
+        let (library, callee) = (self.setting.library, self.targets[&id].function);
+        self.turbofish(id, signature, turbofish);
         for (&arg, ty) in args.iter().rev().zip(signature.parameters.iter().rev()) {
             match (ty.name(), ty.args()) {
                 ("Items", [item]) => {
@@ -405,8 +410,9 @@ impl<'a> Inference<'a> {
         };
         // The prelude has `size_of`. Any other bare name may be the user's own, unless the body imports it.
         let is_imported = !text.contains("::") && (path.is_local || self.within.is_some());
-        let may_be_standard =
-            text.contains("mem::") || text.contains("array::") || text == "size_of" || is_imported;
+        let may_be_standard = ["mem::", "array::", "iter::"].iter().any(|it| text.contains(it))
+            || text == "size_of"
+            || is_imported;
         candidates.retain(|&(_, function, header)| {
             let is_standard = function.origin == Origin::Standard;
             let is_reached = !is_standard || (header.implementor.is_none() && may_be_standard);
@@ -452,6 +458,41 @@ impl<'a> Inference<'a> {
         !is_own || owner.name() == "From" || self.is(id, &owner)
     }
 
+    /// A marked function, `Some` or a marked tuple struct, where it is named and not called.
+    fn function_value(&mut self, id: Id, path: &Path) -> Option<bool> {
+        let data = self.setting.library.data(&path.name, self.within).filter(|it| !it.is_enum);
+        let is_tuple = data.is_some_and(|it| it.variants[0].fields.first().is_some_and(|it| it.0 == "0"));
+        if path.name == "Some" || (is_tuple && path.owner.is_none()) {
+            let built = self.unifier.fresh(Kind::Any);
+            let fields = self.constructed(&built, path).into_iter().map(|it| it.1);
+            return Some(self.is(id, &Ty::new("fn", fields.chain([built]).collect())));
+        }
+        let owner = path.owner.as_ref().map(|it| self.stated(&it.0));
+        let library = self.setting.library;
+        let mut candidates = if owner.is_none() { library.reached(path) } else { library.named(&path.name) };
+        candidates.retain(|&(_, function, header)| {
+            function.kind == Item::Function
+                && function.origin != Origin::Standard
+                && header.implementor.is_some() == owner.is_some()
+        });
+        let fits: Fit<'_, 'a> = &|this, signature, header| {
+            let is_trait = |name: &str| header.of_trait.as_ref().is_some_and(|it| it.name() == name);
+            let ty = Ty::new("fn", signature.parameters.iter().chain([&signature.output]).cloned().collect());
+            owner
+                .as_ref()
+                .is_none_or(|it| is_trait(it.name()) || this.unifier.unify(it, &signature.implementor))
+                && this.unifier.unify(&this.ty(id), &ty)
+        };
+        let found = self.fitting(candidates, fits);
+        // Only the types that it is given tell one impl of a trait from another.
+        let is_early = self.level == Level::Certain
+            && found.iter().any(|it| it.2.of_trait.is_some())
+            && self.head(id).args().first().is_none_or(|it| self.unifier.is_open(it));
+        let settle =
+            |this: &mut Self| this.choose(id, &found, fits).map(|it| this.turbofish(id, &it, &path.generics));
+        (!found.is_empty()).then(|| !is_early && settle(self).is_some())
+    }
+
     pub fn constant(&mut self, id: Id, path: &Path) -> bool {
         let owner = path.owner.as_ref().map_or(Ty::Unknown, |it| self.stated(&it.0));
         let owner = self.unifier.head(&owner);
@@ -460,6 +501,8 @@ impl<'a> Inference<'a> {
         } else if let Some(ty) = self.constants.get(&path.text).cloned() {
             return self.is(id, &ty);
         } else if let Some(outcome) = self.marked_path(id, path, Item::Constant, &[]) {
+            return outcome;
+        } else if let Some(outcome) = self.function_value(id, path) {
             return outcome;
         }
         let data = self.setting.library.data(owner.name(), self.within);

@@ -302,8 +302,11 @@ impl<'a> Inference<'a> {
                 let length = self.stated(length);
                 self.is(id, &Ty::new("[;]", vec![self.ty(*item), length]))
             }
-            &Node::Range([start, end], _) => {
+            &Node::Range([Some(start), Some(end)], _) => {
                 self.is(end, &self.ty(start)) && self.is(id, &Ty::new("Iter", vec![self.ty(start)]))
+            }
+            &Node::Range([start, end], _) => {
+                self.is(id, &Ty::new("..", start.or(end).map(|it| self.ty(it)).into_iter().collect()))
             }
             &Node::For(pattern, items, _) => {
                 self.iterables.push((self.ty(items), self.ty(pattern)));
@@ -355,7 +358,7 @@ impl<'a> Inference<'a> {
     }
 
     /// The type that a constructor builds, and the types of its fields.
-    fn constructed(&mut self, ty: &Ty, path: &crate::program::Path) -> Vec<(String, Ty)> {
+    pub fn constructed(&mut self, ty: &Ty, path: &crate::program::Path) -> Vec<(String, Ty)> {
         let (a, b) = (self.unifier.fresh(Kind::Any), self.unifier.fresh(Kind::Any));
         let built_in = match (path.name.as_str(), path.owner.as_ref().map_or("", |it| it.0.name())) {
             ("Some", "" | "Option") => Some(Ty::new("Option", vec![a.clone()])),
@@ -488,22 +491,26 @@ impl<'a> Inference<'a> {
         let (ty, found) = (self.referent(base), self.ty(id).shared());
         let is_number =
             self.unifier.kind(&self.ty(position)).is_some() || self.head(position).name() == "usize";
+        let index = self.head(position);
+        let is_range = matches!(index.name(), "Iter" | "..");
+        let usual =
+            if is_range { Ty::new(index.name(), vec![Ty::named("usize")]) } else { Ty::named("usize") };
         match ty.name() {
             "[;]" | "[]" | "Vec" if is_number => {
                 ty.args().iter().take(1).for_each(|each| _ = self.is(id, each))
             }
-            "[;]" | "[]" | "Vec" if self.head(position).name() == "Iter" => {
-                self.is(position, &Ty::new("Iter", vec![Ty::named("usize")]));
+            "[;]" | "[]" | "Vec" if is_range => {
+                self.is(id, &Ty::new("[]", vec![ty.args().first().cloned().unwrap_or(Ty::Unknown)]));
             }
             "" if self.level == Level::Certain => return false,
-            "" => return !self.is(position, &Ty::named("usize")),
+            "" => return !self.is(position, &usual),
             _ if self.overloaded(id, "Index", "index", &[ty.shared(), self.ty(position)], &found) => {
                 return true;
             }
             // It may be an alias of an array.
             _ => {}
         }
-        self.is(position, &Ty::named("usize"))
+        self.is(position, &usual)
     }
 
     /// Whether a type is a number or a truth value, or that of a literal.

@@ -1,7 +1,7 @@
 //! The checks that a call reaches the very function that was read, be it marked or standard.
 
 use super::calls::BOUNDED;
-use super::standard::standard_receiver;
+use super::standard::{is_lookalike, standard_receiver};
 use super::table::Entry;
 use super::{Callee, Check, Generic, Header, Instance, Kind, Operation, Origin, Standard};
 use crate::names::{OPERATORS, Over, Sort, is_primitive};
@@ -23,16 +23,18 @@ impl Entry<'_> {
             }
         };
         let outcome = match function.origin {
-            _ if self.instance.callee.is_some() && self.is_mathematics => Ok(()),
             Origin::Standard if header.implementor.is_none() => {
                 self.standard_function(&function.name, callee)
             }
+            _ if self.instance.callee.is_some() && self.is_mathematics => Ok(()),
             Origin::Standard => self.standard(&function.name, header),
             _ => self.linked(callee, header, &instance),
         };
         if let Err(reason) = outcome {
             return self.unknown(reason);
         }
+        self.meaning.is_function =
+            function.kind == Kind::Function && matches!(self.program.nodes[self.id], Node::Path(_));
         // A place that is written goes through the trait's mutable form.
         let names = match self.program.nodes[self.id] {
             Node::Index(..) => Some(("IndexMut", "index_mut")),
@@ -128,6 +130,14 @@ impl Entry<'_> {
                 }
                 self.same(self.type_of(id), instance, output);
                 return Ok(());
+            }
+            // No two functions have one type. That of a private one cannot be asked for, but its siblings need not ask.
+            Node::Path(path) => {
+                let is_evident =
+                    is_sibling && path.text == function.name && !path.is_local && header.generics.is_empty();
+                (!is_evident || function.is_public)
+                    .then(|| self.same(self.type_of(id), instance, Question::Itself));
+                return self.explicit(header, callee, &path.generics);
             }
             Node::Call(path, args) => {
                 // Within one module or impl, a name means what is there. That is needed where the function's type
@@ -266,7 +276,15 @@ impl Entry<'_> {
             && (!given.is_reference() || given.name() == taken.name());
         let question = if is_exact { Question::Type } else { Question::Referent };
         let (here, there) = (self.program.vars[args[0]], callee.program().vars[parameters[0]]);
-        self.same(question(here), callee, question(there));
+        let is_slice = taken.referent().name() == "[]";
+        let is_unsized = is_slice && matches!(given.referent().name(), "[;]" | "Vec");
+        if !is_unsized {
+            self.same(question(here), callee, question(there));
+        } else if origin == Origin::Assumed && self.instance.callee.is_none() {
+            self.always(args[0], [Check::Sliced(callee.number, Question::Referent(there))]);
+        } else {
+            return Err("it is a method of slices: call it on one, as in `a[..].method()`".to_owned());
+        }
         for (&arg, &parameter) in args.iter().zip(&parameters).skip(1) {
             self.passed(arg, callee, parameter, true)?;
         }
@@ -274,8 +292,15 @@ impl Entry<'_> {
             (header.signature.ident.to_string(), header.of_trait.as_ref().map_or("", |it| it.name()));
         let is_operator =
             OPERATORS.iter().any(|it| of_trait.strip_suffix("Assign").unwrap_or(of_trait) == it.2);
-        let unhidden = (!is_exact).then_some(Check::Unhidden(receiver));
-        let can_ask = is_exact || self.instance.exports(Question::Unhidden(id, receiver));
+        let unhidden = match receiver {
+            Receiver::ByUnique if is_unsized => Some(Receiver::ByUnsizingMut),
+            _ if is_unsized => Some(Receiver::ByUnsizing),
+            Receiver::ByUnique if is_slice && !given.is_reference() => Some(Receiver::OnSlice),
+            _ if is_exact || (is_slice && !given.is_reference()) => None,
+            _ => Some(receiver),
+        };
+        let unhidden = unhidden.map(Check::Unhidden);
+        let can_ask = is_exact || is_unsized || self.instance.exports(Question::Unhidden(id, receiver));
         match (origin, of_trait) {
             // A stand-in speaks for whatever has its name and its signature.
             (Origin::Assumed, _) => {
@@ -314,12 +339,20 @@ impl Entry<'_> {
     fn standard_function(&mut self, name: &str, callee: &Callee) -> Result<(), String> {
         let path = match (name, callee.generics.first().map_or("", Ty::name)) {
             ("from_fn", _) => "::core::array::from_fn".to_owned(),
-            _ if !self.args.is_empty() => format!("::core::mem::{name}"),
+            ("zip", _) => "::core::iter::zip".to_owned(),
+            ("swap" | "replace", _) => format!("::core::mem::{name}"),
             (_, ty) if Sort::of(ty) == Sort::Integer => {
                 format!("::core::mem::{name}::<::core::primitive::{ty}>")
             }
+            ("take", _) => {
+                return Err("frex knows the defaults of integers alone: use `mem::replace`".to_owned());
+            }
             _ => return Err("frex knows the sizes of integers alone".to_owned()),
         };
+        // Nothing in a stand-in is Rust, so rustc is not asked.
+        if self.instance.callee.is_some() && self.is_mathematics {
+            return Ok(());
+        }
         self.program.arguments(self.id).into_iter().for_each(|arg| self.coerced(arg));
         let mut questions = [Question::Callee(self.id), Question::Generator(self.id)].into_iter();
         let question = questions.find(|&it| self.instance.exports(it));
@@ -333,6 +366,9 @@ impl Entry<'_> {
         // A message is never read.
         let given = args.iter().zip(&header.parameters).skip(1).filter(|it| it.1.referent().name() != "str");
         given.for_each(|(&arg, _)| self.coerced(arg));
+        if name == "copy_from_slice" && !matches!(self.ty(self.args[1]).name(), "[;]" | "[]") {
+            return Err("frex copies only from an array or a slice whose type it can see".to_owned());
+        }
         // Beside a closure no coercion shows, as of the first value of a `fold`, so there must be none.
         let has_closure = header.generics.iter().any(|it| it.closure.is_some());
         if has_closure && header.parameters.get(1) == Some(&header.output) && !self.is_mathematics {
@@ -350,7 +386,7 @@ impl Entry<'_> {
             _ => Check::Standard(Vec::new(), Standard::Iter),
         };
         self.always(args[0], [check]);
-        match standard_receiver(name) {
+        match header.receiver.filter(|_| owner == "Iter" && is_lookalike(name)).or(standard_receiver(name)) {
             _ if (owner == "Iter" || name == "into_iter") && self.may_be_foreign(args[0]) => {
                 return Err(BOUNDED.to_owned());
             }
@@ -374,7 +410,7 @@ impl Entry<'_> {
                 && name != "cloned"
                 && !(matches!(self.setting.over, Over::Assumed) && self.setting.may_be_element(&item))
             {
-                return Err("it runs code of its items' type".to_owned());
+                return Err("it runs code of its items' type: write it out, with `for` or `fold`".to_owned());
             }
             let ty = is_own.then_some(item);
             let result = ty.clone().map_or(Check::Operand, Check::Typed);

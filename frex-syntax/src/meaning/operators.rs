@@ -204,7 +204,13 @@ impl Entry<'_> {
                 || matches!((ty.name(), ty.args()), ("Result", [ok, err]) if ok == err || self.setting.primitive(err).is_some())
                 || self.setting.library.data(ty.name(), None).is_some()
         };
-        if is_equality && self.is_mathematics && is_compound(&left) && left != self.setting.model {
+        if is_equality
+            && self.args.iter().any(|&arg| self.ty(arg).name() == "[]")
+            && left != self.setting.model
+        {
+            return self
+                .unknown("it compares a slice: compare the elements, as in `(0..4).all(|i| a[i] == b[i])`");
+        } else if is_equality && self.is_mathematics && is_compound(&left) && left != self.setting.model {
             // The type of each part is confirmed as it is reached.
             let [a, b] = [0, 1].map(|side| Question::Referent(self.program.vars[self.args[side]]));
             return self.plain(self.args[0], Check::Same(a, self.instance.number, b));

@@ -10,6 +10,8 @@ use frex_runtime::words::Method;
 pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("swap", "", "fn f<T>(a: &mut T, b: &mut T) { let kept = *a; *a = *b; *b = kept; }"),
     ("replace", "", "fn f<T>(a: &mut T, b: T) -> T { let kept = *a; *a = b; kept }"),
+    ("take", "", "fn f<T>(a: &mut T) -> T { let kept = *a; *a = 0; kept }"),
+    ("zip", "", "fn f<T, U>(a: FrexItems<T>, b: FrexItems<U>) -> FrexIter<(T, U)>"),
     ("size_of", "", "fn f<T>() -> usize { let zero: T = 0; zero.count_zeros() as usize / 8 }"),
     ("from_fn", "", "fn f<T, const N: usize, F: FnMut(usize) -> T>(f: F) -> [T; N]"),
 
@@ -43,6 +45,19 @@ pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("iter_mut", "[T]", "fn f<T>(self: &mut [T]) -> FrexIter<&mut T>"),
     ("contains", "[T]", "fn f<T>(self: &[T], y: &T) -> bool { self.iter().any(|x| *x == *y) }"),
     ("swap", "[T]", "fn f<T>(self: &mut [T], i: usize, j: usize) { let kept = self[i]; self[i] = self[j]; self[j] = kept; }"),
+    ("first", "[T]", "fn f<T>(self: &[T]) -> Option<&T> { if self.len() == 0 { None } else { Some(&self[0]) } }"),
+    ("last", "[T]", "fn f<T>(self: &[T]) -> Option<&T> { if self.len() == 0 { None } else { Some(&self[self.len() - 1]) } }"),
+    ("reverse", "[T]", "fn f<T>(self: &mut [T]) { let n = self.len(); for i in 0..n / 2 { self.swap(i, n - 1 - i); } }"),
+    ("fill", "[T]", "fn f<T>(self: &mut [T], x: T) { for i in 0..self.len() { self[i] = x; } }"),
+    ("copy_from_slice", "[T]", "fn f<T>(self: &mut [T], from: &[T]) { let _ = &from[..self.len()]; let to = &mut self[..from.len()]; for i in 0..to.len() { to[i] = from[i]; } }"),
+    ("split_at", "[T]", "fn f<T>(self: &[T], n: usize) -> (&[T], &[T]) { (&self[..n], &self[n..]) }"),
+    ("split_at_mut", "[T]", "fn f<T>(self: &mut [T], n: usize) -> (&mut [T], &mut [T]) { (&mut self[..n], &mut self[n..]) }"),
+    ("windows", "[T]", "fn f<T>(self: &[T], n: usize) -> FrexIter<&[T]> { if n == 0 { panic!() } (n..=self.len()).map(|i| &self[i - n..i]) }"),
+    ("chunks", "[T]", "fn f<T>(self: &[T], n: usize) -> FrexIter<&[T]> { if n == 0 { panic!() } (0..self.len()).step_by(n).map(|i| if n < self.len() - i { &self[i..i + n] } else { &self[i..] }) }"),
+    ("chunks_mut", "[T]", "fn f<T>(self: &mut [T], n: usize) -> FrexIter<&mut [T]> { if n == 0 { panic!() } (0..self.len()).step_by(n).map(|i| if n < self.len() - i { &mut self[i..i + n] } else { &mut self[i..] }) }"),
+    ("chunks_exact", "[T]", "fn f<T>(self: &[T], n: usize) -> FrexIter<&[T]> { self.chunks(n).take(self.len() / n) }"),
+    // The iterator holds the remainder too, and can give it to code that is not seen.
+    ("chunks_exact_mut", "[T]", "fn f<T>(self: &mut [T], n: usize) -> FrexIter<&mut [T]> { if n == 0 { panic!() } let count = self.len() / n; self[count * n..].into_remainder(); self.chunks_mut(n).take(count) }"),
     ("map", "[T; N]", "fn f<T, const N: usize, U, F: FnMut(T) -> U>(self: [T; N], f: F) -> [U; N]"),
     ("into_iter", "[T; N]", "fn f<T, const N: usize>(self: [T; N]) -> FrexIter<T>"),
 
@@ -57,6 +72,8 @@ pub(super) const STANDARD: &[(&str, &str, &str)] = &[
     ("step_by", "FrexIter<T>", "fn f<T>(self: FrexIter<T>, n: usize) -> FrexIter<T>"),
     ("map", "FrexIter<T>", "fn f<T, U, F: FnMut(T) -> U>(self: FrexIter<T>, f: F) -> FrexIter<U>"),
     ("fold", "FrexIter<T>", "fn f<T, A, F: FnMut(A, T) -> A>(self: FrexIter<T>, mut a: A, f: F) -> A { for x in self { a = f(a, x); } a }"),
+    ("reduce", "FrexIter<T>", "fn f<T, F: FnMut(T, T) -> T>(self: FrexIter<T>, f: F) -> Option<T> { let mut all = None; for x in self { all = match all { Some(a) => Some(f(a, x)), None => Some(x) }; } all }"),
+    ("filter", "FrexIter<T>", "fn f<T, F: FnMut(&T) -> bool>(self: FrexIter<T>, f: F) -> FrexIter<T>"),
     ("for_each", "FrexIter<T>", "fn f<T, F: FnMut(T)>(self: FrexIter<T>, f: F) { for x in self { f(x); } }"),
     ("sum", "FrexIter<T>", "fn f<T, S>(self: FrexIter<T>) -> S { let mut sum: S = 0; for x in self { sum = sum + x; } sum }"),
     ("product", "FrexIter<T>", "fn f<T, S>(self: FrexIter<T>) -> S { let mut all: S = 1; for x in self { all = all * x; } all }"),
@@ -71,11 +88,16 @@ pub(super) const FLOAT_METHODS: [&str; 12] = [
     "powi",
 ];
 
+/// Whether a method of iterators has a name that users' traits often give to integers and arrays. It needs no lookup.
+pub(super) fn is_lookalike(name: &str) -> bool {
+    matches!(name, "reduce" | "filter")
+}
+
 /// How the standard method of some name takes its receiver, if frex knows one. `Ord` has `min` for references too.
 pub(crate) fn standard_receiver(name: &str) -> Option<Receiver> {
     let source = STANDARD.iter().find(|it| it.0 == name && !it.1.is_empty()).map(|it| it.2);
     match source {
-        _ if crate::names::is_of_ord(name) => None,
+        _ if crate::names::is_of_ord(name) || is_lookalike(name) => None,
         _ if matches!(name, "all" | "any") => Some(Receiver::ByUnique),
         Some(source) if source.contains("self: &mut") => Some(Receiver::ByUnique),
         Some(source) if source.contains("self: &") => Some(Receiver::ByShared),

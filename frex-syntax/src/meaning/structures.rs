@@ -106,6 +106,24 @@ impl<'a> Entry<'a> {
         Some(Operation::Variant(number, 2))
     }
 
+    /// `Some` or a marked tuple struct, as a function.
+    pub fn constructor(&mut self, path: &Path) -> Option<Operation> {
+        let (built, fields) =
+            self.instance.ty(self.id).args().split_last().filter(|_| self.ty(self.id).name() == "fn")?;
+        let is_some = path.name == "Some" && built.name() == "Option";
+        let is_struct =
+            path.owner.is_none() && self.setting.library.data(&path.name, self.within()).is_some();
+        (is_some || is_struct).then_some(())?;
+        if self.instance.callee.is_some() || path.is_local {
+            return Some(
+                self.unknown(format!("write a closure that calls it, as in `|x| {}(x)`", path.text)),
+            );
+        }
+        self.meaning.is_function = true;
+        self.always(self.id, [Check::Constructor { arity: fields.len(), is_some }]);
+        Some(if is_some { Operation::Variant(1, 2) } else { Operation::Plain })
+    }
+
     /// A record that is built, or a pattern for one. It is `Plain` if there is no other variant.
     pub fn structure(&mut self, shape: &Shape) -> Operation {
         let Shape::Named(path) = shape else { return Operation::Plain };

@@ -42,6 +42,8 @@ pub(crate) struct Meaning {
     pub operation: Operation,
     /// Whether a method leaves its result in its receiver.
     pub assigns: bool,
+    /// Whether a path gives a function as a value, so that its operation is what a call of that does.
+    pub is_function: bool,
     /// The checks for running it at all.
     pub always: Vec<(Id, Check)>,
     /// Those for a receiver that could be changed.
@@ -82,12 +84,15 @@ pub(super) fn meaning(setting: &Setting<'_>, instance: &Instance, id: Id) -> Mea
         Node::Cast(_, text) => entry.cast(text),
         Node::Method(name, generics, _) if generics.is_empty() => entry.method(name),
         Node::Call(path, _) => entry.call(path),
+        Node::Path(path) if let Some(operation) = entry.constructor(path) => operation,
         Node::Path(path) => entry.constant(path),
         &Node::Field(base, ref step) => entry.field(base, step),
         &Node::Deref(reference) => entry.plain(reference, Check::Reference),
         &Node::Index(base, position) => {
+            // No user can index an array by a range of another type.
+            let is_range = matches!(program.nodes[position], Node::Range(..));
             entry.as_own(base, [Check::Elements]);
-            entry.as_own(position, [Check::Typed(Ty::named("usize"))]);
+            entry.as_own(position, (!is_range).then(|| Check::Typed(Ty::named("usize"))));
             Operation::Plain
         }
         Node::Record(shape, ..) | Node::Pattern(Pattern::Parts(shape, _)) => entry.structure(shape),

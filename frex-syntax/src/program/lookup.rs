@@ -11,13 +11,16 @@ use crate::theory::fingerprint;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-/// How a method takes its receiver.
+/// How a method takes its receiver. These are the names of the shadow's markers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[expect(clippy::enum_variant_names, reason = "they are the names of the shadow's markers")]
 pub(crate) enum Receiver {
     ByValue,
     ByShared,
     ByUnique,
+    /// It is a slice's, and is called on an array, which it borrows in either way, or on the slice itself.
+    ByUnsizing,
+    ByUnsizingMut,
+    OnSlice,
 }
 
 /// The number by which a type says that it has a marked method of some name.
@@ -130,6 +133,13 @@ impl Elaborator {
             let test = |step: Ident| quote_spanned!(span=> #step.beside(frex_operator));
             found.extend(unless("frex_unless_operator", step_names(span).into_iter().map(test).collect()));
         }
+        // Iterators have methods of these names that are not the slice's.
+        if matches!(name, "last" | "chunks") {
+            found.extend(unless(
+                "frex_unless_iterator",
+                vec![quote_spanned!(span=> #receiver.frex_referent())],
+            ));
+        }
         if self.shadow.rival.as_deref() == Some(name) {
             let (this, first) = (self.ty(self.program.parameters[0].0), &step_names(span)[0]);
             // It has the type of `self`, but for a reference, and some step comes before the marked method's.
@@ -146,7 +156,8 @@ impl Elaborator {
     /// A block that compiles only if no method is found before one that takes its receiver so.
     pub(super) fn unhidden(&self, id: Id, receiver: Receiver) -> TokenStream {
         let (span, given) = (near(self.program.spans[id]), self.ty(self.program.arguments(id)[0]));
-        let (support, marker, earlier) = (support(span), receiver.marker(span), self.earlier(id, false));
+        let (support, marker, earlier) =
+            (support(span), receiver.marker(span), self.earlier(id, receiver == Receiver::ByUnsizingMut));
         quote_spanned!(span=> { let frex_found = #given.frex_shape().receiving::<#support::#marker>(); #earlier frex_found.answer() })
     }
 

@@ -49,6 +49,8 @@ pub(crate) enum Step {
     Variant,
     /// That of a slice.
     Length,
+    /// The elements from one index up to another, as a slice.
+    Slice(usize, usize),
 }
 
 pub(crate) enum Node {
@@ -87,7 +89,7 @@ pub(crate) enum Node {
     /// `[x; N]`
     Repeat(Id, Ty),
     /// Its bounds, and whether it includes the second.
-    Range([Id; 2], bool),
+    Range([Option<Id>; 2], bool),
     Closure(Closure),
     /// `_`, on the left of `=`.
     Wildcard,
@@ -301,6 +303,7 @@ impl fmt::Display for Step {
         match self {
             Step::Field(name) => write!(f, ".{name}"),
             Step::Index(n) => write!(f, "[{n}]"),
+            Step::Slice(start, end) => write!(f, "[{start}..{end}]"),
             Step::Variant => f.write_str(".variant()"),
             Step::Length => f.write_str(".len()"),
         }

@@ -307,17 +307,7 @@ impl Elaborator {
         let start = range.start.as_ref().map(|start| self.expr(start)).transpose()?;
         let end = range.end.as_ref().map(|end| self.expr(end)).transpose()?;
         let [a, b] = [start, end].map(|bound| bound.map(|bound| self.value(bound)));
-        let node = match (start, end) {
-            (Some(start), Some(end)) => {
-                Node::Range([start, end], matches!(range.limits, syn::RangeLimits::Closed(_)))
-            }
-            // Its bound is still evaluated.
-            _ => Node::Record(
-                Shape::Tuple,
-                start.or(end).map(|it| (Step::Variant, it)).into_iter().collect(),
-                None,
-            ),
-        };
+        let node = Node::Range([start, end], matches!(range.limits, syn::RangeLimits::Closed(_)));
         Ok(self.replayed(node, span, true, quote!(#a #limits #b)))
     }
 

@@ -235,9 +235,13 @@ impl Elaborator {
         };
         let rest = parts.iter().position(|part| matches!(part, Pat::Rest(_)));
         let is_open = |part: &&Pat| matches!(part, Pat::Ident(it) if it.subpat.iter().any(|it| matches!(*it.1, Pat::Rest(_))));
-        if parts.iter().any(is_open)
-            || (rest.is_some_and(|at| at + 1 < parts.len()) && !matches!(pattern, Pat::Slice(_)))
-        {
+        if parts.iter().any(is_open) {
+            return refuse(
+                pattern,
+                "a name for `..`",
+                "write `..` alone, and take those elements with a range, as in `&a[1..]`",
+            );
+        } else if rest.is_some_and(|at| at + 1 < parts.len()) && !matches!(pattern, Pat::Slice(_)) {
             return refuse(pattern, "this use of `..`", "write `_` for each part that is skipped");
         }
         let parts: Vec<&Pat> = parts.into_iter().filter(|part| !matches!(part, Pat::Rest(_))).collect();

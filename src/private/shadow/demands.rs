@@ -75,6 +75,11 @@ demands! {
         "something else has the item's name, or another impl applies: mark that too"
     ) { [U: ?Sized] U => U; }
 
+    fn sliced: Sliced<U> (
+        "`ensures` took this for an array whose slice is `{U}`, but it is `{Self}`",
+        "something else has the method's name: give that a stand-in too"
+    ) { [T, const N: usize] [T; N] => [T]; }
+
     fn marked: Marked<U> (
         "`ensures` took this for `{U}`, but it is `{Self}`",
         "another type has the same name: mark that one, and name it first after `using`"
@@ -189,6 +194,10 @@ demands! {
 #[diagnostic::do_not_recommend]
 impl<U> Elements for std::vec::Vec<U> {}
 
+#[cfg(feature = "std")]
+#[diagnostic::do_not_recommend]
+impl<U> Sliced<[U]> for std::vec::Vec<U> {}
+
 /// Gives some integer types a trait.
 macro_rules! integers {
     ($($trait:ty: $($type:ident)*;)*) => {$($(#[diagnostic::do_not_recommend] impl $trait for $type {})*)*};
@@ -222,7 +231,9 @@ iterators! {
     [T] slice::Iter<'_, T>; [T] slice::IterMut<'_, T>; [T, const N: usize] array::IntoIter<T, N>;
     [I] iter::Rev<I>; [I] iter::Copied<I>; [I] iter::Cloned<I>; [I] iter::Enumerate<I>;
     [I] iter::Skip<I>; [I] iter::Take<I>; [I] iter::StepBy<I>;
-    [I, J] iter::Zip<I, J>; [I, J] iter::Chain<I, J>; [I, F] iter::Map<I, F>;
+    [I, J] iter::Zip<I, J>; [I, J] iter::Chain<I, J>; [I, F] iter::Map<I, F>; [I, F] iter::Filter<I, F>;
+    [T] slice::Chunks<'_, T>; [T] slice::ChunksMut<'_, T>; [T] slice::Windows<'_, T>;
+    [T] slice::ChunksExact<'_, T>; [T] slice::ChunksExactMut<'_, T>;
 }
 
 #[diagnostic::on_unimplemented(

@@ -13,6 +13,7 @@ pub struct ByUnique;
 
 /// The method is a slice's, and the receiver is an array or a slice.
 pub struct ByUnsizing;
+pub type ByUnsizingMut = ByUnsizing;
 pub struct OnSlice;
 
 /// No such method is known.
@@ -234,7 +235,17 @@ impl<T> Ty<std::vec::Vec<T>> {
     }
 }
 
+impl<T: ?Sized + Iterator> Ty<T> {
+    pub fn frex_unless_iterator<F>(self, _: F) -> Hidden {
+        any()
+    }
+}
+
 impl<T: ?Sized> Otherwise<T> {
+    pub fn frex_unless_iterator<F>(&self, found: F) -> F {
+        found
+    }
+
     pub fn frex_unless_same<F>(&self, found: F) -> F {
         found
     }
