@@ -557,3 +557,41 @@ mod names {
         assert_eq!((through_names(2), through_closures([2, 3])), (28, [16, 81]));
     }
 }
+
+mod derived {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    #[derive(Clone, Copy, PartialEq)]
+    struct Pair<T>(T, T);
+
+    #[frex::transparent]
+    #[derive(Clone, Copy, PartialEq)]
+    enum Point {
+        Infinity,
+        Affine { x: i64 },
+    }
+
+    #[ensures(result == a.0 - b.0 + a.1 - b.1 in CommutativeRing over i64 using Pair)]
+    fn difference(a: Pair<i64>, b: Pair<i64>) -> i64 {
+        if a == b { 0 } else { (a.0 + a.1) - (b.0 + b.1) }
+    }
+
+    #[ensures(match p { Point::Infinity => result == 0, Point::Affine { x } => result == x * x }
+        in CommutativeRing over i64 using Point)]
+    fn square(p: Point) -> i64 {
+        match p {
+            _ if p == (Point::Affine { x: 1 }) => 1,
+            Point::Affine { x } if p != Point::Infinity => x * x,
+            _ => 0,
+        }
+    }
+
+    #[test]
+    fn what_was_proved_is_what_runs() {
+        assert_eq!(
+            [difference(Pair(3, 4), Pair(1, 2)), square(Point::Affine { x: 3 }), square(Point::Infinity)],
+            [4, 9, 0]
+        );
+    }
+}

@@ -475,6 +475,11 @@ mod others {
         Error,
     }
 
+    #[derive(PartialEq)]
+    enum OwnResult {
+        Ok,
+    }
+
     fn beside_a_type() -> Result<(), Err> {
         Err(Err::Error)
     }

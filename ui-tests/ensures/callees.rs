@@ -266,4 +266,31 @@ mod guesses {
     }
 }
 
+mod derives {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    #[derive(PartialEq)]
+    struct Pair(i64, i64);
+
+    #[ensures(result == a.0 - b.0 in CommutativeRing over i64 using Pair)]
+    fn unequal(a: Pair, b: Pair) -> i64 {
+        if a != b { 0 } else { a.0 - b.0 }
+    }
+
+    mod another {
+        use core::prelude::v1::Clone as PartialEq;
+
+        #[frex::transparent]
+        #[derive(PartialEq)]
+        struct Same(i64);
+
+        impl core::cmp::PartialEq for Same {
+            fn eq(&self, _: &Self) -> bool {
+                true
+            }
+        }
+    }
+}
+
 fn main() {}

@@ -208,9 +208,7 @@ impl Elaborator {
                     _ => quote!(#tokens(..) | ::core::result::Result::Ok(_)),
                 };
                 // Only the standard variant completes the match. Another enum's, if it is named in full, is not tried.
-                let is_standard = path.text == path.name
-                    || path.text.ends_with(&format!("Option::{name}"))
-                    || path.text.ends_with(&format!("Result::{name}"));
+                let is_standard = matches!(path.text.rsplit("::").nth(1), None | Some("Option" | "Result"));
                 let test = is_standard
                     .then(|| quote_spanned!(span=> match #it.frex_referent().value() { #pattern => {} }));
                 let answer = if is_standard { quote!(#support::Passed) } else { quote!(()) };

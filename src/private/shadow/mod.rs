@@ -89,6 +89,11 @@ pub mod macros {
     pub use core::{matches, todo, unimplemented, unreachable};
 }
 
+/// The standard derives that a mark reads.
+pub mod derives {
+    pub use core::cmp::PartialEq;
+}
+
 /// Gives the type that stands before `::`, with its arguments left to inference.
 pub trait Named {
     #[allow(missing_docs)]

@@ -2,6 +2,7 @@
 
 use super::configuration::OFF;
 use super::constants::Identity;
+use super::derived;
 use super::obstacles::Surroundings;
 use super::standalone::{named, without_self};
 use super::witness::Helper;
@@ -183,8 +184,14 @@ impl<'a> Marking<'a> {
                 } else {
                     module.map(|_| quote!(member)).unwrap_or_default()
                 };
-                let item = declaration(item.clone());
-                self.payload.extend(quote!((type #ident [#flags] { #item })));
+                let declared = declaration(item.clone());
+                self.payload.extend(quote!((type #ident [#flags] { #declared })));
+                if let Some(derived) = derived::equality(attrs, item, &declared).filter(|_| !is_hidden) {
+                    let count = self.witnesses.len();
+                    self.item(&derived, module)?;
+                    self.beside
+                        .extend((self.witnesses.len() > count).then(|| derived::is_standard(self.frex)));
+                }
             }
             Item::Macro(syn::ItemMacro { ident: Some(name), mac, .. }) if self.origin == Origin::Assumed => {
                 let rules: Vec<TokenTree> = mac.tokens.clone().into_iter().collect();

@@ -5,6 +5,7 @@
 
 mod configuration;
 mod constants;
+mod derived;
 mod entries;
 mod obstacles;
 mod samples;
