@@ -201,7 +201,7 @@ impl Elaborator {
             Question::Variant(id) => {
                 let (path, it) =
                     (self.program.path(id).expect("a question on a path"), referent(self.program.vars[id]));
-                let (name, tokens) = (Ident::new(&path.name, span), &path.tokens);
+                let tokens = &path.tokens;
                 let pattern = match &*path.name {
                     "None" => quote!(#tokens | ::core::option::Option::Some(_)),
                     "Ok" => quote!(#tokens(..) | ::core::result::Result::Err(_)),
