@@ -8,7 +8,8 @@ use quote::quote;
 const WORDS: &str = r#"a b c x y result self f T EMPTY Mul One 0 1 2 3 255 1000000 0x10 2.5 1e9 "s" true false
     + - * / % & | ^ ! && || << >> == = < > , ; : :: . .. ? => += # 'l .pow(2) .pow(9) .pow(-3) .inv() .rev() .min .join .pow
     in over given budget as if else match for let mut const return u8 i64 usize String Assume<f32> Sum Diff U2 name
-    associative left_unit extends carrier bound #[op(a*b)] #[op(1)] #[axiom(a*a==a)] op axiom"#;
+    associative left_unit extends carrier bound #[op(a*b)] #[op(1)] #[axiom(a*a==a)] op axiom
+    Self Some None _ while loop break continue using except old int .iter() .map .sum() .len() #[cfg(a)] assert!"#;
 
 /// Tokens, in brackets of all four kinds.
 pub fn tokens(bytes: &[u8]) -> TokenStream {
