@@ -595,3 +595,34 @@ mod derived {
         );
     }
 }
+
+mod nested_enums {
+    use frex::prelude::*;
+
+    #[frex::transparent]
+    enum Fault {
+        Busy,
+        Timeout,
+        Corrupt,
+    }
+
+    #[ensures(result == 0 in frex::Bits using Fault)]
+    fn code(outcome: Result<Option<u8>, Fault>) -> u32 {
+        match outcome {
+            Err(Fault::Timeout) => 0,
+            Ok(value) => u32::from(value.is_some() == value.is_none()),
+            Err(_) => 0,
+        }
+    }
+
+    #[ensures(result > 0 in frex::Bits)]
+    fn longer(bytes: Option<&[u8]>) -> usize {
+        if let Some(bytes) = bytes { bytes.len() + 1 } else { 1 }
+    }
+
+    #[test]
+    fn what_was_proved_is_what_runs() {
+        assert_eq!([Err(Fault::Busy), Err(Fault::Timeout), Err(Fault::Corrupt), Ok(None)].map(code), [0; 4]);
+        assert_eq!(longer(Some(&[1])), 2);
+    }
+}

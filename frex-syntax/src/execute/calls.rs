@@ -259,6 +259,7 @@ impl Machine<'_> {
         for (place, value) in values.iter().enumerate() {
             if let Value::Unique(target) = value {
                 let changed = applied(self, &format!("{name}{}", "'".repeat(place + 1)));
+                self.assigned(target.frame, target.slot);
                 self.write(target, changed, id)?;
             }
         }
@@ -325,15 +326,9 @@ impl Machine<'_> {
         // It reads its variables where they are, so it must not have copies or values that were moved out of them.
         let (captured, _) = Self::captured(&instance, closure.site.node);
         self.spend(id, (code.body - code.first + self.assignments.len() - closure.age) / 64)?;
-        let frame = self.state.frames.get(closure.frame);
-        let target = |&it: &Id| {
-            if let Some(Value::Unique(place)) = &frame?[it] { Some((place.frame, place.slot)) } else { None }
-        };
-        let seen: BTreeSet<_> = captured
-            .iter()
-            .map(|&it| (closure.frame, it))
-            .chain(captured.iter().filter_map(target))
-            .collect();
+        let mut seen: BTreeSet<_> = captured.iter().map(|&it| (closure.frame, it)).collect();
+        let held = captured.iter().filter_map(|&it| self.state.frames.get(closure.frame)?[it].as_ref());
+        seen.extend(held.flat_map(Value::targets).map(|it| (it.frame, it.slot)));
         let mut since = self.assignments[closure.age..].iter();
         let is_stale = since.any(|it| seen.contains(&(it.0, it.1)) && !it.2.contains(&closure.site));
         let is_copied = code.is_move

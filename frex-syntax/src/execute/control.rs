@@ -297,7 +297,8 @@ impl<'a> Machine<'a> {
             }
         };
         self.branch(id, goes_on, &mut |_| Ok(kept.clone()), &mut |this| {
-            // An error is converted by `From`.
+            // An error is converted by `From`, which is lent whatever is in it.
+            (variant == Some(1)).then(|| this.escape(kept.clone(), id)).transpose()?;
             let unknown = this.fresh(id, "?");
             let tag = variant.map(|number| (Step::Variant, Value::Symbol(this.symbols.variant(number))));
             let rest = if variant == Some(0) { Rest::None } else { Rest::Of(this.symbol(&unknown)?) };

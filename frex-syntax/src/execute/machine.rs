@@ -288,8 +288,11 @@ impl<'a> Machine<'a> {
             &Node::Update(_, target, operand) => self.update(instance, id, target, operand),
             &Node::Coerce(from) => {
                 // Nothing else becomes `()` or `bool`.
-                let is_rust = !program.is_mathematics(id)
-                    || (instance.callee.is_none() && instance.ty(id).is_reference());
+                let (given, taken) = (instance.ty(from), instance.ty(id));
+                let may_deref = given.is_reference()
+                    || taken.is_reference()
+                    || (given != taken && self.primitive(from).is_none());
+                let is_rust = !program.is_mathematics(id) || (instance.callee.is_none() && may_deref);
                 (program.vars[id] > 1 && !program.diverges[from] && is_rust)
                     .then(|| self.rely(id, Use::Coercion));
                 self.coerced(id, is_statement)

@@ -304,7 +304,15 @@ impl Machine<'_> {
                 && (!is_untyped
                     || operand.is_float()
                     || *instance.ty(ids[0]).referent() == self.setting.model));
-        let homonym = 2 * meaning.homonym + usize::from(operand == Sort::F32 && word.is_none());
+        // Nor does a literal that one side of a branch gave. If frex cannot tell its type, only that merge has it.
+        let is_known = operand.is_float()
+            || ids.first().is_none_or(|&it| *instance.ty(it).referent() == self.setting.model);
+        let homonym = match word {
+            None if !is_known && !is_untyped && args.iter().all(|&it| self.symbols.may_be_literal(it)) => {
+                3 * args[0] + 2
+            }
+            _ => 3 * meaning.homonym + usize::from(operand == Sort::F32 && word.is_none()),
+        };
         let is_negated = name == "!=";
         let form = Form::Apply(if is_negated { "==".into() } else { label.into() }, is_pure);
         let mut symbol = Symbol { homonym, word, ..Symbol::new(form, args.clone(), site) };

@@ -154,6 +154,7 @@ impl Machine<'_> {
 
     pub fn is_variant(&mut self, id: Id, value: &Value, number: usize, count: usize) -> Run<Sym> {
         let tag = self.part(id, value, &Step::Variant).and_then(|tag| self.symbol(&tag))?;
+        self.symbols.options.extend((self.instance.ty(id).referent().name() == "Option").then_some(tag));
         Ok(self.symbols.is_variant(tag, number, count))
     }
 

@@ -67,7 +67,7 @@ impl Machine<'_> {
             &Node::Index(base, position) => self.element(&instance, id, base, position, is_written)?,
             _ => {
                 let value = self.evaluate(id)?;
-                return Ok(self.temporary(id, value, false));
+                return Ok(self.temporary(id, value, is_written && instance.ty(id).name() != "&"));
             }
         };
         // rustc reborrows a mutable reference without a word, so each one must be known for what it is.
@@ -238,6 +238,7 @@ impl Machine<'_> {
         if let (Some(item), true) = (item, is_checked && self.setting.is_bits())
             && let Some(Type::Word(word)) = self.setting.primitive(item)
             && matches!(self.symbols[length].form, Form::Part(_))
+            && !self.symbols.is_in_variant(length)
         {
             self.check(id, Check::Part(vec![Step::Index(0)], Some(item.clone())));
             let most = Word { bits: self.setting.pointer_width, signed: true }.max() / (word.bits / 8);

@@ -59,8 +59,11 @@ pub(crate) struct Symbols {
     keys: Vec<usize>,
     by_key: HashMap<(Rc<str>, usize, Vec<usize>), usize>,
     parts: BTreeMap<(Sym, Step), Sym>,
-    /// The truth of each test of a variant.
-    tests: BTreeMap<(Sym, usize), Sym>,
+    /// The truth of each test for one of so many variants. The fields of an enum's variants share their steps, so one tag
+    /// can be that of several types, of which only one is there.
+    tests: BTreeMap<(Sym, usize, usize), Sym>,
+    /// The tags of `Option`s, whose field has one type.
+    pub options: BTreeSet<Sym>,
     /// What each symbol is as a word, where that was not known when it was made.
     read: HashMap<(usize, Type), Term>,
     /// The symbol behind each variable of `words`.
@@ -259,6 +262,26 @@ impl Symbols {
         self.read[&(self.keys[sym], ty)]
     }
 
+    /// Whether a symbol is inside a field that several variants may have, each at a type of its own.
+    pub fn is_in_variant(&self, sym: Sym) -> bool {
+        let whole = |&sym: &Sym| matches!(self.all[sym].form, Form::Part(_)).then(|| self.all[sym].args[0]);
+        let mut tags =
+            std::iter::successors(Some(sym), whole).filter_map(|it| self.parts.get(&(it, Step::Variant)));
+        tags.any(|tag| !self.options.contains(tag))
+    }
+
+    /// Whether a symbol is a literal on some side of a merge.
+    pub fn may_be_literal(&self, sym: Sym) -> bool {
+        let sides = &mut |sym: Sym| {
+            if let Form::Select(_) = self.all[sym].form {
+                self.all[sym].args[1..].to_vec()
+            } else {
+                Vec::new()
+            }
+        };
+        self.cone(&[sym], sides).into_iter().any(|it| self.is_untyped(it))
+    }
+
     /// Reads an unknown as a word that is at most some number, unless it has been read already.
     pub fn bounded(&mut self, sym: Sym, ty: Type, most: BigInt) {
         if !self.read.contains_key(&(self.keys[sym], ty)) {
@@ -367,11 +390,11 @@ impl Symbols {
 
     /// The tag and the number of the variant that a symbol tests for.
     pub fn tested(&self, sym: Sym) -> Option<(Sym, usize)> {
-        self.tests.iter().find(|it| *it.1 == sym && self.all[sym].args == [it.0.0]).map(|it| *it.0)
+        self.tests.iter().find(|it| *it.1 == sym && self.all[sym].args == [it.0.0]).map(|it| (it.0.0, it.0.1))
     }
 
     fn test(&mut self, tag: Sym, number: usize, count: usize, depth: usize) -> Sym {
-        let test = match (self.tests.get(&(tag, number)), self.value(tag)) {
+        let test = match (self.tests.get(&(tag, number, count)), self.value(tag)) {
             (Some(&test), _) => test,
             (_, Some(value)) => Sym::from(*value == number.into()),
             _ if number + 1 == count => (0..number).fold(Self::TRUE, |none, other| {
@@ -387,7 +410,7 @@ impl Symbols {
                     self.computed(("is", number), vec![tag], None, (Type::Bool, term))
                 }),
         };
-        self.tests.insert((tag, number), test);
+        self.tests.insert((tag, number, count), test);
         test
     }
 

@@ -108,6 +108,17 @@ impl Value {
         }
     }
 
+    /// Where its mutable references point.
+    pub fn targets(&self) -> Vec<&Place> {
+        match self {
+            Value::Unique(place) => vec![place],
+            Value::Record(record) if record.borrows => {
+                record.parts.values().flat_map(Value::targets).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether two values are one, by a test that takes no time.
     pub fn is(&self, other: &Value) -> bool {
         match (self, other) {

@@ -1,13 +1,17 @@
 //! The methods of Rust's own integers, and what must be shown not to go wrong in them.
 
-use super::Kind;
 use super::machine::{Machine, Run};
 use super::symbols::Sym;
 use super::value::{Rest, Value};
-use crate::meaning::{Algebraic, Site};
-use crate::program::Ty;
-use crate::program::{Id, Step};
+use super::{Kind, Use};
+use crate::meaning::{Algebraic, Check, Site};
+use crate::names::Sort;
+use crate::program::{Id, Node, Step, Ty};
 use frex_runtime::words::{self, Checked, Method, Shape, Term, Type, Word};
+
+fn is_arithmetic(symbol: &str) -> bool {
+    matches!(symbol, "+" | "-" | "*" | "/" | "%" | "<<" | ">>")
+}
 
 impl Machine<'_> {
     /// An exact integer whose value is not known. The solver has no variable that could be any integer at all.
@@ -38,16 +42,26 @@ impl Machine<'_> {
     }
 
     /// In `Bits`, refuses arithmetic that it cannot show not to overflow, since it does not follow it.
-    pub fn unchecked(&self, id: Id, symbol: &str) -> Run<()> {
-        let (instance, args) = (&self.instance, self.instance.program().arguments(id));
-        let may_be_word = |&arg: &Id| {
-            let ty = instance.ty(instance.program().uncoerced(arg)).referent();
-            ty.name().is_empty() || matches!(self.setting.primitive(ty), Some(Type::Word(_)))
+    pub fn unchecked(&mut self, id: Id, symbol: &str) -> Run<()> {
+        let (instance, setting) = (self.instance.clone(), self.setting);
+        let args = instance.program().operands(id);
+        let may_be_alias = |&arg: &Id| {
+            let name = instance.ty(arg).referent().name();
+            name.starts_with(char::is_alphabetic)
+                && Sort::of(name) == Sort::Other
+                && setting.library.data(name, None).is_none()
         };
-        let is_arithmetic = matches!(symbol, "+" | "-" | "*" | "/" | "%" | "<<" | ">>");
+        let may_be_word = |arg: &Id| {
+            let ty = instance.ty(*arg).referent();
+            ty.name().is_empty() || matches!(setting.primitive(ty), Some(Type::Word(_))) || may_be_alias(arg)
+        };
         let is_code = !instance.program().is_mathematics(id);
-        if self.setting.is_bits() && is_code && is_arithmetic && args.iter().all(may_be_word) {
-            let help = "frex does not know the type of an operand: mark the struct, the constant or the function that it \
+        if self.setting.is_bits() && is_code && is_arithmetic(symbol) && args.iter().all(may_be_word) {
+            if let (Some(arg), None) = (args.iter().copied().find(may_be_alias), &instance.callee) {
+                self.check(arg, Check::NoInteger);
+                return Ok(());
+            }
+            let help = "frex does not know the type of an operand: mark the struct, the alias, the constant or the function that it \
                 comes from with `#[frex::transparent]`, and name that after `using`";
             return Err(self.undecided(id, &format!("this `{symbol}`, which may overflow"), help));
         }
@@ -119,6 +133,12 @@ impl Machine<'_> {
 
     /// In `Bits`, what could go wrong must be shown not to. Elsewhere it panics, or else it wraps.
     pub fn guarded(&mut self, id: Id, args: &[Sym], checks: &[words::Check]) -> Run<()> {
+        // With constants there may be no check left, but only at the type that was guessed.
+        let may_fail = match self.instance.program().nodes[id] {
+            Node::Operator(symbol, _) | Node::Update(symbol, ..) => is_arithmetic(symbol),
+            _ => true,
+        };
+        (self.setting.is_bits() && may_fail).then(|| self.rely(id, Use::Primitive));
         for check in checks.iter().filter(|_| self.setting.is_bits()) {
             let claim = self.symbols.computed(
                 ("check", 0),

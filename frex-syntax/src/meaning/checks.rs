@@ -35,6 +35,8 @@ pub(crate) enum Check {
         bits: u8,
         is_signed: bool,
     },
+    /// It is no primitive integer by another name.
+    NoInteger,
     Reference,
     Unique,
     /// It is not a mutable reference.

@@ -302,6 +302,13 @@ impl Confirmation<'_> {
                 let bits = u32::from(*bits);
                 ("holds", vec![self.ty(instance, node), named(quote!(#support::Room<#bits, #is_signed>))])
             }
+            Check::NoInteger => {
+                let it = self.ask(instance, Question::Referent(var));
+                (
+                    "no_integer",
+                    vec![quote_spanned!(span=> #it.frex_if_integer(#it, #support::of(#support::Passed)))],
+                )
+            }
             Check::Reference => ("reference", vec![self.ty(instance, node)]),
             Check::Unique => ("unique", vec![self.ty(instance, node)]),
             Check::Unit => ("unit", vec![self.ty(instance, node)]),

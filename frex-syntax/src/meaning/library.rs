@@ -383,30 +383,34 @@ impl Header {
         self.parameters.iter().chain([&self.output]).chain(&self.implementor).any(|ty| ty.mentions(name))
     }
 
-    /// The bounds on the parameters of its `impl`, as text.
+    /// The bounds on the parameters of its `impl`, and any that may be, as text.
     fn conditions(&self) -> BTreeSet<String> {
         let generics = &self.signature.generics;
         let is_outer = |name: &str| self.implementor.as_ref().is_some_and(|it| it.mentions(name));
-        let inline = generics.type_params().filter(|it| !it.bounds.is_empty() && is_outer(&plain(&it.ident)));
+        let inline = generics.type_params().filter(|it| {
+            !it.bounds.is_empty() && (is_outer(&plain(&it.ident)) || quote!(#it).to_string().contains('?'))
+        });
         let later =
             generics.where_clause.iter().flat_map(|it| &it.predicates).map(|it| quote!(#it).to_string());
         inline.map(|it| quote!(#it).to_string()).chain(later).collect()
     }
 
-    /// Whether rustc finds its `impl` from a caller, whatever that one's generics are. The caller may write the `owner`.
-    pub fn is_found_from(&self, caller: &Header, owner: Option<&Ty>) -> bool {
-        let (args, conditions) = (self.implementor.as_ref().map_or(&[][..], Ty::args), self.conditions());
-        let parameters: BTreeSet<_> = self
-            .generics
-            .iter()
-            .filter(|it| args.contains(&Ty::named(&it.name)))
-            .map(|it| &it.name)
-            .collect();
-        let is_same = owner == self.implementor.as_ref() && conditions.is_subset(&caller.conditions());
-        caller.generics.is_empty()
-            || args.is_empty()
-            || is_same
-            || (parameters.len() == args.len() && conditions.is_empty())
+    /// Whether rustc finds its `impl` for a type that a caller writes, whatever that one's generics are.
+    pub fn is_found_from(&self, caller: &Header, owner: &Ty) -> bool {
+        let (Some(implementor), [own, given]) = (&self.implementor, [self, caller].map(Header::conditions))
+        else {
+            return true;
+        };
+        let is_parameter = |it: &&Generic| implementor.args().contains(&Ty::named(&it.name));
+        let is_total = implementor.name() == owner.name()
+            && own.is_empty()
+            && [self.generics.iter().filter(is_parameter).count(), implementor.args().len()]
+                == [owner.args().len(); 2];
+        // `?Sized` takes a condition away.
+        let is_sized = !given.difference(&own).any(|it| it.contains('?'));
+        let is_fixed =
+            !caller.generics.iter().any(|it| owner.mentions(&it.name)) && !owner.to_string().contains("::");
+        is_fixed || (is_sized && (is_total || (owner == implementor && own.is_subset(&given))))
     }
 
     /// Whether each bound is a standard trait, and so has no method that hides another standard one.

@@ -88,7 +88,7 @@ impl Entry<'_> {
     }
 
     /// In a generic helper, rustc passes over an impl that is for only some of its instances.
-    fn finds(&self, header: &Header, owner: Option<&Ty>) -> bool {
+    fn finds(&self, header: &Header, owner: &Ty) -> bool {
         let caller = self.setting.function(self.instance).and_then(|it| it.header().ok());
         caller.is_none_or(|caller| header.is_found_from(caller, owner))
     }
@@ -101,6 +101,14 @@ impl Entry<'_> {
         let is_sibling = self.setting.function(self.instance).is_some_and(|it| it.item == function.item);
         let unbound = unshown(header, callee).find(|it| !header.erases(it.0));
         let output = Question::Type(instance.program().output);
+        let owner = self.program.path(id).and(header.implementor.as_ref());
+        let mut variants = owner
+            .and_then(|it| self.setting.library.data(it.name(), None))
+            .into_iter()
+            .flat_map(|it| &it.variants);
+        if variants.any(|it| it.name == function.name) {
+            return Err("a variant has its name".to_owned());
+        }
         match &self.program.nodes[id] {
             Node::Path(path) if function.kind == Kind::Constant => {
                 let is_assumed = function.origin == Origin::Assumed;
@@ -116,8 +124,7 @@ impl Entry<'_> {
                         );
                     }
                     Some((owner, _))
-                        if !is_assumed
-                            && (self.may_be_parameter(owner) || !self.finds(header, Some(owner))) =>
+                        if !is_assumed && (self.may_be_parameter(owner) || !self.finds(header, owner)) =>
                     {
                         return Err(BOUNDED.to_owned());
                     }
@@ -142,11 +149,12 @@ impl Entry<'_> {
             Node::Call(path, args) => {
                 // Within one module or impl, a name means what is there. That is needed where the function's type
                 // cannot be asked for: it is private, or has a closure's in it.
-                let is_plain =
-                    path.text == function.name
-                        || (path.owner.as_ref().is_some_and(|it| {
-                            !self.may_be_parameter(&it.0) && self.finds(header, Some(&it.0))
-                        }) && self.instance.exports(Question::Owner(id)));
+                let is_plain = path.text == function.name
+                    || (path
+                        .owner
+                        .as_ref()
+                        .is_some_and(|it| !self.may_be_parameter(&it.0) && self.finds(header, &it.0))
+                        && self.instance.exports(Question::Owner(id)));
                 let can_ask = self.instance.exports(Question::Callee(id));
                 let is_evident = is_sibling
                     && is_plain
@@ -292,6 +300,8 @@ impl Entry<'_> {
             (header.signature.ident.to_string(), header.of_trait.as_ref().map_or("", |it| it.name()));
         let is_operator =
             OPERATORS.iter().any(|it| of_trait.strip_suffix("Assign").unwrap_or(of_trait) == it.2);
+        let caller = self.setting.function(self.instance).and_then(|it| it.header().ok());
+        let is_open = caller.is_some_and(|it| !it.generics.is_empty()) && !given.referent().args().is_empty();
         let unhidden = match receiver {
             Receiver::ByUnique if is_unsized => Some(Receiver::ByUnsizingMut),
             _ if is_unsized => Some(Receiver::ByUnsizing),
@@ -307,8 +317,7 @@ impl Entry<'_> {
                 self.always(id, unhidden.filter(|_| can_ask));
                 (receiver != Receiver::ByUnique).then(|| self.is_pure());
             }
-            (_, "")
-                if is_exact && is_in_reach && !self.may_be_bounded(args[0]) && self.finds(header, None) => {}
+            (_, "") if is_exact && is_in_reach && !self.may_be_bounded(args[0]) && !is_open => {}
             (_, "") => self.always(id, [Check::Lookup(receiver)]),
             _ if (is_operator || of_trait == "Clone") && can_ask && Receiver::of_trait(&name).is_some() => {
                 let module = if is_operator { "ops" } else { "clone" };

@@ -279,6 +279,15 @@ impl Entry<'_> {
             }
             // The text of any other type means one thing only within a function.
             _ => {
+                let referent = Question::Referent(self.program.vars[operand]);
+                if self.instance.exports(referent) {
+                    self.as_own(
+                        operand,
+                        [Check::Same(self.type_of(operand), self.instance.number, referent)],
+                    );
+                } else if !is_primitive(from.name()) {
+                    return self.scalar(algebraic.map(|it| it.0), None);
+                }
                 self.meaning.homonym = self.instance.number;
                 Primitive::Function(format!("as {text}"))
             }

@@ -112,6 +112,11 @@ demands! {
 
     fn passed: Confirmed ("`ensures` took this for a variant of `Option` or `Result`") { [] Passed; }
 
+    fn no_integer: NoInteger (
+        "`ensures` cannot show that this arithmetic does not overflow, since it could not see that the type is `{Self}`",
+        "mark the alias with `#[frex::transparent]`, and name it after `using`"
+    ) { [] Passed; }
+
     fn anything: Anything ("") { [T] T; }
 
     fn reference: Reference (

@@ -41,6 +41,7 @@ fn statement(trees: &[TokenTree]) -> Option<usize> {
     match trees {
         // A macro's fragment may be a whole statement, or only the start of one.
         [TokenTree::Group(fragment), ..] if fragment.delimiter() == Delimiter::None => None,
+        [hash, _, rest @ ..] if is_mark(hash, '#') => statement(rest).map(|length| length + 2),
         [block, rest @ ..] if is_block(block) => {
             rest.first().is_none_or(|it| !matches!(it, TokenTree::Punct(_)) || is_mark(it, '#')).then_some(1)
         }

@@ -277,8 +277,15 @@ impl<'a> Marking<'a> {
             }
             let written = Tokens::new(written)?;
             let has = |word: &str| written.all().any(|at| written.word(at) == word);
-            if has("use") && has("Self") {
-                return Err(Error::new(name.span(), "an import in its body could hide the name of `Self`"));
+            let owner = Tokens::new(implementor.clone())?;
+            let is_in_owner = |at: usize| owner.all().any(|it| owner.word(it) == written.word(at));
+            let hides =
+                written.all().any(|at| matches!(written.word(at), "const" | "fn") && is_in_owner(at + 1));
+            if (has("use") || hides) && has("Self") {
+                return Err(Error::new(
+                    name.span(),
+                    "an import or an item in its body could hide a name in `Self`",
+                ));
             }
             let tokens = Tokens::new(quote!(#signature #body))?;
             let is_off = tokens
