@@ -78,7 +78,7 @@ impl Marking<'_> {
         has_carrier: bool,
     ) -> Option<TokenStream> {
         let (frex, word) = (self.frex, identity.word());
-        let outer = format_ident!("frex_constant_{:x}_{}", self.id, self.witnesses.len());
+        let outer = format_ident!("frex_constant_{}", plain(constant));
         let name = Ident::new_raw(&plain(constant), Span::call_site());
         // They must go just where the constant does, or a glob would put them beside a namesake.
         let (own, visibility) = (

@@ -22,7 +22,7 @@ pub(super) struct Marking<'a> {
     pub frex: &'a TokenStream,
     pub origin: Origin,
     /// What a proof finds the witnesses by.
-    pub id: u64,
+    id: u64,
     is_renamed: bool,
     /// The functions and constants that are left out, and whether each has been met.
     except: Vec<(&'a Ident, bool)>,
