@@ -109,3 +109,14 @@ fn functions_and_constructors_are_passed_by_name() {
     }
     assert_eq!(f([1, 2]), Some(20));
 }
+
+#[frex::ensures(result == n in frex::Bits given n < bytes.len())]
+fn cut_within_bounds(bytes: &[u8], n: usize) -> usize {
+    let _parts = (&bytes[..=n], &bytes[n + 1..], bytes.split_at(n));
+    n
+}
+
+#[test]
+fn ranges_that_are_not_constant_are_shown_to_be_within_bounds() {
+    assert_eq!(cut_within_bounds(&[1, 2], 1), 1);
+}

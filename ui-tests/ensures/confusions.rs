@@ -462,4 +462,61 @@ mod variants_share_a_length {
     }
 }
 
+mod bits_open_range_out_of_bounds {
+    use frex::prelude::*;
+    #[ensures(result == 1 in frex::Bits)]
+    fn tail(a: &[u8]) -> u8 {
+        let _rest = &a[4..];
+        1
+    }
+    #[ensures(result == 1 in frex::Bits)]
+    fn head(a: [u8; 4], n: usize) -> u8 {
+        let _s = &a[..n];
+        1
+    }
+    #[ensures(result == 1 in frex::Bits given n <= 4)]
+    fn inclusive(a: [u8; 4], n: usize) -> u8 {
+        let _s = &a[..=n];
+        1
+    }
+    #[ensures(result == 1 in frex::Bits)]
+    fn split(a: [u8; 4], n: usize) -> u8 {
+        let _s = a.split_at(n);
+        1
+    }
+    #[ensures(result == 1 in frex::Bits)]
+    fn named(a: [u8; 4]) -> u8 {
+        let r = 0..9usize;
+        let _s = &a[r];
+        1
+    }
+}
+
+mod derived_eq_field_order {
+    use frex::prelude::*;
+    #[frex::transparent]
+    mod m {
+        pub struct T {
+            pub unit: i32,
+            pub v: i32,
+        }
+        impl PartialEq for T {
+            fn eq(&self, o: &T) -> bool {
+                assert!(self.unit == o.unit);
+                self.v == o.v
+            }
+        }
+        #[derive(PartialEq)]
+        pub struct S {
+            pub t: T,
+            pub a: i32,
+        }
+    }
+    use m::*;
+    #[ensures(result == x.t.unit in CommutativeRing over i32 using m)]
+    fn f(x: &S, y: &S) -> i32 {
+        if *x == *y { x.t.unit } else { y.t.unit }
+    }
+}
+
 fn main() {}

@@ -180,6 +180,7 @@ impl Machine<'_> {
             };
         }
         let (Value::Symbol(sym), whole) = (&index, self.read(id, &place)?) else {
+            self.is_sequence(base).then(|| self.unbounded_range(id)).transpose()?;
             return self.somewhere(id, place, is_written);
         };
         let length = self.bound(id, base, &whole, *sym)?;

@@ -1,10 +1,12 @@
 //! The impl that `#[derive(PartialEq)]` writes. A mark sees only the attribute, so it writes one that does the same.
 
+use crate::names::is_primitive;
+use crate::program::Ty;
 use crate::protocol::allow_deprecated;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Fields, Item, Path, Token};
+use syn::{Attribute, Fields, Item, Member, Path, Token};
 
 fn derives_equality(attributes: &[Attribute]) -> bool {
     let lists = attributes.iter().filter(|it| it.path().is_ident("derive"));
@@ -13,9 +15,17 @@ fn derives_equality(attributes: &[Attribute]) -> bool {
     lists.flatten().any(|it| it.is_ident("PartialEq"))
 }
 
+/// The fields, with the primitive ones first. rustc may compare those first, and then never call another's `eq`.
+fn members(fields: &Fields) -> Vec<Member> {
+    let is_scalar = |ty: &Ty| is_primitive(ty.name()) || ty.name() == "char" || *ty == Ty::named("()");
+    let mut all: Vec<_> = fields.members().zip(fields).collect();
+    all.sort_by_key(|it| !is_scalar(Ty::of(&it.1.ty).referent()));
+    all.into_iter().map(|it| it.0).collect()
+}
+
 /// An arm that compares two values of one variant.
 fn arm(path: TokenStream, fields: &Fields) -> TokenStream {
-    let members: Vec<_> = fields.members().collect();
+    let members = members(fields);
     let [left, right]: [Vec<_>; 2] =
         ["left", "right"].map(|side| (0..members.len()).map(|n| format_ident!("frex_{side}_{n}")).collect());
     quote!((#path { #(#members: #left),* }, #path { #(#members: #right),* }) => true #(&& *#left == *#right)*,)
@@ -26,8 +36,8 @@ pub(super) fn equality(attributes: &[Attribute], whole: &Item, declaration: &Ite
     let (name, generics, body) = match declaration {
         _ if !derives_equality(attributes) => return None,
         Item::Struct(it) => {
-            let (left, right) = (it.fields.members(), it.fields.members());
-            (&it.ident, &it.generics, quote!(true #(&& self.#left == frex_other.#right)*))
+            let members = members(&it.fields);
+            (&it.ident, &it.generics, quote!(true #(&& self.#members == frex_other.#members)*))
         }
         Item::Enum(it) => {
             let arms = it
