@@ -326,6 +326,15 @@ impl Function {
     }
 }
 
+/// The bounds on some parameters, wherever they are written.
+pub(crate) fn bounds(generics: &syn::Generics) -> impl Iterator<Item = &syn::TraitBound> {
+    let later = generics.where_clause.iter().flat_map(|it| &it.predicates);
+    let later =
+        later.filter_map(|it| if let WherePredicate::Type(it) = it { Some(&it.bounds) } else { None });
+    let all = generics.type_params().map(|it| &it.bounds).chain(later).flatten();
+    all.filter_map(|it| if let TypeParamBound::Trait(it) = it { Some(it) } else { None })
+}
+
 impl Header {
     pub fn new(signature: Signature, implementor: Option<&syn::Type>, of_trait: Option<&syn::Type>) -> Self {
         let parameter = |input: &FnArg| match input {
@@ -417,19 +426,11 @@ impl Header {
     pub fn has_standard_bounds(&self) -> bool {
         const TRAITS: &str =
             "Sized Copy Clone Default Debug From Into Ord PartialOrd Eq PartialEq Fn FnMut FnOnce Send Sync";
-        let generics = &self.signature.generics;
-        let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
-        let later = predicates
-            .filter_map(|it| if let WherePredicate::Type(it) = it { Some(&it.bounds) } else { None });
-        generics.type_params().map(|it| &it.bounds).chain(later).flatten().all(|bound| match bound {
-            TypeParamBound::Trait(it) => it.path.segments.last().is_some_and(|last| {
-                TRAITS
-                    .split(' ')
-                    .chain(crate::names::OPERATORS.iter().map(|it| it.2))
-                    .any(|name| last.ident == name)
-            }),
-            _ => true,
-        })
+        let is_standard = |name: &Ident| {
+            TRAITS.split(' ').chain(crate::names::OPERATORS.iter().map(|it| it.2)).any(|it| name == it)
+        };
+        bounds(&self.signature.generics)
+            .all(|it| it.path.segments.last().is_some_and(|last| is_standard(&last.ident)))
     }
 
     /// The mark and each proof must come to the same program, since they share its numbers.

@@ -89,8 +89,7 @@ impl Entry<'_> {
 
     /// In a generic helper, rustc passes over an impl that is for only some of its instances.
     fn finds(&self, header: &Header, owner: &Ty) -> bool {
-        let caller = self.setting.function(self.instance).and_then(|it| it.header().ok());
-        caller.is_none_or(|caller| header.is_found_from(caller, owner))
+        self.own_header().is_none_or(|caller| header.is_found_from(caller, owner))
     }
 
     /// Has rustc confirm that a call reaches the very function that was read, at the very types.
@@ -300,8 +299,8 @@ impl Entry<'_> {
             (header.signature.ident.to_string(), header.of_trait.as_ref().map_or("", |it| it.name()));
         let is_operator =
             OPERATORS.iter().any(|it| of_trait.strip_suffix("Assign").unwrap_or(of_trait) == it.2);
-        let caller = self.setting.function(self.instance).and_then(|it| it.header().ok());
-        let is_open = caller.is_some_and(|it| !it.generics.is_empty()) && !given.referent().args().is_empty();
+        let is_open = self.own_header().is_some_and(|it| !it.generics.is_empty())
+            && !given.referent().args().is_empty();
         let unhidden = match receiver {
             Receiver::ByUnique if is_unsized => Some(Receiver::ByUnsizingMut),
             _ if is_unsized => Some(Receiver::ByUnsizing),

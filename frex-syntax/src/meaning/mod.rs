@@ -19,7 +19,7 @@ mod unifier;
 pub(crate) use crate::goal::Algebraic;
 pub(crate) use checks::{Check, Checks, Site, Standard};
 pub(crate) use confirm::{notation_type, tree};
-pub(crate) use library::{Function, Generic, Header, Kind, Library, Origin};
+pub(crate) use library::{Function, Generic, Header, Kind, Library, Origin, bounds};
 pub(crate) use standard::standard_receiver;
 pub(crate) use table::{Meaning, Operation, Primitive};
 

@@ -170,8 +170,12 @@ impl Entry<'_> {
 
     /// The same, where the methods of the standard traits are the ones that are meant.
     pub fn may_be_foreign(&self, id: Id) -> bool {
-        let header = self.setting.function(self.instance).and_then(|it| it.header().ok());
-        self.may_be_bounded(id) && !header.is_some_and(super::Header::has_standard_bounds)
+        self.may_be_bounded(id) && !self.own_header().is_some_and(super::Header::has_standard_bounds)
+    }
+
+    /// That of the helper that the node is in.
+    pub fn own_header(&self) -> Option<&super::Header> {
+        self.setting.function(self.instance).and_then(|it| it.header().ok())
     }
 
     /// Whether the node's own scope can be asked anything. That of a helper has answered in advance.

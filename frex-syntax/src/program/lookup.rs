@@ -73,7 +73,7 @@ impl Elaborator {
     /// A block in which a method, of so many arguments after its receiver, has a rival.
     pub fn rivalled(&self, method: &Ident, arity: usize, span: Span, code: TokenStream) -> TokenStream {
         let support = support(span);
-        let types: Vec<_> = (0..arity).map(|n| format_ident!("FrexArgument{n}")).collect();
+        let types = argument_types(arity);
         quote_spanned! {span=> {
             trait NotWhatEnsuresTookItFor: ::core::marker::Sized {
                 fn #method<#(#types),*>(self, #(_: #types),*) -> #support::Passed { #support::Passed }
@@ -170,7 +170,7 @@ impl Elaborator {
         };
         let (span, (method, arguments)) = (near(self.program.spans[id]), self.invocation(id));
         let (support, result, steps) = (support(span), self.ty(id), step_names(span));
-        let types: Vec<_> = (1..args.len()).map(|n| format_ident!("FrexArgument{n}")).collect();
+        let types = argument_types(args.len() - 1);
         // A private method that is out of reach is passed over, and then the rival is found.
         let last = (generics.is_empty() && !self.has_closure(id))
             .then(|| quote_spanned!(span=> #result.is(#support::of(frex_last.value().#method(#arguments)));));
@@ -200,7 +200,7 @@ impl Elaborator {
         let (support, receiver, (method, _)) = (support(span), self.ty(args[0]), self.invocation(id));
         let formals: Vec<_> =
             (1..args.len()).map(|n| format_ident!("frex_formal_{n}", span = span)).collect();
-        let types: Vec<_> = (1..args.len()).map(|n| format_ident!("FrexArgument{n}")).collect();
+        let types = argument_types(args.len() - 1);
         let actual = |&arg: &Id| match self.program.nodes[arg] {
             Node::Closure(_) => Shadow::ty(Self::UNIT, span),
             _ => self.ty(arg),
@@ -226,4 +226,9 @@ impl Elaborator {
 /// The variables for the steps before a method's own.
 fn step_names(span: Span) -> Vec<Ident> {
     (0..5).map(|n| format_ident!("frex_step_{n}", span = span)).collect()
+}
+
+/// A type parameter for each argument of a method that takes anything.
+fn argument_types(count: usize) -> Vec<Ident> {
+    (0..count).map(|n| format_ident!("FrexArgument{n}")).collect()
 }

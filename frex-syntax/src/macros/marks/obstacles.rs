@@ -3,11 +3,12 @@
 //! A shadow takes each name for what its spelling suggests. Only the marked item can show that one is something else.
 
 use super::witness::Helper;
+use crate::meaning::bounds;
 use crate::program::{Elaborator, Id, Node, Path, Pattern, Program, Question, Shape, Step, Ty};
 use crate::tokens::{Tokens, plain};
 use quote::{ToTokens, quote};
 use std::collections::{BTreeMap, BTreeSet};
-use syn::{Error, Generics, ImplItem, Item, Result, TypeParamBound, WherePredicate};
+use syn::{Error, ImplItem, Item, Result};
 
 /// The names that a marked item declares, by what they are.
 #[derive(Default)]
@@ -20,15 +21,6 @@ pub(super) struct Surroundings {
     /// Each variant with its enum, and every word in an import.
     variants: BTreeSet<(String, String)>,
     imported: BTreeSet<String>,
-}
-
-/// The bounds on some parameters, wherever they are written.
-fn bounds(generics: &Generics) -> impl Iterator<Item = &syn::TraitBound> {
-    let later = generics.where_clause.iter().flat_map(|it| &it.predicates);
-    let later =
-        later.filter_map(|it| if let WherePredicate::Type(it) = it { Some(&it.bounds) } else { None });
-    let all = generics.type_params().map(|it| &it.bounds).chain(later).flatten();
-    all.filter_map(|it| if let TypeParamBound::Trait(it) = it { Some(it) } else { None })
 }
 
 fn last_name(path: &syn::Path) -> Option<String> {
@@ -92,28 +84,25 @@ impl Surroundings {
     fn in_node(&self, helper: &Helper<'_>, program: &Program, id: Id) -> Option<String> {
         let has_features = helper.attributes.iter().any(|it| it.path().is_ident("target_feature"));
         let is_numbered = |parts: &[(Step, Id)]| parts.first().is_some_and(|it| it.0 == Step::number(0));
-        let constructor = match &program.nodes[id] {
+        match &program.nodes[id] {
             Node::Call(..) | Node::Method(..) if has_features => {
-                return Some("a call under `target_feature`".to_owned());
+                Some("a call under `target_feature`".to_owned())
             }
             Node::Record(Shape::Named(path), parts, _)
                 if self.functions.contains(&path.name) && is_numbered(parts) =>
             {
-                return Some(format!("`{}`, a function that is spelt as a constructor", path.text));
+                Some(format!("`{}`, a function that is spelt as a constructor", path.text))
             }
             Node::Record(Shape::Named(path), ..) | Node::Pattern(Pattern::Parts(Shape::Named(path), _))
                 if path.owner.is_some() && path.text.contains('\'') =>
             {
-                return Some(format!(
-                    "`Self::{}` in a type with a lifetime: write the enum's name",
-                    path.name
-                ));
+                Some(format!("`Self::{}` in a type with a lifetime: write the enum's name", path.name))
             }
-            Node::Path(path) => path,
-            _ => return None,
-        };
-        (constructor.owner.is_none() && self.aliases.contains(&constructor.name))
-            .then(|| format!("`Self` as a constructor, in an impl for the alias `{}`", constructor.name))
+            Node::Path(path) if path.owner.is_none() && self.aliases.contains(&path.name) => {
+                Some(format!("`Self` as a constructor, in an impl for the alias `{}`", path.name))
+            }
+            _ => None,
+        }
     }
 
     fn in_question(&self, program: &Program, question: Question) -> Option<String> {
